@@ -1,0 +1,65 @@
+// Errors are values: a function that can fail returns a Result.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <variant>
+
+namespace siding {
+
+/// A failure that is not a fault in an expression. For those, see Diagnostic.
+struct Error {
+    enum class Kind : std::uint8_t {
+        grammar,  ///< the grammar is malformed, contradicts itself or does not exist
+        limit,    ///< the input is larger than a stated limit
+        usage,    ///< the caller asked for something that cannot be done
+        io,       ///< a file, stream or process failed
+    };
+
+    Kind kind = Kind::usage;
+    std::string message;  ///< names the place, the fault and, where there is one, the mend
+};
+
+namespace detail {
+/// Throws std::logic_error. It is out of line so that the headers compile without exceptions.
+[[noreturn]] void wrong_result_access(std::string_view why);
+}  // namespace detail
+
+/// A value or the reason why there is none. Asking for the one that it does not hold is a bug in
+/// the caller, and throws std::logic_error.
+template <class Value, class Failure = Error>
+class [[nodiscard]] Result {
+public:
+    Result(Value value) : held_(std::in_place_index<0>, std::move(value)) {}
+    Result(Failure failure) : held_(std::in_place_index<1>, std::move(failure)) {}
+
+    [[nodiscard]] bool ok() const { return held_.index() == 0; }
+    explicit operator bool() const { return ok(); }
+
+    [[nodiscard]] const Value& value() const& { return *expect<0>(held_); }
+    [[nodiscard]] Value& value() & { return *expect<0>(held_); }
+    [[nodiscard]] Value value() && { return std::move(*expect<0>(held_)); }
+
+    [[nodiscard]] const Failure& error() const& { return *expect<1>(held_); }
+    [[nodiscard]] Failure error() && { return std::move(*expect<1>(held_)); }
+
+private:
+    template <std::size_t Index, class Held>
+    static auto* expect(Held& held) {
+        if (auto* wanted = std::get_if<Index>(&held)) {
+            return wanted;
+        }
+        if constexpr (requires(Failure failure) { failure.message; }) {
+            if (const auto* failure = std::get_if<1>(&held)) {
+                detail::wrong_result_access(failure->message);
+            }
+        }
+        detail::wrong_result_access(Index == 0 ? "it holds an error" : "it holds a value");
+    }
+
+    std::variant<Value, Failure> held_;
+};
+
+}  // namespace siding
