@@ -1,0 +1,104 @@
+(** All that is proved. The statements use only the definitions in model/ and spec/, so nothing in
+    lemmas/ needs to be read or trusted. *)
+
+From Siding Require Import Tokens Rules Step Trees Repair Precedence Pratt Notes.
+From Siding Require Determinism Termination Repairs Parsing Balance PrattAgrees Padding Framing
+  Departures.
+
+(** The function that the C++ is compared with is the relation that the theorems are about. *)
+Theorem step_is_the_rules : forall juxt n s next,
+  step juxt s = Some (n, next) <-> fires juxt n s next.
+Proof. exact Determinism.step_iff_fires. Qed.
+
+(** 1. Determinism and progress. *)
+Theorem exactly_one_rule_applies : forall juxt tokens numbers s,
+  run (fires juxt) (start tokens) numbers s ->
+  (final s -> forall n next, ~ fires juxt n s next) /\
+  (~ final s -> exists n next, fires juxt n s next /\
+                  forall n' next', fires juxt n' s next' -> n' = n /\ next' = next).
+Proof. exact Determinism.exactly_one_rule. Qed.
+
+(** 2. Termination. *)
+Theorem every_input_finishes : forall juxt tokens,
+  exists numbers rpn, run (fires juxt) (start tokens) numbers (finish rpn).
+Proof. exact Termination.finishes. Qed.
+
+Theorem no_run_exceeds_the_bound : forall juxt tokens numbers s,
+  run (fires juxt) (start tokens) numbers s -> length numbers <= 4 * length tokens + 2.
+Proof. exact Termination.run_bound. Qed.
+
+Theorem the_bound_is_reached : forall juxt n, exists tokens numbers rpn,
+  length tokens = n /\ run (fires juxt) (start tokens) numbers (finish rpn) /\
+  length numbers = 4 * n + 2.
+Proof. exact Termination.bound_reached. Qed.
+
+(** 3. The output is well-formed RPN. *)
+Theorem output_builds_one_tree : forall juxt tokens numbers rpn,
+  run (fires juxt) (start tokens) numbers (finish rpn) ->
+  exists t, build rpn [] = Some [t] /\ well_formed t /\ rpn_of t = rpn.
+Proof. exact Parsing.output_builds_one_tree. Qed.
+
+Theorem every_input_has_one_tree : forall juxt tokens, exists! t, parses juxt tokens t.
+Proof. exact Parsing.parses_exactly_one. Qed.
+
+(** 4. Round trip. *)
+Theorem tree_reads_back_as_input : forall juxt tokens t,
+  parses juxt tokens t ->
+  in_order t = repair juxt tokens /\
+  (forallb from_caller tokens = true -> filter from_caller (in_order t) = tokens).
+Proof. exact Parsing.parses_in_order. Qed.
+
+(** 5. No needless repair. *)
+Theorem repairs_only_what_is_broken : forall juxt tokens numbers rpn,
+  run (fires juxt) (start tokens) numbers (finish rpn) ->
+  (filter is_repair_rule numbers = [] <-> alternates InExpression tokens) /\
+  length (repair juxt tokens) = length tokens + length (filter is_repair_rule numbers).
+Proof. exact Repairs.repairs_are_needed. Qed.
+
+(** 6. Correctness (left to right) and uniqueness (right to left). *)
+Theorem the_only_tree_that_respects_precedence : forall juxt tokens t,
+  balanced tokens ->
+  parses juxt tokens t <-> tree_over (repair juxt tokens) t /\ respects_precedence t.
+Proof. exact Balance.parses_iff_respects. Qed.
+
+(** 7. Agreement with recursive Pratt parsing. *)
+Theorem agrees_with_pratt : forall juxt tokens t,
+  alternates InExpression tokens -> Forall hole_free tokens ->
+  parses juxt tokens t <-> pratt tokens = Some t.
+Proof. exact PrattAgrees.pratt_agrees. Qed.
+
+(** 8. The derivations in the notes. A tie groups to the left, so the new edge must be strictly
+    tightest for a prefix, and may tie for a suffix. *)
+Theorem prefix_is_atom_then_infix : forall juxt filler tight tokens t,
+  all_rights (fun i => Finite tight << i) (J juxt :: tokens) -> parses juxt tokens t ->
+  parses juxt (pad_tokens (prefix_as_infix tight) filler tokens)
+              (pad_tree (prefix_as_infix tight) filler t).
+Proof. exact Padding.prefix_padding. Qed.
+
+Theorem suffix_is_infix_then_atom : forall juxt filler tight tokens t,
+  all_lefts (fun j => Finite tight <<= j) (J juxt :: tokens) -> parses juxt tokens t ->
+  parses juxt (pad_tokens (suffix_as_infix tight) filler tokens)
+              (pad_tree (suffix_as_infix tight) filler t).
+Proof. exact Padding.suffix_padding. Qed.
+
+Theorem the_ends_are_loosest_operators : forall juxt o loose tokens numbers s,
+  all_lefts (fun j => j << loose) (J juxt :: tokens) ->
+  all_rights (fun i => i << loose) (J juxt :: tokens) ->
+  run (fires juxt) (start tokens) numbers s ->
+  run (fires juxt) (framed o loose (start tokens)) (map general_rule numbers) (framed o loose s).
+Proof. exact Framing.loosest_framing. Qed.
+
+(** 9. Why the rules depart from the notes: [1 + 1 + 1] and [1 +]. *)
+Theorem without_rule_13_a_tie_is_stuck : forall juxt o p,
+  let one := Atom o in let plus := Infix o (Finite p) (Finite p) in
+  exists numbers s,
+    run (without_rule_13 juxt) (start [one; plus; one; plus; one]) numbers s /\
+    ~ final s /\ forall n next, ~ without_rule_13 juxt n s next.
+Proof. exact Departures.tie_is_stuck. Qed.
+
+Theorem rule_10_as_printed_gives_ill_formed_rpn : forall juxt o j k,
+  let one := Atom o in let plus := Infix o (Finite j) (Finite k) in
+  let outputs rpn := exists numbers,
+    run (with_rule_10_as_printed juxt) (start [one; plus]) numbers (finish rpn) in
+  (exists rpn, outputs rpn) /\ forall rpn, outputs rpn -> build rpn [] = None.
+Proof. exact Departures.as_printed_is_ill_formed. Qed.

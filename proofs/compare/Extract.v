@@ -1,0 +1,6 @@
+(** Extracts [step] to model.ml. Numbers stay Coq's own, so no arithmetic is taken on trust. *)
+
+From Coq Require Import Extraction ExtrOcamlBasic.
+From Siding Require Import Step.
+
+Extraction "model.ml" step start left_edge right_edge.

@@ -1,0 +1,48 @@
+if get_option('proofs').disabled()
+  subdir_done()
+endif
+
+missing = []
+foreach tool : ['coqc', 'coqdep', 'coqchk', 'ocamlfind', 'ocamlopt']
+  if not find_program(tool, required: get_option('proofs')).found()
+    missing += tool
+  endif
+endforeach
+
+if missing.length() > 0
+  reason = 'proofs skipped: Coq and OCaml are needed (not found: @0@)'.format(', '.join(missing))
+  message(reason)
+  test('skipped without Coq and OCaml', find_program('sh'),
+       args: ['-c', 'echo "$0"; exit 77', reason], suite: 'proofs')
+  subdir_done()
+endif
+
+# The proofs are compiled by their test, so that a plain build does not wait for them.
+test('theorems', find_program('audit.sh'),
+     args: [meson.current_source_dir(), meson.current_build_dir(),
+            'Theorems.v', 'Examples.v', 'compare/Extract.v'],
+     suite: 'proofs', timeout: 900)
+test('audit refuses unsound proofs', find_program('audit_test.sh'),
+     args: meson.current_build_dir(), suite: 'proofs', timeout: 300)
+
+compare = custom_target(
+  'compare_with_model',
+  input: ['model/Tokens.v', 'model/Rules.v', 'model/Step.v', 'compare/Extract.v',
+          'compare/notation.ml', 'compare/compare.ml'],
+  output: 'compare_with_model',
+  command: [find_program('compare/build.sh'), '@PRIVATE_DIR@', '@OUTPUT@', '@INPUT@'])
+
+print_runs = executable('print_runs', 'compare/print_runs.cpp', dependencies: siding_dep,
+                        build_by_default: false)
+
+# One more token takes some twenty times as long, and so does a build for debugging.
+slow_build = get_option('b_sanitize') != 'none' or get_option('optimization') in ['0', 'g']
+comparisons = slow_build ? [['all', '3', '3'], ['all', '2', '4'], ['random', '1', '100']] \
+                         : [['all', '3', '4'], ['all', '2', '5'], ['random', '1', '1000']]
+
+# Meson 1.0 cannot start a custom target as a test, so env does.
+launcher = find_program('env')
+foreach arguments : comparisons
+  test('C++ against the model (@0@)'.format(' '.join(arguments)), launcher,
+       args: [compare, print_runs, arguments], suite: 'proofs', timeout: 900)
+endforeach
