@@ -35,7 +35,7 @@ compare = custom_target(
 print_runs = executable('print_runs', 'compare/print_runs.cpp', dependencies: siding_dep,
                         build_by_default: false)
 
-# One more token takes some twenty times as long, and so does a build for debugging.
+# About a minute in all in a release build. A slower build stops one token short.
 slow_build = get_option('b_sanitize') != 'none' or get_option('optimization') in ['0', 'g']
 comparisons = slow_build ? [['all', '3', '3'], ['all', '2', '4'], ['random', '1', '100']] \
                          : [['all', '3', '4'], ['all', '2', '5'], ['random', '1', '1000']]

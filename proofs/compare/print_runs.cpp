@@ -158,7 +158,7 @@ void print_all(RunPrinter& printer, Precedence levels, std::uint32_t max_length)
     for (Precedence level = 0; level < levels; ++level) {
         edges.emplace_back(level);
         for (Precedence other = 0; other < levels; ++other) {
-            juxtaposes.push_back({level, other});
+            juxtaposes.push_back({.left = level, .right = other});
         }
     }
     for (std::size_t length = 0; length <= max_length; ++length) {
@@ -202,7 +202,7 @@ void print_random(RunPrinter& printer, std::uint32_t seed, std::uint32_t count) 
             const Edge right = edge(below(3) > 0);
             input.emplace_back(static_cast<TokenId>(random()), left, right);
         }
-        printer.print_run(input, {level(), level()});
+        printer.print_run(input, {.left = level(), .right = level()});
     }
 }
 
