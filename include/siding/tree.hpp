@@ -1,0 +1,110 @@
+// The result of a parse: a flat tree in postfix order, its source and its diagnostics.
+#pragma once
+
+#include <siding/diagnostic.hpp>
+#include <siding/grammar.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string_view>
+#include <vector>
+
+namespace siding {
+
+namespace detail {
+struct TreeData;
+}  // namespace detail
+
+/// The text of an operator on one side of an operand: `+`, `not in`, or each of `(` `,` `)`.
+/// The brackets of an empty list make one part, and so does a trailing separator with its bracket.
+struct Part {
+    Span span;  ///< empty for juxtaposition, and for a part that a repair supplied
+    /// The node's own operator, but for the later links of a chain. Null where the node's is.
+    const Operator* op = nullptr;
+
+    friend bool operator==(const Part&, const Part&) = default;
+};
+
+/// A handle to one node. It is valid while its tree lives, wherever the tree is moved.
+class Node {
+public:
+    enum class Kind : std::uint8_t {
+        atom,
+        operation,  ///< an operator with its operands
+        chain,      ///< two or more operators of a `chain` level, as in `a < b <= c`
+        group,      ///< brackets that only group, with one child
+        missing,    ///< M, where an operand is missing
+        juxtaposed  ///< J, where an operator is missing; a declared `_ _` is an operation
+    };
+
+    [[nodiscard]] Kind kind() const;
+    /// Of a chain, its first operator. Null for an atom, M and J.
+    [[nodiscard]] const Operator* op() const;
+    /// `number`, `identifier`, `keyword` or a class of the grammar's. Empty but for an atom.
+    [[nodiscard]] std::string_view atom_class() const;
+
+    /// Covers the node's parts and all its operands.
+    [[nodiscard]] Span span() const;
+    [[nodiscard]] std::string_view text() const;
+    /// In source order. An atom is its own one part, and M has none.
+    [[nodiscard]] std::vector<Part> parts() const;
+
+    /// In source order. Like arity(), it takes time in proportion to their number.
+    [[nodiscard]] std::vector<Node> children() const;
+    [[nodiscard]] std::size_t arity() const;
+    /// Its place in postfix order, for keeping data beside a tree.
+    [[nodiscard]] std::size_t index() const { return index_; }
+
+    friend bool operator==(Node, Node) = default;
+
+private:
+    friend struct detail::Access;
+    Node(const detail::TreeData* tree, std::uint32_t index) : tree_(tree), index_(index) {}
+
+    const detail::TreeData* tree_;
+    std::uint32_t index_;
+};
+
+/// Every byte string gives a tree. A copy always owns its source and its grammar.
+/// A tree that was moved from may only be assigned to or destroyed.
+class Tree {
+public:
+    Tree(const Tree& other);
+    Tree(Tree&& other) noexcept;
+    Tree& operator=(const Tree& other);
+    Tree& operator=(Tree&& other) noexcept;
+    ~Tree();
+
+    /// True exactly when there is no diagnostic. Otherwise the tree is a repaired one.
+    [[nodiscard]] bool ok() const;
+    /// In source order.
+    [[nodiscard]] std::span<const Diagnostic> diagnostics() const;
+    /// The stray parts and unknown characters that are in no node, in source order.
+    [[nodiscard]] std::span<const Span> set_aside() const;
+
+    /// The number of nodes: at least one.
+    [[nodiscard]] std::size_t size() const;
+    /// Nodes are in postfix order: children before their parent. Requires `index < size()`.
+    [[nodiscard]] Node operator[](std::size_t index) const;
+    [[nodiscard]] Node root() const;
+
+    [[nodiscard]] std::string_view source() const;
+    [[nodiscard]] const Grammar& grammar() const;
+
+    /// Equal in grammar, source, nodes and diagnostics. See also same_shape().
+    friend bool operator==(const Tree& a, const Tree& b);
+
+private:
+    friend struct detail::Access;
+    explicit Tree(std::unique_ptr<detail::TreeData> data);
+
+    std::unique_ptr<detail::TreeData> data_;
+};
+
+/// Whether two trees apply the same patterns to the same atoms in the same way. Groups, spacing
+/// and the spelling of operators do not count, and the grammars may differ.
+[[nodiscard]] bool same_shape(const Tree& a, const Tree& b);
+
+}  // namespace siding
