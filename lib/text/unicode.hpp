@@ -1,0 +1,27 @@
+// Classes of characters, from Unicode's data.
+#pragma once
+
+#include <cstddef>
+
+namespace siding::detail {
+
+constexpr bool is_digit(char c) {
+    return c >= '0' && c <= '9';
+}
+
+constexpr bool is_ascii(char c) {
+    return static_cast<unsigned char>(c) < 0x80;
+}
+
+/// `_` starts an identifier too.
+bool is_identifier_start(char32_t point);
+bool is_identifier_continue(char32_t point);
+bool is_space(char32_t point);
+/// Controls and invisible formatting, which could garble a terminal or hide from a reader.
+bool is_unprintable(char32_t point);
+/// The columns that a terminal gives it: 0, 1 or 2.
+std::size_t width(char32_t point);
+/// Simple case folding.
+char32_t fold_case(char32_t point);
+
+}  // namespace siding::detail
