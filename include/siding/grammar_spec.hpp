@@ -46,6 +46,8 @@ struct ForbidSpec {
     std::vector<std::string> bare{};  ///< patterns
     /// Parentheses do not help, as for the target of an assignment.
     bool even_grouped = false;
+    /// Patterns. The search for a `bare` operator goes on down the first operand of these.
+    std::vector<std::string> through{};
 
     friend bool operator==(const ForbidSpec&, const ForbidSpec&) = default;
 };
@@ -77,7 +79,8 @@ struct StringSpec {
     /// Takes the next character literally. If it equals `close`, a doubled `close` is literal.
     std::string escape = "\\";
     bool multiline = false;
-    std::string name = "string";  ///< the class of these atoms
+    std::string name = "string";          ///< the class of these atoms
+    std::vector<std::string> prefixes{};  ///< each may stand before `open`, as in r"text"
 
     friend bool operator==(const StringSpec&, const StringSpec&) = default;
 };
@@ -107,6 +110,7 @@ struct GrammarSpec {
     std::vector<StringSpec> strings{};
     std::vector<CommentSpec> comments{};
     std::vector<std::string> keywords{};  ///< atoms such as `true`
+    std::vector<std::string> reserved{};  ///< words that are no identifiers, and have no role
     std::vector<AtomSpec> atoms{};
     std::map<std::string, std::string> aliases{};  ///< from a further spelling to the usual one
     std::vector<std::string> groups{};

@@ -1,0 +1,84 @@
+// Every fixed text that a grammar's lexer knows, for finding the longest at a place.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace siding::detail {
+
+/// What a fixed text stands for, or opens.
+struct Spelling {
+    enum class Kind : std::uint8_t { none, symbol, string, comment, atom };
+
+    Kind kind = Kind::none;
+    std::uint32_t index = 0;  ///< into the grammar's symbols, strings, comments or atoms
+};
+
+/// A trie over bytes.
+class Spellings {
+public:
+    explicit Spellings(bool ignore_case = false) : ignore_case_(ignore_case) {}
+
+    /// The entry for a text, which is made with Kind::none if it is new. Valid until the next call.
+    Spelling& entry(std::string_view text);
+
+    /// Kind::none if no entry has just this text.
+    [[nodiscard]] Spelling find(std::string_view text) const;
+
+    /// Whether some entry starts with this text.
+    [[nodiscard]] bool has_prefix(std::string_view text) const { return reach(text) != no_node; }
+
+    /// Calls `found(spelling, end)` for each entry that the text has at `at`, shortest first.
+    template <class Found>
+    void each_match(std::string_view text, std::size_t at, Found found) const {
+        std::uint32_t node = root;
+        while (at < text.size() && (node = advance(node, text, at)) != no_node) {
+            if (nodes_[node].spelling.kind != Spelling::Kind::none) {
+                found(nodes_[node].spelling, at);
+            }
+        }
+    }
+
+private:
+    // No edge leads back to the root, so its index also stands for "nowhere".
+    static constexpr std::uint32_t root = 0;
+    static constexpr std::uint32_t no_node = 0;
+
+    struct Node {
+        Spelling spelling;
+        std::uint32_t first_child = no_node;
+        std::uint32_t next_sibling = no_node;
+        char byte = 0;
+    };
+
+    [[nodiscard]] std::uint32_t child(std::uint32_t node, char byte) const {
+        if (node == root) {
+            return root_children_[static_cast<unsigned char>(byte)];
+        }
+        node = nodes_[node].first_child;
+        while (node != no_node && nodes_[node].byte != byte) {
+            node = nodes_[node].next_sibling;
+        }
+        return node;
+    }
+
+    /// Follows the byte at `at`, or the whole character if case is ignored, and steps over it.
+    std::uint32_t advance(std::uint32_t node, std::string_view text, std::size_t& at) const {
+        return ignore_case_ ? advance_folded(node, text, at) : child(node, text[at++]);
+    }
+
+    std::uint32_t advance_folded(std::uint32_t node, std::string_view text, std::size_t& at) const;
+    [[nodiscard]] std::uint32_t reach(std::string_view text) const;
+
+    bool ignore_case_;
+    std::vector<Node> nodes_{1};
+    std::array<std::uint32_t, 256> root_children_{};
+};
+
+std::string fold_case(std::string_view text);
+
+}  // namespace siding::detail
