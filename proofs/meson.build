@@ -21,9 +21,9 @@ endif
 test('theorems', find_program('audit.sh'),
      args: [meson.current_source_dir(), meson.current_build_dir(),
             'Theorems.v', 'Examples.v', 'compare/Extract.v'],
-     suite: 'proofs', timeout: 900)
+     suite: ['proofs', 'theorems'], timeout: 900)
 test('audit refuses unsound proofs', find_program('audit_test.sh'),
-     args: meson.current_build_dir(), suite: 'proofs', timeout: 300)
+     args: meson.current_build_dir(), suite: ['proofs', 'theorems'], timeout: 300)
 
 compare = custom_target(
   'compare_with_model',

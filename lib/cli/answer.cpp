@@ -1,0 +1,71 @@
+#include "cli/answer.hpp"
+
+#include "access.hpp"
+#include "cli/io.hpp"
+#include "parse/lexer.hpp"
+
+#include <iostream>
+
+namespace siding::cli {
+namespace {
+
+void send(std::string& out) {
+    std::cout.write(out.data(), static_cast<std::streamsize>(out.size())).flush();
+    out.clear();
+}
+
+/// Only white space and comments.
+bool is_blank(const Grammar& grammar, std::string_view line) {
+    return detail::Lexer{detail::Access::tables(grammar), line}.next(0).kind ==
+           detail::Lexeme::Kind::end;
+}
+
+}  // namespace
+
+int answer_whole(Input& input, const Answer& answer) {
+    const auto text = input.read_all();
+    if (!text) {
+        return fail(input.failure().value_or(Error{}));
+    }
+    std::string out;
+    const auto faults = answer(*text, out);
+    if (!out.empty()) {
+        out += '\n';
+        send(out);
+    }
+    show(faults, *text, input.name());
+    return faults.empty() ? exit_ok : exit_faults;
+}
+
+int answer_lines(Input& input, const Grammar& grammar, const Answer& answer, bool self_describing) {
+    int status = exit_ok;
+    std::size_t line_number = 0;
+    std::string out;
+    // Answers go out together, but always before any wait for input.
+    for (bool more = true; more; more = input.read_more()) {
+        while (const auto line = input.take_line()) {
+            ++line_number;
+            const std::size_t start = out.size();
+            const auto faults = answer(*line, out);
+            const bool is_faulty = !faults.empty() && !is_blank(grammar, *line);
+            if (!faults.empty() && !self_describing) {
+                out.resize(start);
+                out += is_faulty ? "error: " + faults.front().message : "";
+            }
+            out += '\n';
+            if (is_faulty) {
+                status = exit_faults;
+                send(out);
+                show(faults, *line, input.name(), line_number);
+            }
+        }
+        send(out);
+        if (!std::cout) {
+            break;
+        }
+    }
+    const auto& failure = input.failure();
+    return failure ? fail(*failure) : status;
+}
+
+}  // namespace siding::cli

@@ -1,0 +1,218 @@
+#include "cli/commands.hpp"
+
+#include "access.hpp"
+#include "cli/answer.hpp"
+#include "cli/io.hpp"
+#include "parse/diagnostics.hpp"
+#include "text/quote.hpp"
+#include "tree/heads.hpp"
+
+#include <siding/siding.hpp>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <iostream>
+
+namespace siding::cli {
+namespace {
+
+template <class Value>
+struct Named {
+    std::string_view name;
+    Value value;
+};
+
+using Printer = void (*)(const Tree& tree, std::string& out);
+
+template <std::string (*Print)(const Tree&)>
+void append(const Tree& tree, std::string& out) {
+    out += Print(tree);
+}
+
+// The first of each is the default.
+constexpr auto printers = std::to_array<Named<Printer>>({
+    {"rpn",
+     [](const Tree& tree, std::string& out) { append_rpn(out, detail::Access::data(tree)); }},
+    {"parens", append<to_parens>},
+    {"sexpr", append<to_sexpr>},
+    {"infix", append<to_infix>},
+    {"json", append<to_json>},
+    {"tree", append<to_tree>},
+    {"dot", append<to_dot>},
+});
+
+constexpr auto tracers = std::to_array<Named<TraceFormat>>(
+    {{"table", TraceFormat::table}, {"json", TraceFormat::json}, {"html", TraceFormat::html}});
+
+template <class Rows>
+std::vector<std::string> names_in(const Rows& rows) {
+    std::vector<std::string> names;
+    names.reserve(rows.size());
+    for (const auto& row : rows) {
+        names.emplace_back(row.name);
+    }
+    return names;
+}
+
+template <class Rows>
+auto chosen(const Rows& rows, std::string_view name) {
+    const auto* found = std::ranges::find(rows, name, &Rows::value_type::name);
+    return found == rows.end() ? rows.front().value : found->value;
+}
+
+int answer_input(const Options& options, const Grammar& grammar, const Answer& answer) {
+    Input input{options.input};
+    return options.lines ? answer_lines(input, grammar, answer, options.to == "json")
+                         : answer_whole(input, answer);
+}
+
+/// As to_json(), for RPN that gave no tree.
+void append_json_failure(std::string& out, std::string_view text,
+                         std::span<const Diagnostic> faults) {
+    out += R"({"version":1,"ok":false,"source":)";
+    detail::append_json_string(out, text);
+    out += R"(,"root":null,"nodes":[],"set_aside":[],"diagnostics":[)";
+    for (const Diagnostic& fault : faults) {
+        detail::append_json(out, fault);
+        out += ',';
+    }
+    out.back() = ']';
+    out += '}';
+}
+
+/// The shortest text that reads back to the same double, with no exponent for everyday sizes.
+void append_value(std::string& out, double value) {
+    if (std::isnan(value)) {
+        out += "nan";
+        return;
+    }
+    const double size = std::abs(value);
+    const auto format = size == 0 || (size >= 1e-6 && size < 1e21) ? std::chars_format::fixed
+                                                                   : std::chars_format::scientific;
+    std::array<char, 64> text{};
+    out.append(text.data(),
+               std::to_chars(text.data(), text.data() + text.size(), value, format).ptr);
+}
+
+Result<Variables> read_variables(const Grammar& grammar, const std::vector<std::string>& settings) {
+    Variables variables;
+    for (const std::string& setting : settings) {
+        const auto refuse = [&](const std::string& why) {
+            return Error{Error::Kind::usage, "--set " + detail::excerpt(setting) + ": " + why};
+        };
+        const std::size_t equals = setting.find('=');
+        if (equals == std::string::npos) {
+            return refuse("expected NAME=VALUE, such as x=1.5");
+        }
+        const Tree name = parse(grammar, std::string_view{setting}.substr(0, equals));
+        if (!name.ok() || name.root().kind() != Node::Kind::atom ||
+            name.root().atom_class() == "number") {
+            return refuse(detail::backquoted(name.source()) + " is no name in this grammar");
+        }
+        std::string_view text = std::string_view{setting}.substr(equals + 1);
+        text.remove_prefix(std::min(text.find_first_not_of(' '), text.size()));
+        text.remove_prefix(text.starts_with('+') && !text.starts_with("+-") ? 1 : 0);
+        double value = 0;
+        const auto read = std::from_chars(text.data(), text.data() + text.size(), value);
+        if (read.ec != std::errc{} || read.ptr != text.data() + text.size()) {
+            return refuse("the value must be a decimal number that fits a double, such as -1.5e3");
+        }
+        variables.insert_or_assign(std::string{name.root().text()}, value);
+    }
+    return variables;
+}
+
+}  // namespace
+
+std::vector<std::string> parse_formats() {
+    return names_in(printers);
+}
+
+std::vector<std::string> trace_formats() {
+    return names_in(tracers);
+}
+
+int run_parse(const Options& options) {
+    if (options.lines && (options.to == "tree" || options.to == "dot")) {
+        return fail({Error::Kind::usage, "--lines answers with one line, but --to " + options.to +
+                                             " writes several; try --to sexpr"});
+    }
+    const auto loaded = load_grammar(options.grammar);
+    if (!loaded) {
+        return fail(loaded.error());
+    }
+    const Grammar& grammar = loaded.value();
+    const Printer print = chosen(printers, options.to);
+    if (options.from == "rpn") {
+        std::vector<Diagnostic> faults;
+        return answer_input(options, grammar, [&](std::string_view text, std::string& out) {
+            const auto tree = parse_rpn(grammar, text);
+            faults = tree ? std::vector<Diagnostic>{} : tree.error();
+            if (tree) {
+                print(tree.value(), out);
+            } else if (options.to == "json") {
+                append_json_failure(out, text, faults);
+            }
+            return std::span<const Diagnostic>{faults};
+        });
+    }
+    Parser parser{grammar};
+    return answer_input(options, grammar, [&](std::string_view text, std::string& out) {
+        const Tree& tree = parser.parse(text);
+        print(tree, out);
+        return tree.diagnostics();
+    });
+}
+
+int run_trace(const Options& options) {
+    const auto grammar = load_grammar(options.grammar);
+    if (!grammar) {
+        return fail(grammar.error());
+    }
+    Parser parser{grammar.value()};
+    return answer_input(options, grammar.value(), [&](std::string_view text, std::string& /*out*/) {
+        const Tree& tree = parser.parse(text);
+        write_trace(std::cout, tree, chosen(tracers, options.to));
+        return tree.diagnostics();
+    });
+}
+
+int run_eval(const Options& options) {
+    const auto grammar = load_grammar(options.grammar);
+    if (!grammar) {
+        return fail(grammar.error());
+    }
+    const auto variables = read_variables(grammar.value(), options.variables);
+    if (!variables) {
+        return fail(variables.error());
+    }
+    Parser parser{grammar.value()};
+    std::vector<Diagnostic> faults;
+    return answer_input(options, grammar.value(), [&](std::string_view text, std::string& out) {
+        const auto value = evaluate(parser.parse(text), variables.value());
+        faults = value ? std::vector<Diagnostic>{} : value.error();
+        if (value) {
+            append_value(out, value.value());
+        }
+        return std::span<const Diagnostic>{faults};
+    });
+}
+
+int run_grammar(const std::optional<std::string>& name) {
+    if (!name) {
+        for (const std::string_view builtin : Grammar::builtin_names()) {
+            std::cout << builtin << '\n';
+        }
+        return exit_ok;
+    }
+    const auto grammar = load_grammar(*name);
+    if (!grammar) {
+        return fail(grammar.error());
+    }
+    std::cout << grammar.value().to_json();
+    return exit_ok;
+}
+
+}  // namespace siding::cli

@@ -1,0 +1,29 @@
+// The subcommands that work on expressions and grammars. Each returns its exit code.
+#pragma once
+
+#include "cli/input.hpp"
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace siding::cli {
+
+struct Options {
+    std::string grammar = "math";
+    InputChoice input;
+    std::string from = "infix";
+    std::string to;  ///< empty: the subcommand's first format
+    bool lines = false;
+    std::vector<std::string> variables;  ///< NAME=VALUE
+};
+
+std::vector<std::string> parse_formats();
+std::vector<std::string> trace_formats();
+
+int run_parse(const Options& options);
+int run_trace(const Options& options);
+int run_eval(const Options& options);
+int run_grammar(const std::optional<std::string>& name);
+
+}  // namespace siding::cli

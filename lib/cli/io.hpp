@@ -1,0 +1,34 @@
+// What every subcommand shares: exit codes, messages and finding a grammar.
+#pragma once
+
+#include <siding/diagnostic.hpp>
+#include <siding/grammar.hpp>
+#include <siding/result.hpp>
+
+#include <cstddef>
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace siding::cli {
+
+inline constexpr int exit_ok = 0;
+/// The expression has errors, or a check found a difference.
+inline constexpr int exit_faults = 1;
+/// Usage, grammar, I/O or a limit.
+inline constexpr int exit_trouble = 2;
+
+/// A built-in name, or else a file.
+Result<Grammar> load_grammar(const std::string& name_or_path);
+
+/// Prints the error and returns exit_trouble.
+int fail(const Error& error);
+
+/// Prints diagnostics to standard error, in colour on a terminal.
+void show(std::span<const Diagnostic> diagnostics, std::string_view source, std::string_view file,
+          std::size_t first_line = 1);
+
+/// The text of the system's last error.
+std::string last_system_error();
+
+}  // namespace siding::cli

@@ -1,0 +1,200 @@
+// The command line.
+
+#include "cli/commands.hpp"
+#include "cli/io.hpp"
+#include "cli/output.hpp"
+#include "text/quote.hpp"
+#if __has_include("cli/oracle/commands.hpp")
+#include "cli/oracle/commands.hpp"
+#endif
+
+#include <CLI/CLI.hpp>
+
+#include <algorithm>
+#include <functional>
+#include <new>
+
+namespace siding::cli {
+namespace {
+
+using Action = std::function<int()>;
+
+// No argument can hold this byte, so it can mark one as an expression. See mark_expressions().
+constexpr char expression_mark = '\0';
+
+CLI::App& add_expression_command(CLI::App& app, const std::string& name, const std::string& purpose,
+                                 Options& options) {
+    CLI::App& command = *app.add_subcommand(name, purpose);
+    command
+        .add_option("-g,--grammar", options.grammar, "A built-in grammar or a file (default: math)")
+        ->type_name("GRAMMAR");
+    CLI::Option* expression = command.add_option_function<std::string>(
+        "EXPR", [&options](const std::string& text) { options.input.expression = text.substr(1); },
+        "The expression; without it and -f, standard input");
+    expression->type_name("");
+    command
+        .add_option_function<std::string>(
+            "-f,--file", [&options](const std::string& path) { options.input.file = path; },
+            "Read from this file")
+        ->type_name("FILE")
+        ->excludes(expression);
+    return command;
+}
+
+void add_choice(CLI::App& command, const std::string& flag, std::string& choice,
+                const std::string& purpose, const std::vector<std::string>& choices) {
+    command.add_option(flag, choice, purpose + " (default: " + choices.front() + ')')
+        ->type_name(CLI::detail::join(choices, "|"))
+        ->check([choices](const std::string& given) {
+            const std::vector<std::string_view> known{choices.begin(), choices.end()};
+            return std::ranges::find(known, given) != known.end()
+                       ? ""
+                       : "unknown format " + detail::backquoted(given) +
+                             detail::suggestion(given, known);
+        });
+}
+
+void add_commands(CLI::App& app, Options& options, std::optional<std::string>& grammar_name,
+                  Action& action) {
+    const std::string lines = "Answer each input line with one line, as it arrives";
+
+    CLI::App& parse =
+        add_expression_command(app, "parse", "Show how an expression groups", options);
+    add_choice(parse, "--from", options.from, "The input's notation", {"infix", "rpn"});
+    add_choice(parse, "--to", options.to, "The output's form", parse_formats());
+    parse.add_flag("--lines", options.lines, lines);
+    parse.callback([&] { action = [&] { return run_parse(options); }; });
+    parse.footer("Examples:\n"
+                 "  siding parse '1 + 2 * 3'\n"
+                 "  siding parse -g python --to parens 'not a == b'\n"
+                 "  siding parse --from rpn --to infix '1 2 + 3 *'\n"
+                 "  siding parse --lines -f formulas.txt\n");
+
+    CLI::App& trace =
+        add_expression_command(app, "trace", "Show why it groups so, step by step", options);
+    add_choice(trace, "--to", options.to, "The output's form", trace_formats());
+    trace.callback([&] { action = [&] { return run_trace(options); }; });
+    trace.footer("Examples:\n"
+                 "  siding trace '-2 ^ 2'\n"
+                 "  siding trace --to html '(1 + 2) * 3' > trace.html\n");
+
+    CLI::App& eval = add_expression_command(app, "eval", "Compute its value", options);
+    eval.add_option("--set", options.variables, "Give a variable a value; may be repeated")
+        ->type_name("NAME=VALUE")
+        ->allow_extra_args(false);
+    eval.add_flag("--lines", options.lines, lines);
+    eval.callback([&] { action = [&] { return run_eval(options); }; });
+    eval.footer("Examples:\n"
+                "  siding eval --set r=2 'pi * r^2'\n"
+                "  siding eval -g calculator '~4 + 3!'\n");
+
+    CLI::App& grammar = *app.add_subcommand("grammar", "List the built-in grammars, or print one");
+    grammar.add_option("NAME", grammar_name, "A built-in grammar, or a file to check")
+        ->type_name("");
+    grammar.callback([&] { action = [&] { return run_grammar(grammar_name); }; });
+    grammar.footer("Examples:\n"
+                   "  siding grammar\n"
+                   "  siding grammar math > mine.json\n");
+}
+
+/// `--word`, which is a mistyped option more often than it is an expression, unlike `--x`.
+bool looks_like_long_option(const std::string& name) {
+    return name.size() > 3 && name.starts_with("--") && name[2] != '-' &&
+           name.find_first_not_of("-abcdefghijklmnopqrstuvwxyz") == std::string::npos;
+}
+
+/// CLI11 would take `-1 - 2` for an option, `++` for the end of a subcommand and `eval` for the
+/// start of one. So whatever is neither an option of the subcommand nor its value is marked.
+std::vector<std::string> mark_expressions(CLI::App& app, std::vector<std::string> arguments) {
+    const auto commands = app.get_subcommands([&](const CLI::App* command) {
+        return !arguments.empty() && command->get_name() == arguments[0] &&
+               command->get_option_no_throw("EXPR") != nullptr;
+    });
+    bool options_ended = false;
+    for (std::size_t i = 1; !commands.empty() && i < arguments.size(); ++i) {
+        std::string& argument = arguments[i];
+        const std::string name =
+            argument.starts_with("--") ? argument.substr(0, argument.find('=')) : argument;
+        const CLI::Option* option = name.starts_with('-') && !options_ended
+                                        ? commands[0]->get_option_no_throw(name)
+                                        : nullptr;
+        if (argument == "--" && !options_ended) {
+            options_ended = true;
+            arguments.erase(arguments.begin() + static_cast<std::ptrdiff_t>(i--));
+        } else if (option != nullptr) {
+            i += option->get_items_expected_max() > 0 && name == argument ? 1U : 0U;
+        } else if (options_ended || !looks_like_long_option(name)) {
+            argument.insert(argument.begin(), expression_mark);
+        }
+    }
+    return arguments;
+}
+
+int refuse_usage(const CLI::App& app, const CLI::ParseError& error) {
+    const auto commands = app.get_subcommands();
+    const std::vector<std::string> extras = app.remaining(true);
+    std::string message = error.what();
+    if (commands.empty()) {
+        std::vector<std::string_view> known;
+        for (const CLI::App* command : app.get_subcommands({})) {
+            known.emplace_back(command->get_name());
+        }
+        message = extras.empty() ? "expected a command: " + detail::alternatives(known)
+                                 : "unknown command " + detail::backquoted(extras[0]) +
+                                       detail::suggestion(extras[0], known);
+    } else if (!extras.empty() && extras[0].starts_with(expression_mark)) {
+        message = "unexpected argument " + detail::backquoted(extras[0].substr(1)) +
+                  "; give one expression, in quotes";
+    } else if (!extras.empty() && extras[0].starts_with('-')) {
+        message = "unknown option " + detail::backquoted(extras[0]);
+    }
+    const std::string command = commands.empty() ? "" : commands[0]->get_name() + ' ';
+    return fail({Error::Kind::usage, message + "\nTry `siding " + command + "--help`."});
+}
+
+int run(const std::vector<std::string>& arguments) {
+    CLI::App app{"Parses expressions by operator precedence, shows why they group as they do, and\n"
+                 "tests other parsers against that.",
+                 "siding"};
+    app.set_version_flag("--version", "siding " SIDING_VERSION);
+    app.require_subcommand(1);
+    Options options;
+    std::optional<std::string> grammar_name;
+    Action action;
+    add_commands(app, options, grammar_name, action);
+#if __has_include("cli/oracle/commands.hpp")
+    add_oracle_commands(app, action);
+#endif
+    app.footer("Examples:\n"
+               "  siding parse --to parens '-2 ^ 2 + 1'\n"
+               "  siding trace '1 + 2 * 3'\n"
+               "  siding check -g python -- ./my-parser\n\n"
+               "Exit status: 0 if all is well; 1 if an expression has errors or a check finds a\n"
+               "difference; 2 for bad usage, a bad grammar, failed I/O or a limit.\n");
+    try {
+        const std::vector<std::string> marked = mark_expressions(app, arguments);
+        app.parse(std::vector<std::string>{marked.rbegin(), marked.rend()});
+    } catch (const CLI::Success& request) {
+        return app.exit(request);
+    } catch (const CLI::ParseError& error) {
+        return refuse_usage(app, error);
+    }
+    return action();
+}
+
+}  // namespace
+}  // namespace siding::cli
+
+int main(int argc, char** argv) {
+    using namespace siding;
+    cli::CheckedOutput output;
+    try {
+        const int status = cli::run({argv + std::min(argc, 1), argv + argc});
+        const auto failure = output.finish();
+        return failure ? cli::fail(*failure) : status;
+    } catch (const std::bad_alloc&) {
+        return cli::fail({Error::Kind::limit, "out of memory"});
+    } catch (const std::exception& bug) {
+        return cli::fail({Error::Kind::usage, std::string{"a bug in siding: "} + bug.what()});
+    }
+}

@@ -1,0 +1,13 @@
+command_sources = files('answer.cpp', 'commands.cpp', 'input.cpp', 'io.cpp', 'main.cpp',
+                        'output.cpp')
+if fs.exists('oracle/meson.build')
+  subdir('oracle')
+endif
+
+siding_exe = executable(
+  'siding',
+  command_sources,
+  cpp_args: '-DSIDING_VERSION="@0@"'.format(meson.project_version()),
+  include_directories: private_headers,
+  dependencies: [siding_dep, dependency('CLI11', version: '>=2.1', include_type: 'system')],
+  install: true)

@@ -1,0 +1,118 @@
+// Cuts text into lexemes. What stands at an offset never depends on what came before it, so any
+// stretch of a source can be read again.
+#pragma once
+
+#include "grammar/tables.hpp"
+
+#include <siding/diagnostic.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string_view>
+
+namespace siding::detail {
+
+struct Lexeme {
+    enum class Kind : std::uint8_t {
+        end,
+        symbol,  ///< a word of some pattern, or a reserved one
+        atom,
+        unclosed_string,  ///< an atom all the same
+        unclosed_comment,
+        unknown_character,
+        invalid_bytes,
+    };
+
+    Span span;
+    /// Identifiers and keywords have one too, since a pattern may hold them.
+    SymbolId symbol = SymbolId::none;
+    AtomClass atom_class{};
+    Kind kind = Kind::end;
+
+    [[nodiscard]] bool is_atom() const {
+        return kind == Kind::atom || kind == Kind::unclosed_string;
+    }
+};
+
+struct RoleMatch {
+    OperatorId op{};
+    std::uint32_t end = 0;
+};
+
+/// The text must be no longer than max_expression_size.
+class Lexer {
+public:
+    Lexer(const Tables& tables, std::string_view text) : tables_(&tables), text_(text) {}
+
+    /// The longest lexeme at or after `from`, past white space and comments.
+    [[nodiscard]] Lexeme next(std::uint32_t from) const;
+
+    /// Where the part ends, if `first` and the lexemes after it spell that part.
+    [[nodiscard]] std::optional<std::uint32_t> match(PartId part, const Lexeme& first) const;
+
+    /// The operator of that position with the longest first part that starts at `first`.
+    [[nodiscard]] std::optional<RoleMatch> match(Position position, const Lexeme& first) const;
+
+    /// Where an identifier from `at` would end: `at` itself if none starts there.
+    [[nodiscard]] std::size_t identifier_end(std::size_t at) const;
+
+    [[nodiscard]] std::size_t skip_space(std::size_t at) const;
+
+private:
+    struct FixedText {
+        Spelling spelling;
+        std::size_t end = 0;
+    };
+
+    [[nodiscard]] FixedText longest_fixed_text(std::size_t at) const;
+    [[nodiscard]] bool continues_name(std::size_t at) const;
+    [[nodiscard]] std::size_t atom_end(const AtomSyntax& atom, std::size_t at) const;
+    [[nodiscard]] std::optional<std::size_t> comment_end(const CommentSpec& comment,
+                                                         std::size_t at) const;
+    [[nodiscard]] Lexeme finish(std::size_t begin, FixedText fixed) const;
+    [[nodiscard]] Lexeme string(std::size_t begin, const StringSyntax& syntax,
+                                std::size_t at) const;
+    [[nodiscard]] Lexeme unknown(std::size_t begin) const;
+
+    [[nodiscard]] std::size_t number_end(std::size_t at) const;
+    [[nodiscard]] std::size_t decimal_end(std::size_t at) const;
+    [[nodiscard]] std::size_t digits_end(std::size_t at, unsigned base) const;
+    [[nodiscard]] std::size_t exponent_end(std::size_t at) const;
+    [[nodiscard]] bool dot_belongs_to_number(std::size_t dot) const;
+
+    /// Past the end, a byte that continues nothing.
+    [[nodiscard]] char peek(std::size_t at) const { return at < text_.size() ? text_[at] : '\0'; }
+    [[nodiscard]] bool has(std::size_t at, std::string_view expected) const {
+        return text_.substr(at).starts_with(expected);
+    }
+
+    const Tables* tables_;
+    std::string_view text_;
+};
+
+/// The value of a digit in any base up to 16. Of another character, 16.
+constexpr unsigned digit_value(char c) {
+    if (c >= '0' && c <= '9') {
+        return static_cast<unsigned>(c - '0');
+    }
+    const auto lower = static_cast<char>(c | ' ');
+    return lower >= 'a' && lower <= 'f' ? static_cast<unsigned>(lower - 'a') + 10 : 16;
+}
+
+/// The base that the letter after a leading zero announces, or 10.
+constexpr unsigned base_of(char letter, const NumberSpec& numbers) {
+    switch (letter | ' ') {
+    case 'x':
+        return numbers.hex ? 16 : 10;
+    case 'o':
+        return numbers.octal ? 8 : 10;
+    case 'b':
+        return numbers.binary ? 2 : 10;
+    default:
+        return 10;
+    }
+}
+
+}  // namespace siding::detail

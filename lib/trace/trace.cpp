@@ -1,0 +1,35 @@
+#include <siding/trace.hpp>
+
+#include "access.hpp"
+#include "trace/formats.hpp"
+#if __has_include("trace/html.hpp")
+#include "trace/html.hpp"
+#endif
+
+#include <sstream>
+
+namespace siding {
+
+void write_trace(std::ostream& out, const Tree& tree, TraceFormat format) {
+    switch (format) {
+    case TraceFormat::json:
+        detail::write_trace_json(out, detail::Access::data(tree));
+        break;
+    case TraceFormat::table:
+        detail::write_trace_table(out, detail::Access::data(tree));
+        break;
+    case TraceFormat::html:
+#if __has_include("trace/html.hpp")
+        detail::write_trace_html(out, tree);
+#endif
+        break;
+    }
+}
+
+std::string to_trace(const Tree& tree, TraceFormat format) {
+    std::ostringstream out;
+    write_trace(out, tree, format);
+    return std::move(out).str();
+}
+
+}  // namespace siding
