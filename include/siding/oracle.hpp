@@ -1,0 +1,189 @@
+// Finds the precedence bugs in another parser by comparing it with a grammar. See docs/oracle.md.
+#pragma once
+
+#include <siding/grammar.hpp>
+#include <siding/result.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <iosfwd>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace siding::oracle {
+
+/// The parser under test. For one expression it returns its tree or value, as Options::answer
+/// says, or text that starts with `error`. Throwing a std::exception also rejects the expression.
+using Subject = std::function<std::string(const std::string& expression)>;
+
+enum class Answer : std::uint8_t {
+    parens,  ///< `(a + (b * c))`
+    sexpr,   ///< `(+ a (* b c))`
+    value,   ///< what it evaluates to
+};
+
+/// The most operators that one run takes, since their pairs grow with the square.
+inline constexpr std::size_t max_operators = 400;
+/// The largest Options::count and Options::triples.
+inline constexpr std::size_t max_count = 1'000'000;
+
+struct Options {
+    Answer answer = Answer::parens;
+    /// The same seed gives the same cases on any platform.
+    std::uint64_t seed = 1;
+    /// How many random expressions to try.
+    std::size_t count = 1000;
+    /// The most expressions of three operators to try. If there are more, they are sampled.
+    std::size_t triples = 5000;
+    /// Also try malformed input, such as `a +`.
+    bool malformed = false;
+    /// The operators to use, each a name, a pattern or a token. Empty: all.
+    std::vector<std::string> only{};
+    /// The operators to leave out, named in the same way.
+    std::vector<std::string> except{};
+    /// Atoms of the grammar. Empty: letters, or small numbers for Answer::value.
+    std::vector<std::string> operands{};
+    /// Two values that are not both integers are equal within this relative difference.
+    double tolerance = 1e-9;
+};
+
+/// The disagreements that have one cause.
+struct Finding {
+    /// Later releases may add kinds at the end.
+    enum class Kind : std::uint8_t {
+        grouping,    ///< another tree, or another value
+        rejects,     ///< an error for what the grammar accepts
+        accepts,     ///< no error for what the grammar rejects
+        bad_answer,  ///< an answer that shows no tree, or the wrong number of lines
+        crash,
+        hang,
+    };
+
+    Kind kind = Kind::grouping;
+    std::string input{};        ///< a smallest expression that shows it
+    std::string expected{};     ///< what the grammar makes of the input
+    std::string actual{};       ///< what the subject made of it
+    std::string explanation{};  ///< the cause, in words
+    /// The patterns of the operators in the input.
+    std::vector<std::string> operators{};
+    /// Other smallest inputs with this cause.
+    std::vector<std::string> similar{};
+    /// How many of the cases it accounts for.
+    std::size_t cases = 0;
+};
+
+/// Two operators whose groupings no value told apart.
+struct UntoldPair {
+    std::string first{};   ///< a pattern
+    std::string second{};  ///< a pattern
+    std::string input{};   ///< the two, competing for an operand
+};
+
+struct Report {
+    /// Why the check could not be made, such as an unknown operator in Options::only.
+    std::optional<Error> error{};
+    /// The GRAMMAR of the `siding trace` commands that the report suggests.
+    std::string grammar{};
+    /// The options that were used, with the operands filled in.
+    Options options{};
+
+    std::size_t cases = 0;     ///< the sum of the next five
+    std::size_t accepted = 0;  ///< both sides accept, and agree
+    std::size_t rejected = 0;  ///< both sides reject
+    std::size_t disagreed = 0;
+    std::size_t undecided = 0;  ///< by value: an error with and without parentheses
+    std::size_t unasked = 0;    ///< left over after a crash or a hang
+    /// Disagreements that are in no finding, because there were too many to shrink.
+    std::size_t unshrunk = 0;
+
+    std::vector<Finding> findings{};  ///< smallest input first
+    std::vector<UntoldPair> untold{};
+
+    /// Cases were run, and nothing was found.
+    [[nodiscard]] bool ok() const { return !error && cases > 0 && findings.empty(); }
+    explicit operator bool() const { return ok(); }
+};
+
+/// Compares `subject` with `grammar`. Write `CHECK(check(grammar, subject))`: a report prints
+/// itself when the assertion fails.
+[[nodiscard]] Report check(const Grammar& grammar, const Subject& subject,
+                           const Options& options = {});
+
+std::ostream& operator<<(std::ostream& out, const Report& report);
+/// One line.
+[[nodiscard]] std::string to_json(const Report& report);
+
+/// An input and what the subject made of it.
+struct Observation {
+    std::string input{};
+    std::string answer{};
+};
+
+struct Inference {
+    /// The table that the subject implements. It passed `report`, on fresh cases.
+    std::optional<Grammar> grammar{};
+    /// If no table fits: answers that cannot all come from one.
+    std::vector<Observation> contradiction{};
+    /// The patterns that the subject rejects even alone, which the table leaves out.
+    std::vector<std::string> unsupported{};
+    /// The last check that was made. It also holds any error, crash or bad answer.
+    Report report{};
+
+    [[nodiscard]] bool ok() const { return grammar.has_value(); }
+    explicit operator bool() const { return ok(); }
+};
+
+/// Ranks the operators of `grammar` as `subject` does, whatever their levels were.
+[[nodiscard]] Inference infer(const Grammar& grammar, const Subject& subject,
+                              const Options& options = {});
+
+std::ostream& operator<<(std::ostream& out, const Inference& inference);
+
+struct Difference {
+    /// Over the operators that both have, with the second grammar as the subject.
+    Report report{};
+    std::vector<std::string> only_in_first{};   ///< patterns
+    std::vector<std::string> only_in_second{};  ///< patterns
+
+    /// Nothing differs.
+    [[nodiscard]] bool none() const {
+        return report.ok() && only_in_first.empty() && only_in_second.empty();
+    }
+};
+
+/// The smallest expressions that two grammars treat differently. Options::answer is not used.
+[[nodiscard]] Difference diff(const Grammar& first, const Grammar& second,
+                              const Options& options = {});
+
+std::ostream& operator<<(std::ostream& out, const Difference& difference);
+
+/// The expressions that check() tries, smallest kinds first. parse() gives each one's right answer.
+Result<std::vector<std::string>> cases(const Grammar& grammar, const Options& options = {});
+
+class Vocabulary;
+
+/// Random valid expressions and their shrinking, for a property-testing library. Cheap to copy,
+/// and safe to share between threads.
+class Generator {
+public:
+    /// Of the options, it uses `only`, `except`, `operands` and `answer`.
+    static Result<Generator> build(const Grammar& grammar, const Options& options = {});
+
+    /// An expression that the grammar accepts, with at most so many operators.
+    [[nodiscard]] std::string expression(std::uint64_t seed, std::size_t operators) const;
+    /// Smaller expressions that the grammar accepts, the smallest first.
+    [[nodiscard]] std::vector<std::string> shrink(std::string_view expression) const;
+
+private:
+    explicit Generator(std::shared_ptr<const Vocabulary> vocabulary)
+        : vocabulary_(std::move(vocabulary)) {}
+
+    std::shared_ptr<const Vocabulary> vocabulary_;
+};
+
+}  // namespace siding::oracle

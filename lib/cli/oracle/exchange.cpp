@@ -1,0 +1,182 @@
+#include "cli/oracle/exchange.hpp"
+
+#include "cli/oracle/child.hpp"
+#include "oracle/words.hpp"
+
+#include <poll.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <chrono>
+#include <cmath>
+#include <cstring>
+#include <sstream>
+#include <string_view>
+
+namespace siding::cli {
+namespace {
+
+using oracle::counted;
+using Ending = oracle::Run::Ending;
+using Clock = std::chrono::steady_clock;
+
+constexpr std::size_t longest_answer = std::size_t{64} << 10U;
+constexpr std::size_t kept_error_bytes = 2048;
+/// A shell reports a child that a signal killed with a status above this.
+constexpr int highest_own_status = 128;
+
+/// It writes and reads as either becomes possible, so neither side's buffering can block it.
+class Exchange {
+public:
+    Exchange(Child& child, std::span<const std::string> inputs, double timeout)
+        : child_(&child), wanted_(inputs.size()), timeout_(timeout) {
+        for (const std::string& input : inputs) {
+            text_ += input + '\n';
+        }
+    }
+
+    oracle::Run run(const std::function<void(std::size_t)>& progress) {
+        std::optional<Exit> exit;
+        while (!Child::interrupted() && !overflowed()) {
+            exit = child_->exit();
+            // After the exit, a process that it left behind may hold the pipes open for ever.
+            const bool over = exit && (child_->output.get() < 0 || run_.answers.size() == wanted_);
+            const double left = timeout_ - seconds_since(last_answer_);
+            if (over || left <= 0) {
+                break;
+            }
+            progress(run_.answers.size());
+            transfer(std::min(left, 1.0), exit.has_value());
+        }
+        if (exit) {
+            receive_answers();
+            receive_errors();
+            end_line(!partial_.empty());
+        }
+        run_.share_of_timeout = seconds_since(started_) / timeout_;
+        conclude(exit);
+        return std::move(run_);
+    }
+
+private:
+    static double seconds_since(Clock::time_point then) {
+        return std::chrono::duration<double>(Clock::now() - then).count();
+    }
+
+    bool overflowed() const { return too_long_ || run_.answers.size() > wanted_; }
+
+    void transfer(double patience, bool exited) {
+        std::array<pollfd, 4> watched{{{child_->input.get(), POLLOUT, 0},
+                                       {child_->output.get(), POLLIN, 0},
+                                       {child_->errors.get(), POLLIN, 0},
+                                       {child_->wakeups(), POLLIN, 0}}};
+        const double milliseconds = std::ceil(patience * 1000);
+        if (poll(watched.data(), watched.size(), static_cast<int>(milliseconds)) == 0 && exited) {
+            child_->output.close();
+        }
+        send();
+        receive_answers();
+        receive_errors();
+    }
+
+    void send() {
+        const ssize_t count =
+            write(child_->input.get(), text_.data() + sent_, text_.size() - sent_);
+        sent_ += count > 0 ? static_cast<std::size_t>(count) : 0;
+        if (sent_ == text_.size() || (count < 0 && errno != EAGAIN && errno != EINTR)) {
+            child_->input.close();
+        }
+    }
+
+    /// At most a pipe's worth, so that a flood cannot keep us from the clock.
+    std::string_view receive(Descriptor& from) {
+        const ssize_t count = read(from.get(), buffer_.data(), buffer_.size());
+        if (count == 0 || (count < 0 && errno != EAGAIN && errno != EINTR)) {
+            from.close();
+        }
+        return {buffer_.data(), count > 0 ? static_cast<std::size_t>(count) : 0};
+    }
+
+    void receive_answers() {
+        for (std::string_view bytes = receive(child_->output); !bytes.empty() && !overflowed();) {
+            const std::size_t end = std::min(bytes.find('\n'), bytes.size());
+            partial_ += bytes.substr(0, end);
+            too_long_ = partial_.size() > longest_answer;
+            end_line(end < bytes.size());
+            bytes.remove_prefix(std::min(end + 1, bytes.size()));
+        }
+    }
+
+    void end_line(bool ended) {
+        if (ended) {
+            run_.answers.push_back(std::exchange(partial_, {}));
+            last_answer_ = Clock::now();
+        }
+    }
+
+    void receive_errors() {
+        std::string& kept = run_.standard_error;
+        kept += receive(child_->errors);
+        kept.erase(0, kept.size() - std::min(kept.size(), kept_error_bytes));
+    }
+
+    void end(Ending ending, std::string account) {
+        run_.ending = ending;
+        run_.account = std::move(account);
+    }
+
+    void conclude(const std::optional<Exit>& exit) {
+        const std::size_t got = run_.answers.size();
+        const std::string tally = counted(got, "line") + " for " + counted(wanted_, "input");
+        if (too_long_) {
+            end(Ending::garbled, "wrote a line of more than " + counted(longest_answer, "byte"));
+        } else if (got > wanted_) {
+            end(Ending::garbled,
+                "wrote too many lines: more than one for each input, starting with " +
+                    detail::backquoted(run_.answers.front()));
+        } else if (!exit) {
+            std::ostringstream limit;
+            limit << timeout_;
+            end(Ending::hung, (got == wanted_ ? "hangs: it answered, but did not exit within "
+                                              : "hangs: it gave no answer within ") +
+                                  limit.str() + " s");
+        } else if (exit->by_signal) {
+            end(Ending::crashed, "crashes: it was killed by signal " + std::to_string(exit->code) +
+                                     " (" + strsignal(exit->code) + ")");
+        } else if (exit->code > highest_own_status || (exit->code != 0 && got < wanted_)) {
+            end(Ending::crashed,
+                "crashes: it exited with status " + std::to_string(exit->code) + " after " + tally);
+        } else if (got < wanted_) {
+            end(Ending::garbled, "wrote too few lines: " + tally);
+        }
+    }
+
+    Child* child_;
+    std::size_t wanted_;
+    double timeout_;
+    Clock::time_point started_ = Clock::now();
+    Clock::time_point last_answer_ = started_;
+
+    std::string text_;
+    std::size_t sent_ = 0;
+    std::vector<char> buffer_ = std::vector<char>(std::size_t{1} << 20U);
+    std::string partial_;
+    bool too_long_ = false;
+    oracle::Run run_;
+};
+
+}  // namespace
+
+Result<oracle::Run> exchange(const std::vector<std::string>& command,
+                             std::span<const std::string> inputs, double timeout,
+                             const std::function<void(std::size_t)>& progress) {
+    Child child;
+    if (std::optional<Error> error = child.start(command)) {
+        return *error;
+    }
+    return Exchange{child, inputs, timeout}.run(progress);
+}
+
+}  // namespace siding::cli

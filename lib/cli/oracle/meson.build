@@ -1,0 +1,1 @@
+command_sources += files('actions.cpp', 'child.cpp', 'commands.cpp', 'exchange.cpp')

@@ -1,0 +1,175 @@
+#include "oracle/bans.hpp"
+
+#include "oracle/term.hpp"
+
+#include <siding/parse.hpp>
+
+#include <algorithm>
+#include <map>
+#include <set>
+#include <utility>
+
+namespace siding::oracle {
+namespace {
+
+/// For each outer operator and hole, the operators banned there, and whether even in brackets.
+/// The forms lie in one vector, so their addresses have the grammar's order.
+using Bans = std::map<std::pair<const Form*, std::size_t>, std::map<const Form*, bool>>;
+
+/// What must be banned, beyond what the vocabulary's grammar rejects already.
+Bans bans_for(const Vocabulary& vocabulary, const std::vector<std::string>& rejected) {
+    Bans bans;
+    Parser parser{vocabulary.grammar()};
+    for (const std::string& text : rejected) {
+        const Tree& tree = parser.parse(text);
+        const Term term = tree.ok() ? *term_of(tree, vocabulary) : Term{};
+        if (count_operators(term) != 2 || !term.back().is_operator() || term.back().chained) {
+            continue;
+        }
+        const Form* outer = term.back().form;
+        const Form* inner = std::ranges::find_if(term, &TermNode::is_operator)->form;
+        const std::vector<std::size_t> operands = operands_of(term, term.size() - 1);
+        for (std::size_t place = 0; place < operands.size(); ++place) {
+            if (const TermNode& operand = term[operands[place]]; !operand.is_atom()) {
+                bans[{outer, outer->hole_of(place, operands.size())}][inner] |= operand.is_group();
+            }
+        }
+    }
+    return bans;
+}
+
+/// Places that ban the same operators share an entry.
+std::vector<ForbidSpec> entries_for(const Bans& bans) {
+    std::vector<ForbidSpec> entries;
+    for (const auto& [place, banned] : bans) {
+        for (const bool even_grouped : {false, true}) {
+            ForbidSpec entry{.operand = place.second + 1, .even_grouped = even_grouped};
+            for (const auto& [inner, grouped] : banned) {
+                if (grouped == even_grouped) {
+                    entry.bare.push_back(inner->pattern());
+                }
+            }
+            if (entry.bare.empty()) {
+                continue;
+            }
+            auto same = std::ranges::find_if(entries, [&](const ForbidSpec& other) {
+                return other.operand == entry.operand && other.bare == entry.bare &&
+                       other.even_grouped == even_grouped;
+            });
+            same = same == entries.end() ? entries.insert(same, std::move(entry)) : same;
+            same->in.push_back(place.first->pattern());
+        }
+    }
+    return entries;
+}
+
+/// The patterns of the prefixes and suffixes that are banned somewhere, but only bare.
+std::set<std::string> maybe_strict(const Bans& bans) {
+    std::set<std::string> patterns;
+    for (const auto& entry : bans) {
+        for (const auto& [inner, grouped] : entry.second) {
+            if (!grouped && inner->has_left() != inner->has_right()) {
+                patterns.insert(inner->pattern());
+            }
+        }
+    }
+    return patterns;
+}
+
+/// Whether `strict` accepts all that the subject does, and explains a rejection that `lax` does
+/// not.
+bool is_better(const Grammar& strict, const Grammar& lax, const Mixes& mixes) {
+    Parser parser{strict};
+    const auto accepts = [&](const std::string& text) { return parser.parse(text).ok(); };
+    const auto explains = [&](const std::string& text) {
+        return !accepts(text) && parse(lax, text).ok();
+    };
+    return std::ranges::any_of(mixes.rejected, explains) &&
+           std::ranges::none_of(mixes.accepted, explains);
+}
+
+/// A banned operator under the first operand of another, in the place where it is banned.
+struct Probe {
+    const ForbidSpec* entry;
+    std::string banned;
+    std::string through;
+};
+
+void add_probes(const ForbidSpec& entry, const Vocabulary& vocabulary, std::vector<Probe>& probes,
+                std::vector<std::string>& texts) {
+    const Grammar& grammar = vocabulary.grammar();
+    const auto form = [&](const std::string& pattern) -> const Form& {
+        return *vocabulary.find(*grammar.find(pattern));
+    };
+    Parser parser{grammar};
+    for (const Form* middle : vocabulary.chosen()) {
+        if (std::ranges::count(entry.bare, middle->pattern()) != 0) {
+            continue;
+        }
+        for (const std::string& banned : entry.bare) {
+            const Term term = around(form(entry.in.front()), entry.operand - 1,
+                                     around(*middle, 0, on_atoms(form(banned))));
+            std::string text = write(term, vocabulary);
+            const Tree& tree = parser.parse(text);
+            if (tree.ok() && term_of(tree, vocabulary) == term) {
+                probes.push_back({&entry, banned, middle->pattern()});
+                texts.push_back(std::move(text));
+            }
+        }
+    }
+}
+
+}  // namespace
+
+Result<Grammar> build_with_bans(GrammarSpec spec, const Mixes& mixes) {
+    Result<Grammar> built = Grammar::build(spec);
+    if (!built) {
+        return built;
+    }
+    Grammar grammar = built.value();
+    const std::set<std::string> suspects =
+        maybe_strict(bans_for(Vocabulary{grammar}, mixes.rejected));
+    for (LevelSpec& level : spec.levels) {
+        for (OperatorSpec& op : level.operators) {
+            if (!suspects.contains(op.pattern)) {
+                continue;
+            }
+            op.strict = true;
+            const Result<Grammar> stricter = Grammar::build(spec);
+            op.strict = stricter && is_better(stricter.value(), grammar, mixes);
+            grammar = op.strict ? stricter.value() : grammar;
+        }
+    }
+    spec.forbid = entries_for(bans_for(Vocabulary{grammar}, mixes.rejected));
+    return Grammar::build(std::move(spec));
+}
+
+Result<Grammar> with_deep_bans(const Vocabulary& vocabulary, const Rejections& rejections) {
+    const GrammarSpec& shallow = vocabulary.grammar().spec();
+    std::vector<Probe> probes;
+    std::vector<std::string> texts;
+    for (const ForbidSpec& entry : shallow.forbid) {
+        add_probes(entry, vocabulary, probes, texts);
+    }
+    const std::vector<bool> rejected = rejections(texts);
+    std::map<std::pair<const ForbidSpec*, std::string>, std::vector<std::string>> through;
+    for (std::size_t index = 0; index < probes.size(); ++index) {
+        if (rejected[index]) {
+            through[{probes[index].entry, probes[index].banned}].push_back(probes[index].through);
+        }
+    }
+    GrammarSpec spec = shallow;
+    for (const auto& [ban, patterns] : through) {
+        ForbidSpec entry = *ban.first;
+        entry.bare = spec.forbid.back().bare;
+        entry.through = patterns;
+        if (entry != spec.forbid.back()) {
+            entry.bare.clear();
+            spec.forbid.push_back(std::move(entry));
+        }
+        spec.forbid.back().bare.push_back(ban.second);
+    }
+    return Grammar::build(std::move(spec));
+}
+
+}  // namespace siding::oracle
