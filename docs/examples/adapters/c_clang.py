@@ -23,6 +23,7 @@ ERROR = re.compile(r"^<stdin>:(\d+):\d+: error: (.*)", re.M)
 NODE = re.compile(r"^([ |`]*)-(\w+) \w+ ([^'\n]*)", re.M)
 LOCATION = re.compile(r"(?:(?:line|<stdin>):(\d+)|col):(\d+)")
 TOKEN = re.compile(r"""\w*(["'])(\\.|.)*?\1|\.?\d([eE][-+]|[\w.'])*|\w+|\+\+|--|:>|.""")
+COMMENT = re.compile(r"/\*.*?\*/")
 NEEDS_LVALUE = re.compile(r"_([-+*/%&|^]|<<|>>)?=_|(\+\+|--|&)_|_(\+\+|--)")
 GIVES_LVALUE = re.compile(r"\*_|_\[_\]|_(\.|->)\w+")
 
@@ -43,10 +44,12 @@ def show(node: Node, source: str) -> tuple[str, bool]:
     operands = [show(child, source) for child in node.children]
     starts = [node.start] + [child.end for child in node.children]
     ends = [child.start for child in node.children] + [node.end]
-    parts = [source[start:end] for start, end in zip(starts, ends)]
+    parts = [COMMENT.sub(" ", source[start:end]) for start, end in zip(starts, ends)]
     added = parts == ["", ",", ""] and source.startswith(INDEX_END, starts[1])
-    if added or node.kind == "ParenExpr" or parts == ["", ""]:  # The last is an implicit cast.
+    if added or node.kind in ("ParenExpr", "ImplicitCastExpr"):
         return operands[0]
+    if parts == ["", ""]:
+        raise ValueError("not an lvalue")  # Clang leaves out the `&` that it refuses.
     pattern = "_".join(parts).replace(" ", "")
     if not TYPED and NEEDS_LVALUE.fullmatch(pattern) and not operands[0][1]:
         raise ValueError("not an lvalue")
@@ -98,7 +101,7 @@ def main() -> None:
         source += f"(\n{line.decode('latin-1').rstrip().replace(']', INDEX_END)}\n); }}\n"
     run = subprocess.run(CLANG, input=source, capture_output=True, encoding="latin-1", check=False)
     errors = {(int(row) - 2) // 3: message for row, message in ERROR.findall(run.stderr)
-              if TYPED or not message.endswith("[Semantic Issue]")}
+              if TYPED or message.endswith(("Parse Issue]", "Preprocessor Issue]"))}
     statements = read_statements(run.stdout, source)
     for number, start in enumerate(starts):
         error = errors.get(number)

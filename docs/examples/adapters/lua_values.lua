@@ -59,6 +59,14 @@ local names = setmetatable({}, {
   end,
 })
 
+-- Lua 5.4.4 reads freed memory if its stack moves during a __concat. So the stack is grown
+-- beforehand, and the collector, which would shrink it, runs only between lines.
+local function evaluate(chunk)
+  table.unpack({}, 1, 200)
+  return pcall(chunk)
+end
+collectgarbage("stop")
+
 local function answer(line)
   -- With and without parentheses, only a single whole expression compiles.
   local chunk, message = load("return (" .. line .. "\n)", "=line", "t", names)
@@ -67,7 +75,7 @@ local function answer(line)
   local evaluated = false
   for number = 1, ROUNDS do
     round = number
-    local ok, value = pcall(chunk) -- A table constructor has no metamethods, so -{} still fails.
+    local ok, value = evaluate(chunk) -- A new table has no metamethods, so -{} still fails.
     digest = mix(digest, ok and hash(value) or 0)
     evaluated = evaluated or ok
   end
@@ -76,4 +84,5 @@ end
 
 for line in io.lines() do
   print(answer(line))
+  collectgarbage()
 end
