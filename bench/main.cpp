@@ -4,10 +4,12 @@
 
 #include <benchmark/benchmark.h>
 
+#include <algorithm>
 #include <charconv>
 #include <fstream>
 #include <iostream>
 #include <limits>
+#include <optional>
 #include <span>
 #include <stdexcept>
 #include <string>
@@ -22,11 +24,12 @@ struct UsageError : std::runtime_error {
 };
 
 void print_help() {
-    std::cout << "siding_bench [--seed=N] [--formulas=FILE] [--megabytes=N] [--check-only]\n"
-                 "  --seed=N         of the workloads and their order (default 1)\n"
-                 "  --formulas=FILE  a further workload: one `math` formula a line\n"
-                 "  --megabytes=N    the largest input (default 100; with --check-only, 1)\n"
-                 "  --check-only     check that all parsers agree, and time nothing\n"
+    std::cout << "usage: siding_bench [FLAG]...\n"
+                 "  --seed=N             of the workloads and their order (default 1)\n"
+                 "  --formulas=FILE      a further workload: one `math` formula a line\n"
+                 "  --megabytes=N        the largest valid input (default 100; checking only, 1)\n"
+                 "  --error-megabytes=N  the largest with errors (default: the same, up to 10)\n"
+                 "  --check-only         check that all parsers agree, and time nothing\n"
                  "It also takes Google Benchmark's flags:\n"
               << std::flush;
     benchmark::PrintDefaultHelp();
@@ -65,6 +68,7 @@ std::vector<std::string> read_formulas(const std::string& path) {
 Options read_options(std::span<char*> arguments) {
     Options options;
     std::optional<std::size_t> megabytes;
+    std::optional<std::size_t> error_megabytes;
     for (const std::string_view argument : arguments) {
         const std::string_view flag = argument.substr(0, argument.find('=') + 1);
         const std::string_view value = argument.substr(flag.size());
@@ -74,6 +78,8 @@ Options read_options(std::span<char*> arguments) {
             options.seed = read_number(flag, value, 0, std::numeric_limits<std::uint64_t>::max());
         } else if (flag == "--megabytes=") {
             megabytes = read_number(flag, value, 1, 1000);
+        } else if (flag == "--error-megabytes=") {
+            error_megabytes = read_number(flag, value, 1, 1000);
         } else if (flag == "--formulas=") {
             options.formulas = read_formulas(std::string{value});
         } else {
@@ -81,6 +87,8 @@ Options read_options(std::span<char*> arguments) {
         }
     }
     options.megabytes = megabytes.value_or(options.check_only ? 1 : options.megabytes);
+    options.error_megabytes =
+        error_megabytes.value_or(std::min(options.megabytes, options.error_megabytes));
     return options;
 }
 

@@ -23,6 +23,7 @@ inline constexpr std::size_t megabyte = 1'000'000;
 struct Options {
     std::uint64_t seed = 1;
     std::size_t megabytes = 100;        ///< of the largest inputs
+    std::size_t error_megabytes = 10;   ///< of the largest with errors, whose repair costs far more
     std::vector<std::string> formulas;  ///< from the user's file
     bool check_only = false;
 };

@@ -6,7 +6,7 @@
 namespace bench {
 namespace {
 
-/// A round reads at least this much, in distinct expressions, so that no size fits a cache.
+/// A round reads at least this much, in distinct expressions, so that no size is learnt.
 constexpr std::size_t round_megabytes = 10;
 
 Input& input_of(Suite& suite, const Shape& shape, std::size_t megabytes) {
@@ -25,17 +25,22 @@ Input& input_of(Suite& suite, const Shape& shape, std::size_t megabytes) {
     });
 }
 
-}  // namespace
-
-void add_scaling(Suite& suite) {
-    const std::size_t top = suite.options.megabytes;
+std::vector<std::size_t> sizes_up_to(std::size_t top) {
     std::vector<std::size_t> sizes;
     for (std::size_t size = 1; size < top; size *= 10) {
         sizes.push_back(size);
     }
     sizes.push_back(top);
+    return sizes;
+}
 
+}  // namespace
+
+void add_scaling(Suite& suite) {
     for (const Shape& shape : shapes) {
+        const std::size_t top =
+            shape.valid ? suite.options.megabytes : suite.options.error_megabytes;
+        const std::vector<std::size_t> sizes = sizes_up_to(top);
         std::vector<Reading> speeds;
         for (const std::size_t size : sizes) {
             const auto name =
