@@ -10,17 +10,15 @@ add_project_arguments(
                               '-Wno-missing-field-initializers'),
   language: 'cpp')
 
+# Clang 19 blames us for a deprecated call inside libstdc++ 12's stable_sort. GCC keeps the warning.
+if cpp.get_id() == 'clang'
+  add_project_arguments('-Wno-deprecated-declarations', language: 'cpp')
+endif
+
 subdir('lib')
 
 if not meson.is_subproject()
-  fs = import('fs')
-  if fs.exists('tests/meson.build')
-    subdir('tests')
-  endif
-  if fs.exists('proofs/meson.build')
-    subdir('proofs')
-  endif
-  if fs.exists('bench/meson.build')
-    subdir('bench')
-  endif
+  subdir('tests')
+  subdir('proofs')
+  subdir('bench')
 endif
