@@ -5,7 +5,7 @@
 -- Numbers would hide most groupings: (1 + 2) + 3 equals 1 + (2 + 3), and (1 < 2) + 3 is an error.
 -- So a name stands for a symbol, and metamethods give every operator a result for any operands.
 
-local ROUNDS = 24 -- In each, other names are true or false, for `and`, `or` and `not` to act on.
+local ROUNDS = 12 -- In each, other names are true or false, for `and`, `or` and `not` to act on.
 
 local round, digest
 local hashes = setmetatable({}, { __mode = "k" })

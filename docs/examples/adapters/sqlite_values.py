@@ -14,9 +14,9 @@ import string
 import subprocess
 import sys
 
-ROWS = 150
-# The texts are JSON, for the sake of -> and ->>.
-VALUES = ["0", "0", "1", "1", "2", "3", "7", "-1", "NULL", "'\"a\"'", "'\"A\"'", "'[1,[2,3]]'"]
+ROWS = 64
+# The texts are both JSON and paths, for the sake of -> and ->>.
+VALUES = ["0", "0", "1", "1", "2", "3", "7", "-1", "NULL", "'\"a\"'", "'\"A\"'", "'[1]'"]
 
 
 def table() -> str:

@@ -1,0 +1,62 @@
+"""How each built-in grammar is checked against the real language."""
+
+import dataclasses
+import json
+import os
+import pathlib
+import subprocess
+import sys
+
+ADAPTERS = pathlib.Path(__file__).resolve().parents[2] / "docs/examples/adapters"
+SKIPPED = 77
+
+# Only Debian's own Node.js looks for Debian's modules by itself.
+os.environ["NODE_PATH"] = os.pathsep.join(
+    filter(None, [os.environ.get("NODE_PATH"), "/usr/share/nodejs"]))
+
+
+@dataclasses.dataclass
+class Check:
+    grammar: str
+    adapter: list
+    probe: list  # succeeds if the real thing is installed
+    options: list = dataclasses.field(default_factory=list)
+
+    def skip_if_missing(self):
+        try:
+            subprocess.run(self.probe, check=True, capture_output=True)
+        except (FileNotFoundError, subprocess.CalledProcessError):
+            print("skipped, since this fails:", *self.probe)
+            sys.exit(SKIPPED)
+
+    def report(self, siding, grammar, *options):
+        """Runs `siding check`, and returns its exit code and its report."""
+        run = subprocess.run([siding, "check", "-g", grammar, "--json", "--timeout", "120",
+                              *self.options, *options, "--", *self.adapter],
+                             stdout=subprocess.PIPE, check=False)
+        if not run.stdout:
+            sys.exit(f"siding check gave no report, and exit code {run.returncode}")
+        return run.returncode, json.loads(run.stdout)
+
+
+def script(name, *arguments):
+    return [sys.executable, ADAPTERS / name, *arguments]
+
+
+CLANG = ["clang-19", "--version"]
+SQLITE = ["sqlite3", "-version"]
+BY_VALUE = ["--answer", "value", "--operands", "a,b,c,d,e,f,g,h"]
+# With these gone, every operand is an int, so Clang can judge each expression in full.
+INTS_ONLY = [word for name in ["call", "index", "member", "arrow", "deref", "address"]
+             for word in ["--except", name]]
+
+CHECKS = {
+    "c": Check("c", script("c_clang.py"), CLANG),
+    "c-typed": Check("c", script("c_clang.py", "--typed"), CLANG, INTS_ONLY),
+    "python": Check("python", script("python_ast.py"), [sys.executable, "--version"]),
+    "javascript": Check("javascript", ["node", ADAPTERS / "javascript_acorn.js"],
+                        ["node", "-e", "require('acorn')"]),
+    "lua": Check("lua", ["lua5.4", ADAPTERS / "lua_values.lua"], ["lua5.4", "-v"], BY_VALUE),
+    "sqlite": Check("sqlite", script("sqlite_values.py"), SQLITE, BY_VALUE),
+    "sqlite-bytecode": Check("sqlite", script("sqlite_values.py", "--explain"), SQLITE, BY_VALUE),
+}
