@@ -1,0 +1,80 @@
+// Input: a byte that picks a grammar, then a subject's answer to the oracle. The answer is read as
+// `parens`, as `sexpr` and as a value.
+
+#include "invariants.hpp"
+
+#include "oracle/answers.hpp"
+#include "oracle/values.hpp"
+
+#include <algorithm>
+#include <string>
+
+namespace {
+
+using namespace siding;
+using namespace siding::oracle;
+using fuzz::require;
+
+using Read = Result<Reading, Unreadable>;
+
+void require_one_tree(const Read& read) {
+    if (!read.ok()) {
+        require(!read.error().why.empty(), "a refusal has a reason");
+        return;
+    }
+    std::size_t roots = 0;
+    for (const TermNode& node : read.value().term) {
+        require(node.arity <= roots && !node.is_group(), "each operator has its operands");
+        roots = roots - node.arity + 1;
+    }
+    require(roots == 1, "a reading is one tree");
+    require(count_atoms(read.value().term) == read.value().atoms.size(), "each atom has its text");
+}
+
+void require_reads_as(const Read& read, const Tree& tree, const Vocabulary& vocabulary,
+                      std::string_view answer) {
+    require(read.ok() && read.value().atoms == atoms_of(tree) &&
+                read.value().term == without_groups(term_of(tree, vocabulary).value()),
+            "a right answer reads as its tree", answer);
+}
+
+void check_trees(const Grammar& grammar, std::string_view text) {
+    const auto vocabulary = Vocabulary::build(grammar, {}).value();
+    const Grammar unranked = parens_grammar(*vocabulary).value();
+    require_one_tree(read_parens(parse(unranked, text), *vocabulary));
+    require_one_tree(read_sexpr(text, *vocabulary));
+
+    const Tree tree = parse(grammar, text);
+    if (!tree.ok()) {
+        return;
+    }
+    const std::string parens = to_parens(tree);
+    require_reads_as(read_parens(parse(unranked, parens), *vocabulary), tree, *vocabulary, parens);
+
+    // The reader knows an atom with spaces or brackets in it only if it is one of the operands.
+    if (std::ranges::none_of(atoms_of(tree), [](const std::string& atom) {
+            return atom.find_first_of(" \t\n\v\f\r()") != std::string::npos;
+        })) {
+        const std::string sexpr = to_sexpr(tree);
+        require_reads_as(read_sexpr(sexpr, *vocabulary), tree, *vocabulary, sexpr);
+    }
+}
+
+void check_values(std::string_view text) {
+    const std::size_t space = std::min(text.find(' '), text.size());
+    const Reply a{.text = std::string{text.substr(0, space)}};
+    const Reply b{.text = std::string{text.substr(std::min(space + 1, text.size()))}};
+    require(same_value(a, a, 0), "a value equals itself");
+    require(same_value(a, b, 1e-9) == same_value(b, a, 1e-9), "equality is symmetric");
+    require(!same_value(a, b, 0) || same_value(a, b, 1e-9), "tolerance only adds equalities");
+}
+
+}  // namespace
+
+int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    std::string_view text = fuzz::as_text(data, size);
+    const Grammar& grammar = fuzz::take_grammar(text);
+    check_trees(grammar, text);
+    check_values(text);
+    return 0;
+}
