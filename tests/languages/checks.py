@@ -10,7 +10,7 @@ import sys
 ADAPTERS = pathlib.Path(__file__).resolve().parents[2] / "docs/examples/adapters"
 SKIPPED = 77
 
-# Only Debian's own Node.js looks for Debian's modules by itself.
+# Debian keeps acorn there, where Node.js may not look by itself.
 os.environ["NODE_PATH"] = os.pathsep.join(
     filter(None, [os.environ.get("NODE_PATH"), "/usr/share/nodejs"]))
 
