@@ -105,7 +105,9 @@ struct Report {
     std::vector<UntoldPair> untold{};
 
     /// Cases were run, and nothing was found.
-    [[nodiscard]] bool ok() const { return !error && cases > 0 && findings.empty(); }
+    [[nodiscard]] bool ok() const {
+        return !error && cases > 0 && unasked == 0 && findings.empty();
+    }
     explicit operator bool() const { return ok(); }
 };
 

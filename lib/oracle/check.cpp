@@ -15,12 +15,6 @@ namespace {
 
 using Status = Verdict::Status;
 
-/// How a command line names the grammar.
-std::string argument_for(const Grammar& grammar) {
-    const Result<Grammar> builtin = Grammar::builtin(grammar.spec().name);
-    return builtin && builtin.value() == grammar ? grammar.spec().name : "GRAMMAR";
-}
-
 void count(Report& report, Status status) {
     ++report.cases;
     report.accepted += status == Status::accepted ? 1 : 0;
@@ -63,6 +57,16 @@ bool add_untold(Report& report, const Judge& judge) {
     return !any_told && !report.untold.empty();
 }
 
+/// An input that was asked only on the way, as in shrinking, may stop the subject too.
+void add_culprit(Report& report, const Grammar& grammar, const Session& session) {
+    const Reply& reply = *session.reply(*session.culprit());
+    if (std::ranges::count(report.findings, *reply.fault, &Finding::kind) == 0) {
+        const Verdict verdict = stopped_by(reply, parse(grammar, *session.culprit()));
+        report.findings.push_back({verdict.kind, verdict.input, verdict.expected, verdict.actual,
+                                   "The parser " + verdict.detail});
+    }
+}
+
 /// One finding in the place of all others, which are only its symptoms.
 void fail_whole(Report& report, const std::string& explanation, const Vocabulary& vocabulary,
                 const Session& session) {
@@ -84,6 +88,11 @@ void fail_whole(Report& report, const std::string& explanation, const Vocabulary
 
 }  // namespace
 
+std::string argument_for(const Grammar& grammar) {
+    const Result<Grammar> builtin = Grammar::builtin(grammar.spec().name);
+    return builtin && builtin.value() == grammar ? grammar.spec().name : "GRAMMAR";
+}
+
 Report examine(std::span<const std::string> cases, Judge& judge, const Sides& sides) {
     const Vocabulary& vocabulary = judge.vocabulary();
     Report report{.grammar = argument_for(vocabulary.grammar()), .options = vocabulary.options()};
@@ -103,6 +112,9 @@ Report examine(std::span<const std::string> cases, Judge& judge, Session& sessio
     Report report = examine(cases, judge);
     const Vocabulary& vocabulary = judge.vocabulary();
     report.error = session.error();
+    if (session.culprit()) {
+        add_culprit(report, vocabulary.grammar(), session);
+    }
     const bool told_nothing =
         vocabulary.options().answer == Answer::value && add_untold(report, judge);
     if (const std::optional<std::string> why = session.says_nothing()) {

@@ -12,7 +12,10 @@
 
 namespace siding::oracle {
 
-inline constexpr Sides sides_of_diff{"first grammar", "second grammar"};
+inline constexpr Sides sides_of_diff{"first grammar", "second grammar", false};
+
+/// How a command line names the grammar, if it is a built-in one.
+[[nodiscard]] std::string argument_for(const Grammar& grammar);
 
 /// Hears the cases, counts the verdicts, and shrinks, merges and explains the disagreements.
 [[nodiscard]] Report examine(std::span<const std::string> cases, Judge& judge,

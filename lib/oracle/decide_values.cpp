@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 #include <utility>
 
 namespace siding::oracle {
@@ -18,8 +19,7 @@ using Kind = Finding::Kind;
 using Status = Verdict::Status;
 using Operands = std::vector<std::string>;
 
-/// How many choices of operands each round tries. All cases take the first. A contest takes the
-/// second too, and the rest until one grouping is left.
+/// How many choices of operands each round tries.
 constexpr std::array<std::size_t, 4> rounds{4, 12, 32, 80};
 
 /// One tree that the bare text may have.
@@ -35,14 +35,16 @@ struct Trial {
     std::optional<Term> term;  ///< none if the text is malformed, which is then asked as it is
     bool valid = false;
     bool is_contest = false;
-    /// A chain is its own parenthesised form, so it is held to the values of its links instead.
-    std::optional<Contest> comparisons{};
+    /// A chain of two comparisons is its own parenthesised form, so it is held to the values of
+    /// these links instead.
+    std::optional<Contest> links{};
     std::vector<Grouping> groupings{};  ///< if it is valid, the grammar's comes first
     Random random;
     std::size_t drawn = 0;
     std::vector<Operands> pending{};
 
     bool heard = false;
+    std::set<std::string> values{};            ///< of the bare text
     std::optional<Operands> evaluated_with{};  ///< the first that gave the bare text a value
     std::optional<std::string> stopped_at{};
 };
@@ -53,7 +55,19 @@ std::size_t survivors(const Trial& trial) {
 }
 
 bool takes_round(const Trial& trial, std::size_t round) {
-    return round == 0 || (trial.is_contest && (round == 1 || survivors(trial) > 1));
+    if (round == 0 || !trial.term) {
+        return round == 0;
+    }
+    if (trial.is_contest) {
+        // Few operands tell a chain from a grouping when all that comes back is true or false.
+        const bool is_truth_valued = !trial.values.empty() && trial.values.size() <= 2;
+        return round == 1 || survivors(trial) > 1 || is_truth_valued;
+    }
+    // Until one form of a mix such as `a / not b` has a value, it may be rejected or just
+    // undefined.
+    return count_operators(*trial.term) == 2 &&
+           std::ranges::none_of(*trial.term, &TermNode::is_group) && trial.values.empty() &&
+           survivors(trial) == 1;
 }
 
 class ValueJudge {
@@ -110,7 +124,7 @@ private:
             trial.is_contest = true;
             if (trial.valid && trial.term->back().chained && compares(*contest->first) &&
                 compares(*contest->second)) {
-                trial.comparisons = contest;
+                trial.links = contest;
             }
             for (const Outcome outcome : {Outcome::left, Outcome::right}) {
                 if (!trial.valid || contest->tree(outcome) != *trial.term) {
@@ -145,7 +159,7 @@ private:
             for (const Grouping& grouping : trial.groupings) {
                 inputs.push_back(write(grouping.parens, *vocabulary_, operands));
             }
-            for (std::size_t link = 0; trial.comparisons && link < 2; ++link) {
+            for (std::size_t link = 0; trial.links && link < 2; ++link) {
                 inputs.push_back(link_text(trial, link, operands));
             }
             trial.pending.push_back(std::move(operands));
@@ -159,7 +173,7 @@ private:
     }
 
     std::string link_text(const Trial& trial, std::size_t link, const Operands& operands) const {
-        const Form& form = link == 0 ? *trial.comparisons->first : *trial.comparisons->second;
+        const Form& form = link == 0 ? *trial.links->first : *trial.links->second;
         return write(on_atoms(form), *vocabulary_, std::span{operands}.subspan(link));
     }
 
@@ -194,13 +208,14 @@ private:
                     grouping.refuted_by = operands;
                 }
             }
-            if (complete && trial.comparisons && !trial.groupings.front().refuted_by &&
+            if (complete && trial.links && !trial.groupings.front().refuted_by &&
                 belies_links(trial, operands, *value)) {
                 trial.groupings.front().refuted_by = operands;
             }
             trial.heard = trial.heard || complete;
-            if (complete && !value->is_error() && !trial.evaluated_with) {
-                trial.evaluated_with = operands;
+            if (complete && !value->is_error()) {
+                trial.evaluated_with = trial.evaluated_with.value_or(operands);
+                trial.values.insert(value->text);
             }
         }
     }
@@ -220,7 +235,7 @@ private:
             }
         }
         const Contest contest = *contest_of(*trial.term);
-        if (trial.evaluated_with && !trial.comparisons && contest.first->chainable() &&
+        if (trial.evaluated_with && !trial.links && contest.first->chainable() &&
             contest.second->chainable()) {
             return contest.tree(Outcome::chain);
         }
@@ -258,9 +273,9 @@ private:
             verdict.kind = trial.evaluated_with ? Kind::grouping : Kind::rejects;
             const std::string parens =
                 write(trial.groupings.front().parens, *vocabulary_, *witness);
-            verdict.expected = trial.comparisons ? parens + ", whose links both give " +
-                                                       value_of(link_text(trial, 0, *witness))
-                                                 : parens + ", which gives " + value_of(parens);
+            verdict.expected = trial.links ? parens + ", whose links both give " +
+                                                 value_of(link_text(trial, 0, *witness))
+                                           : parens + ", which gives " + value_of(parens);
         } else {
             verdict.kind = Kind::accepts;
             verdict.expected = answer_of(parse(vocabulary_->grammar(), verdict.input));

@@ -77,7 +77,7 @@ public:
           truth_(parse(judge.vocabulary().grammar(), text)),
           term_(term_of(truth_, judge.vocabulary()).value_or(Term{})),
           grammar_("the " + std::string{sides.grammar}),
-          subject_("the " + std::string{sides.subject}) {}
+          subject_("the " + std::string{sides.subject}), subject_answers_(sides.subject_answers) {}
 
     Explained run() const {
         Cause found = cause();
@@ -174,7 +174,7 @@ private:
     }
 
     std::string chain_caveat() const {
-        if (subject_ != "the " + std::string{Sides{}.subject}) {
+        if (!subject_answers_) {
             return "";
         }
         switch (judge_->vocabulary().options().answer) {
@@ -193,6 +193,7 @@ private:
     Term term_;  ///< empty if the text is malformed
     std::string grammar_;
     std::string subject_;
+    bool subject_answers_;
 };
 
 }  // namespace

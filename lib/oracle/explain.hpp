@@ -14,6 +14,7 @@ namespace siding::oracle {
 struct Sides {
     std::string_view grammar = "grammar";
     std::string_view subject = "parser";
+    bool subject_answers = true;  ///< its trees are not seen directly
 };
 
 struct Explained {

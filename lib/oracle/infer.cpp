@@ -203,8 +203,11 @@ private:
         for (const Term& term : terms) {
             if (count_operators(term) == 2 && std::ranges::all_of(term, is_kept)) {
                 std::string text = write(term, vocabulary());
-                const bool rejected = is_rejected(survey_.judge.verdict(text));
-                (rejected ? mixes_.rejected : mixes_.accepted).push_back(std::move(text));
+                const Verdict& verdict = survey_.judge.verdict(text);
+                if (verdict.status != Verdict::Status::undecided) {
+                    (is_rejected(verdict) ? mixes_.rejected : mixes_.accepted)
+                        .push_back(std::move(text));
+                }
             }
         }
     }
@@ -319,7 +322,10 @@ private:
         }
         std::erase_if(result_.contradiction,
                       [&](const Observation& o) { return o.input == finding.input; });
-        result_.contradiction.push_back({finding.input, finding.actual});
+        // A value says nothing by itself.
+        const bool by_value = options_.answer == Answer::value && finding.kind != Kind::accepts;
+        result_.contradiction.push_back(
+            {finding.input, finding.actual + (by_value ? ", unlike " + finding.expected : "")});
     }
 
     Candidate survey_;
@@ -343,7 +349,15 @@ Inference infer(const Grammar& grammar, Session& session, const Options& options
     if (!survey) {
         return {.report = {.error = survey.error(), .options = options}};
     }
-    return Inferrer{std::move(survey).value(), session}.run();
+    Inference inference = Inferrer{std::move(survey).value(), session}.run();
+    if (!inference.ok() && inference.contradiction.empty()) {
+        // The caller has never seen the table under which the subject crashed or babbled.
+        inference.report.grammar = argument_for(grammar);
+        for (Finding& finding : inference.report.findings) {
+            finding.expected = answer_of(parse(grammar, finding.input));
+        }
+    }
+    return inference;
 }
 
 Inference infer(const Grammar& grammar, const Subject& subject, const Options& options) {

@@ -138,14 +138,25 @@ bool Session::narrow(std::span<const std::string> inputs, Run failed) {
             batch_size_ = std::max<std::size_t>(suspects.size() / pieces, 1);
             return true;
         }
-        const std::size_t blamed = std::min(failed.answers.size(), suspects.size() - 1);
-        replies_[suspects[blamed]] =
-            fault_of(failed, ", in a run of " + counted(suspects.size(), "input") +
-                                 " that it does answer in shorter runs");
+        if (failed.ending == Run::Ending::hung) {
+            // A busy machine can stall a run once.
+            const std::optional<Run> again = start(suspects);
+            if (!again || again->ending == Run::Ending::finished) {
+                return again.has_value();
+            }
+        }
+        blame(suspects[std::min(failed.answers.size(), suspects.size() - 1)],
+              fault_of(failed, ", in a run of " + counted(suspects.size(), "input") +
+                                   " that it does answer in shorter runs"));
         return false;
     }
-    replies_[suspects.front()] = fault_of(failed, "");
+    blame(suspects.front(), fault_of(failed, ""));
     return false;
+}
+
+void Session::blame(const std::string& input, Reply fault) {
+    replies_[input] = std::move(fault);
+    culprit_ = input;
 }
 
 std::optional<std::string> Session::says_nothing() const {

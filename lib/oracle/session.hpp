@@ -60,6 +60,9 @@ public:
     /// Once the subject fails to start, nothing more is asked.
     [[nodiscard]] const std::optional<Error>& error() const { return error_; }
 
+    /// The last input that met a fault.
+    [[nodiscard]] const std::optional<std::string>& culprit() const { return culprit_; }
+
     /// If all answers are errors, echoes or the same, a sentence that says so.
     [[nodiscard]] std::optional<std::string> says_nothing() const;
 
@@ -69,10 +72,13 @@ private:
     /// False if some input is to blame, or the subject did not start.
     bool narrow(std::span<const std::string> inputs, Run failed);
 
+    void blame(const std::string& input, Reply fault);
+
     Runner runner_;
     std::span<const std::string> asking_;  ///< during ask(), the inputs that every batch is part of
     std::size_t batch_size_ = 4096;
     std::unordered_map<std::string, Reply> replies_;
+    std::optional<std::string> culprit_;
     std::optional<Error> error_;
 };
 

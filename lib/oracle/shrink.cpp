@@ -5,6 +5,7 @@
 #include <siding/parse.hpp>
 
 #include <algorithm>
+#include <functional>
 #include <map>
 #include <optional>
 #include <unordered_set>
@@ -26,6 +27,20 @@ struct Shrinking {
 
 void sort_by_size(std::vector<Term>& terms) {
     std::ranges::stable_sort(terms, {}, [](const Term& term) { return term.size(); });
+}
+
+/// A node's operands without the node: each takes the place of the last atom of those before it.
+Term spliced(const Term& term, const std::vector<std::size_t>& operands) {
+    Term joined = atom();
+    for (const std::size_t operand : operands) {
+        const auto last =
+            std::find_if(joined.rbegin(), joined.rend(), std::mem_fn(&TermNode::is_atom));
+        if (last != joined.rend()) {
+            joined = replaced(joined, static_cast<std::size_t>(joined.rend() - last) - 1,
+                              subterm(term, operand));
+        }
+    }
+    return joined;
 }
 
 /// The operators of a term alone and in the pairs that it has. These are cases in their own right,
@@ -178,8 +193,9 @@ std::vector<Term> smaller_terms(const Term& term) {
         if (node.arity == 0) {
             continue;
         }
-        found.push_back(replaced(term, root, atom()));
         const std::vector<std::size_t> operands = operands_of(term, root);
+        found.push_back(replaced(term, root, atom()));
+        found.push_back(replaced(term, root, spliced(term, operands)));
         for (std::size_t place = 0; place < operands.size(); ++place) {
             found.push_back(replaced(term, root, subterm(term, operands[place])));
             if (node.arity > node.form->holes() &&

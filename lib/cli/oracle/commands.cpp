@@ -24,7 +24,7 @@ void add_number(CLI::App& command, const std::string& name, Number& number, cons
             throw CLI::ValidationError(name, "'" + text + "' is no number that it can take");
         }
     };
-    command.add_option_function<std::string>(name, read, help)->type_name("N");
+    command.add_option_function<std::string>(name, read, help)->type_name("N")->take_last();
 }
 
 /// One word each time, taken as it is: CLI11 would otherwise split `[ _,* ]` as a list of its own.

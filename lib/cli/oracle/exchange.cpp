@@ -43,7 +43,7 @@ public:
             exit = child_->exit();
             // After the exit, a process that it left behind may hold the pipes open for ever.
             const bool over = exit && (child_->output.get() < 0 || run_.answers.size() == wanted_);
-            const double left = timeout_ - seconds_since(last_answer_);
+            const double left = timeout_ - silence_;
             if (over || left <= 0) {
                 break;
             }
@@ -55,16 +55,12 @@ public:
             receive_errors();
             end_line(!partial_.empty());
         }
-        run_.share_of_timeout = seconds_since(started_) / timeout_;
+        run_.share_of_timeout = waited_ / timeout_;
         conclude(exit);
         return std::move(run_);
     }
 
 private:
-    static double seconds_since(Clock::time_point then) {
-        return std::chrono::duration<double>(Clock::now() - then).count();
-    }
-
     bool overflowed() const { return too_long_ || run_.answers.size() > wanted_; }
 
     void transfer(double patience, bool exited) {
@@ -76,6 +72,12 @@ private:
         if (poll(watched.data(), watched.size(), static_cast<int>(milliseconds)) == 0 && exited) {
             child_->output.close();
         }
+        // Time beyond what was asked for is time that we were suspended, as by Ctrl-Z.
+        const Clock::time_point before = std::exchange(last_tick_, Clock::now());
+        const double passed =
+            std::min(std::chrono::duration<double>(last_tick_ - before).count(), patience);
+        waited_ += passed;
+        silence_ += passed;
         send();
         receive_answers();
         receive_errors();
@@ -112,7 +114,7 @@ private:
     void end_line(bool ended) {
         if (ended) {
             run_.answers.push_back(std::exchange(partial_, {}));
-            last_answer_ = Clock::now();
+            silence_ = 0;
         }
     }
 
@@ -129,7 +131,8 @@ private:
 
     void conclude(const std::optional<Exit>& exit) {
         const std::size_t got = run_.answers.size();
-        const std::string tally = counted(got, "line") + " for " + counted(wanted_, "input");
+        const std::string too_few =
+            "wrote too few lines: " + counted(got, "line") + " for " + counted(wanted_, "input");
         if (too_long_) {
             end(Ending::garbled, "wrote a line of more than " + counted(longest_answer, "byte"));
         } else if (got > wanted_) {
@@ -146,18 +149,20 @@ private:
             end(Ending::crashed, "crashes: it was killed by signal " + std::to_string(exit->code) +
                                      " (" + strsignal(exit->code) + ")");
         } else if (exit->code > highest_own_status || (exit->code != 0 && got < wanted_)) {
-            end(Ending::crashed,
-                "crashes: it exited with status " + std::to_string(exit->code) + " after " + tally);
+            end(Ending::crashed, "crashes: it exited with status " + std::to_string(exit->code) +
+                                     (got < wanted_ ? " and " + too_few : ""));
         } else if (got < wanted_) {
-            end(Ending::garbled, "wrote too few lines: " + tally);
+            end(Ending::garbled, too_few);
         }
     }
 
     Child* child_;
     std::size_t wanted_;
     double timeout_;
-    Clock::time_point started_ = Clock::now();
-    Clock::time_point last_answer_ = started_;
+    // In seconds.
+    double waited_ = 0;
+    double silence_ = 0;  ///< since the last answer
+    Clock::time_point last_tick_ = Clock::now();
 
     std::string text_;
     std::size_t sent_ = 0;
