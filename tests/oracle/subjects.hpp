@@ -1,0 +1,90 @@
+// Parsers to test the oracle on: siding itself, under a table that may be wrong.
+#pragma once
+
+#include <siding/oracle.hpp>
+#include <siding/siding.hpp>
+
+#include <memory>
+#include <sstream>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace oracle_test {
+
+using namespace siding;
+using namespace siding::oracle;
+
+/// A grammar with `( _ )` and these members of a grammar file.
+inline Grammar grammar_of(const std::string& members) {
+    return Grammar::from_json(R"j({"version": 1, "groups": ["( _ )"], )j" + members + "}").value();
+}
+
+inline Grammar table(const std::vector<std::pair<Assoc, std::vector<std::string>>>& levels) {
+    GrammarSpec spec;
+    spec.group("( _ )");
+    for (const auto& [assoc, patterns] : levels) {
+        spec.level(assoc, patterns);
+    }
+    return Grammar::build(spec).value();
+}
+
+inline Grammar math() {
+    return Grammar::builtin("math").value();
+}
+
+inline Subject printer(const Grammar& grammar, std::string (*print)(const Tree&) = to_parens) {
+    return [parser = std::make_shared<Parser>(grammar), print](const std::string& text) {
+        const Tree& tree = parser->parse(text);
+        return tree.ok() ? print(tree) : "error";
+    };
+}
+
+inline Subject evaluator(const Grammar& grammar) {
+    return [grammar](const std::string& text) -> std::string {
+        const auto value = evaluate(parse(grammar, text));
+        if (!value) {
+            return "error";
+        }
+        std::ostringstream digits;
+        digits.precision(17);
+        digits << value.value();
+        return digits.str();
+    };
+}
+
+inline Options few(Answer answer = Answer::parens) {
+    return {.answer = answer, .count = 100, .triples = 200};
+}
+
+template <class Printable>
+std::string text_of(const Printable& printable) {
+    std::ostringstream text;
+    text << printable;
+    return text.str();
+}
+
+/// One of each kind of operator and rule.
+inline Grammar zoo() {
+    return grammar_of(R"j(
+      "ignore_case": true, "aliases": {"×": "*"}, "strings": [{"open": "'"}],
+      "closed": ["[ _,* ]", "case _ of _;* end"],
+      "levels": [
+        {"operators": ["_ ( _,* )", "_ . <identifier>", {"pattern": "_ ++", "name": "after"}]},
+        {"assoc": "right", "operators": ["_ ^ _"]},
+        {"operators": ["- _", {"pattern": "++ _", "name": "before"}]},
+        {"operators": ["_ * _"]},
+        {"operators": ["_ - _"]},
+        {"assoc": "none", "operators": ["_ .. _"]},
+        {"assoc": "chain", "operators": ["_ < _", "_ not in _", "_ is _", "_ is not _"]},
+        {"operators": [{"pattern": "not _", "strict": true}]},
+        {"assoc": "right", "operators": [{"pattern": "_ ? _ : _", "right_level": "last"}]},
+        {"operators": ["_ where _"]},
+        {"name": "last", "assoc": "right", "operators": ["_ = _"]},
+        {"operators": ["_ , _"]}],
+      "forbid": [{"in": ["_ = _"], "operand": 1, "bare": ["_ * _", "_ - _"], "even_grouped": true},
+                 {"in": ["_ = _"], "operand": 1, "bare": ["_ ++"], "through": ["_ . <identifier>"]},
+                 {"in": ["_ ? _ : _"], "operand": 2, "bare": ["_ , _"]}])j");
+}
+
+}  // namespace oracle_test
