@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include <tuple>
 #include <utility>
 
 namespace siding::oracle {
@@ -93,6 +94,7 @@ struct Probe {
     const ForbidSpec* entry;
     std::string banned;
     std::string through;
+    bool grouped;  ///< the two of them are in brackets
 };
 
 void add_probes(const ForbidSpec& entry, const Vocabulary& vocabulary, std::vector<Probe>& probes,
@@ -107,13 +109,19 @@ void add_probes(const ForbidSpec& entry, const Vocabulary& vocabulary, std::vect
             continue;
         }
         for (const std::string& banned : entry.bare) {
-            const Term term = around(form(entry.in.front()), entry.operand - 1,
-                                     around(*middle, 0, on_atoms(form(banned))));
-            std::string text = write(term, vocabulary);
-            const Tree& tree = parser.parse(text);
-            if (tree.ok() && term_of(tree, vocabulary) == term) {
-                probes.push_back({&entry, banned, middle->pattern()});
-                texts.push_back(std::move(text));
+            Term operand = around(*middle, 0, on_atoms(form(banned)));
+            for (const bool grouped : {false, true}) {
+                const Term term = around(form(entry.in.front()), entry.operand - 1, operand);
+                std::string text = write(term, vocabulary);
+                const Tree& tree = parser.parse(text);
+                if (tree.ok() && term_of(tree, vocabulary) == term) {
+                    probes.push_back({&entry, banned, middle->pattern(), grouped});
+                    texts.push_back(std::move(text));
+                }
+                if (!entry.even_grouped) {
+                    break;
+                }
+                operand = around(vocabulary.brackets(), 0, operand);
             }
         }
     }
@@ -152,22 +160,31 @@ Result<Grammar> with_deep_bans(const Vocabulary& vocabulary, const Rejections& r
         add_probes(entry, vocabulary, probes, texts);
     }
     const std::vector<bool> rejected = rejections(texts);
-    std::map<std::pair<const ForbidSpec*, std::string>, std::vector<std::string>> through;
+    std::map<std::tuple<const ForbidSpec*, bool, std::string>, std::vector<std::string>> through;
     for (std::size_t index = 0; index < probes.size(); ++index) {
-        if (rejected[index]) {
-            through[{probes[index].entry, probes[index].banned}].push_back(probes[index].through);
+        const Probe& probe = probes[index];
+        if (!rejected[index]) {
+            continue;
+        }
+        through[{probe.entry, probe.grouped, probe.banned}].push_back(probe.through);
+        if (probe.grouped) {
+            // That covers the bare form.
+            std::erase(through[{probe.entry, false, probe.banned}], probe.through);
         }
     }
+    std::erase_if(through, [](const auto& ban) { return ban.second.empty(); });
     GrammarSpec spec = shallow;
     for (const auto& [ban, patterns] : through) {
-        ForbidSpec entry = *ban.first;
+        const auto& [origin, grouped, banned] = ban;
+        ForbidSpec entry = *origin;
+        entry.even_grouped = grouped;
         entry.bare = spec.forbid.back().bare;
         entry.through = patterns;
         if (entry != spec.forbid.back()) {
             entry.bare.clear();
             spec.forbid.push_back(std::move(entry));
         }
-        spec.forbid.back().bare.push_back(ban.second);
+        spec.forbid.back().bare.push_back(banned);
     }
     return Grammar::build(std::move(spec));
 }

@@ -95,6 +95,7 @@ public:
             }
         }
         std::vector<Verdict> verdicts;
+        verdicts.reserve(trials.size());
         for (const Trial& trial : trials) {
             verdicts.push_back(conclude(trial));
         }

@@ -19,6 +19,8 @@ namespace {
 using Kind = Finding::Kind;
 
 constexpr std::size_t most_verifications = 8;
+/// By value the guesses are many and mostly beyond telling, so Options::triples limits them there.
+constexpr std::size_t most_triples_around_guesses = 50'000;
 
 /// A table to try, ready to be judged.
 struct Candidate {
@@ -135,6 +137,7 @@ private:
     bool take_survey() {
         const std::vector<Term> terms = small_terms(vocabulary());
         std::vector<std::string> texts;
+        texts.reserve(terms.size());
         for (const Term& term : terms) {
             texts.push_back(write(term, vocabulary()));
         }
@@ -234,7 +237,9 @@ private:
     std::vector<std::string> verification_cases(const Candidate& table) const {
         std::vector<std::string> cases = all_cases(*table.vocabulary);
         std::unordered_set<std::string> seen{cases.begin(), cases.end()};
-        const std::size_t limit = cases.size() + options_.triples;
+        const std::size_t limit =
+            cases.size() +
+            (options_.answer == Answer::value ? options_.triples : most_triples_around_guesses);
         for (const Form* third : ranked_) {
             for (const Contest& contest : table.guessed) {
                 const Term pair = contest.tree(Outcome::left);

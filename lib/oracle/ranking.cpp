@@ -209,6 +209,7 @@ private:
 
     std::vector<LevelSpec> specs(const std::vector<Edges>& levels) const {
         std::vector<LevelSpec> specs;
+        specs.reserve(levels.size());
         for (const Edges& level : levels) {
             specs.push_back({.assoc = assoc_of(level)});
         }

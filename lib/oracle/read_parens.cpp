@@ -6,6 +6,29 @@
 
 namespace siding::oracle {
 
+namespace {
+
+/// Beside juxtaposition, a call with the brackets of a group. `(f (a + b))` reads as such a call,
+/// but is a juxtaposition: the call would be `(f((a + b)))`.
+bool mimics_juxtaposition(const Form* form, std::size_t arity, const Vocabulary& vocabulary) {
+    const std::vector<std::vector<std::string>>& brackets = vocabulary.brackets().words;
+    return form != nullptr && arity == 2 && form->holes() == 2 && form->has_left() &&
+           form->words[1] == brackets[0] && form->words[2] == brackets[1] &&
+           vocabulary.grammar().find("_ _") != nullptr;
+}
+
+/// In postfix order, brackets come right after what they hold.
+bool has_own_brackets(const Tree& answer, std::size_t index, const Vocabulary& vocabulary) {
+    if (index + 1 == answer.size() || answer[index + 1].op() == nullptr) {
+        return false;
+    }
+    const Node next = answer[index + 1];
+    return next.kind() == Node::Kind::group ||
+           mimics_juxtaposition(vocabulary.find(*next.op()), next.arity(), vocabulary);
+}
+
+}  // namespace
+
 std::vector<std::string> atoms_of(const Tree& tree) {
     std::vector<std::string> atoms;
     for (std::size_t index = 0; index < tree.size(); ++index) {
@@ -47,16 +70,20 @@ Result<Reading, Unreadable> read_parens(const Tree& answer, const Vocabulary& vo
         const std::string fault = answer.ok() ? "" : ": " + answer.diagnostics().front().message;
         return Unreadable{"is no expression of the grammar in parens form" + shown(fault)};
     }
+    for (std::size_t index = 1; index < term->size(); ++index) {
+        TermNode& node = (*term)[index];
+        if ((*term)[index - 1].is_operator() &&
+            mimics_juxtaposition(node.form, node.arity, vocabulary)) {
+            node.form = vocabulary.find(*vocabulary.grammar().find("_ _"));
+        }
+    }
     Reading reading{without_groups(std::move(*term)), atoms_of(answer), {}};
     for (std::size_t index = 0; index < answer.size(); ++index) {
         const Node node = answer[index];
         if (node.kind() == Node::Kind::atom || node.kind() == Node::Kind::group) {
             continue;
         }
-        // In postfix order, a group comes right after what it holds.
-        const bool grouped =
-            index + 1 < answer.size() && answer[index + 1].kind() == Node::Kind::group;
-        if (!grouped && node.op()->level) {
+        if (node.op()->level && !has_own_brackets(answer, index, vocabulary)) {
             return Unreadable{"is not fully parenthesised: " + backquoted(node.text()) +
                               " has no pair of its own"};
         }

@@ -93,6 +93,7 @@ void write_untold(std::ostream& out, const Report& report) {
     out << "\n\nNumbers were compared with a relative tolerance of "
         << shortest(report.options.tolerance) << ".";
     std::vector<std::string> inputs;
+    inputs.reserve(report.untold.size());
     for (const UntoldPair& pair : report.untold) {
         inputs.push_back(pair.input);
     }

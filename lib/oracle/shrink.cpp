@@ -5,7 +5,6 @@
 #include <siding/parse.hpp>
 
 #include <algorithm>
-#include <functional>
 #include <map>
 #include <optional>
 #include <unordered_set>
@@ -25,19 +24,29 @@ struct Shrinking {
     bool done = false;
 };
 
+/// Equal sizes keep their order, so that every platform shrinks alike.
 void sort_by_size(std::vector<Term>& terms) {
-    std::ranges::stable_sort(terms, {}, [](const Term& term) { return term.size(); });
+    std::multimap<std::size_t, Term> by_size;
+    for (Term& term : terms) {
+        const std::size_t size = term.size();
+        by_size.emplace(size, std::move(term));
+    }
+    terms.clear();
+    for (auto& entry : by_size) {
+        terms.push_back(std::move(entry.second));
+    }
 }
 
 /// A node's operands without the node: each takes the place of the last atom of those before it.
 Term spliced(const Term& term, const std::vector<std::size_t>& operands) {
     Term joined = atom();
     for (const std::size_t operand : operands) {
-        const auto last =
-            std::find_if(joined.rbegin(), joined.rend(), std::mem_fn(&TermNode::is_atom));
-        if (last != joined.rend()) {
-            joined = replaced(joined, static_cast<std::size_t>(joined.rend() - last) - 1,
-                              subterm(term, operand));
+        std::size_t end = joined.size();
+        while (end > 0 && !joined[end - 1].is_atom()) {
+            --end;
+        }
+        if (end > 0) {
+            joined = replaced(joined, end - 1, subterm(term, operand));
         }
     }
     return joined;
@@ -97,6 +106,7 @@ public:
             merge();
         }
         std::vector<Smallest> smallest;
+        smallest.reserve(items_.size());
         for (const Shrinking& item : items_) {
             smallest.push_back({item.text, item.cases});
         }
@@ -119,8 +129,10 @@ private:
             const Verdict& verdict = judge_->verdict(text);
             if (verdict.failed() && (verdict.stopped || !current.stopped)) {
                 // The measure must fall even if the text reads as more than was meant.
-                Term read = term_at(text);
-                item.term = read.size() <= candidate.size() ? std::move(read) : candidate;
+                item.term = term_at(text);
+                if (item.term.size() > candidate.size()) {
+                    item.term = candidate;
+                }
                 item.text = std::move(text);
                 return true;
             }

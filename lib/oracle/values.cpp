@@ -11,7 +11,7 @@
 namespace siding::oracle {
 namespace {
 
-std::optional<double> number_of(std::string_view text) {
+std::optional<double> number_of(const std::string& text) {
     double number = 0;
     const char* const end = text.data() + text.size();
     const auto [stop, error] = std::from_chars(text.data(), end, number);

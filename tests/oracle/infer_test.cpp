@@ -34,8 +34,18 @@ TEST_CASE("infer gives back math's own table, whatever levels it starts from") {
 }
 
 TEST_CASE("infer recovers every kind of rule, and each built-in grammar") {
+    // No pair shows how loose `++` is here, since it may stand before no operator.
+    const Grammar hidden = grammar_of(R"j(
+        "levels": [{"operators": ["_ * _"]}, {"operators": ["_ + _"]}, {"operators": ["++ _"]}],
+        "forbid": [{"in": ["++ _"], "bare": ["_ * _", "_ + _"], "even_grouped": true}])j");
+    CHECK(diff(hidden, inferred(hidden, printer(hidden), {.count = 0, .triples = 0})).none());
+
+    const Grammar tied = grammar_of(R"j(
+        "levels": [{"operators": ["_ * _"]}, {"assoc": "none", "operators": ["- _", "_ !"]}],
+        "forbid": [{"in": ["- _"], "bare": ["_ !"], "even_grouped": true}])j");
     std::vector<Grammar> grammars{
-        zoo(), table({{Assoc::left, {"_ _"}}, {Assoc::none, {"- _", "_ < _"}}}),
+        tied, table({{Assoc::left, {"_ ( _,* )", "_ * _"}}, {Assoc::right, {"_ _"}}}), zoo(),
+        table({{Assoc::left, {"_ _"}}, {Assoc::none, {"- _", "_ < _"}}}),
         table({{Assoc::left, {"_ * _"}}, {Assoc::none, {"- _", "_ < _", "_ !"}}})};
     for (const std::string_view name : Grammar::builtin_names()) {
         grammars.push_back(Grammar::builtin(name).value());
