@@ -15,6 +15,11 @@ if cpp.get_id() == 'clang'
   add_project_arguments('-Wno-deprecated-declarations', language: 'cpp')
 endif
 
+# At -O3, GCC 12 sees an impossible overlap in `"text" + std::string` (its bug 105651).
+if cpp.get_id() == 'gcc' and cpp.version().startswith('12.')
+  add_project_arguments('-Wno-restrict', language: 'cpp')
+endif
+
 subdir('lib')
 
 if not meson.is_subproject()

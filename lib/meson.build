@@ -24,6 +24,7 @@ library_sources = files(
   'text/utf8.cpp',
   'grammar/compile.cpp',
   'grammar/compile_lexicon.cpp',
+  'grammar/fused_tables.cpp',
   'grammar/grammar.cpp',
   'grammar/names.cpp',
   'grammar/pattern.cpp',
@@ -31,6 +32,7 @@ library_sources = files(
   'grammar/spellings.cpp',
   'grammar/write_file_format.cpp',
   'parse/diagnostics.cpp',
+  'parse/fused.cpp',
   'parse/lexer.cpp',
   'parse/mixes.cpp',
   'parse/parse.cpp',
@@ -52,11 +54,8 @@ library_sources = files(
   'trace/trace.cpp')
 library_sources += configure_file(input: 'grammar/builtin.cpp.in', output: 'builtin.cpp',
                                   configuration: {'GRAMMARS': embedded})
-foreach folder : ['trace/viewer', 'oracle']
-  if fs.exists(folder / 'meson.build')
-    subdir(folder)
-  endif
-endforeach
+subdir('trace/viewer')
+subdir('oracle')
 
 libsiding = static_library(
   'siding',
@@ -74,6 +73,4 @@ if get_option('command') and not meson.is_subproject()
 else
   siding_exe = disabler()
 endif
-if fs.exists('package/meson.build')
-  subdir('package')
-endif
+subdir('package')

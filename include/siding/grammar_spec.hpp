@@ -57,6 +57,7 @@ struct NumberSpec {
     bool fractions = true;
     bool exponents = true;
     bool hex = true;
+    bool hex_floats = false;  ///< 0x1.8p3
     bool octal = false;       ///< 0o17
     bool binary = false;      ///< 0b101
     std::string separator{};  ///< one ASCII character that may stand between two digits

@@ -2,11 +2,9 @@
 
 #include "cli/commands.hpp"
 #include "cli/io.hpp"
+#include "cli/oracle/commands.hpp"
 #include "cli/output.hpp"
 #include "text/quote.hpp"
-#if __has_include("cli/oracle/commands.hpp")
-#include "cli/oracle/commands.hpp"
-#endif
 
 #include <CLI/CLI.hpp>
 
@@ -132,7 +130,8 @@ std::vector<std::string> mark_expressions(CLI::App& app, std::vector<std::string
 
 int refuse_usage(const CLI::App& app, const CLI::ParseError& error) {
     const auto commands = app.get_subcommands();
-    const std::vector<std::string> extras = app.remaining(true);
+    std::vector<std::string> extras = app.remaining(true);
+    std::erase(extras, "--");
     std::string message = error.what();
     if (commands.empty()) {
         std::vector<std::string_view> known;
@@ -162,9 +161,7 @@ int run(const std::vector<std::string>& arguments) {
     std::optional<std::string> grammar_name;
     Action action;
     add_commands(app, options, grammar_name, action);
-#if __has_include("cli/oracle/commands.hpp")
     add_oracle_commands(app, action);
-#endif
     app.footer("Examples:\n"
                "  siding parse --to parens '-2 ^ 2 + 1'\n"
                "  siding trace '1 + 2 * 3'\n"

@@ -1,8 +1,6 @@
 command_sources = files('answer.cpp', 'commands.cpp', 'input.cpp', 'io.cpp', 'main.cpp',
                         'output.cpp')
-if fs.exists('oracle/meson.build')
-  subdir('oracle')
-endif
+subdir('oracle')
 
 siding_exe = executable(
   'siding',

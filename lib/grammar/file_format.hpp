@@ -62,6 +62,7 @@ void each_key(Spec& spec, Key key) {
         key("fractions", spec.fractions);
         key("exponents", spec.exponents);
         key("hex", spec.hex);
+        key("hex_floats", spec.hex_floats);
         key("octal", spec.octal);
         key("binary", spec.binary);
         key("separator", spec.separator);

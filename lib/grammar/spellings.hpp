@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace siding::detail {
@@ -39,6 +40,27 @@ public:
         while (at < text.size() && (node = advance(node, text, at)) != no_node) {
             if (nodes_[node].spelling.kind != Spelling::Kind::none) {
                 found(nodes_[node].spelling, at);
+            }
+        }
+    }
+
+    /// Calls `visit(text, spelling)` for each entry. Where case is ignored, the text is folded.
+    template <class Visit>
+    void each_entry(Visit visit) const {
+        std::string text;
+        std::vector<std::pair<std::uint32_t, std::size_t>> pending{{nodes_[root].first_child, 0}};
+        while (!pending.empty()) {
+            const auto [index, depth] = pending.back();
+            pending.pop_back();
+            if (index != no_node) {
+                const Node& node = nodes_[index];
+                text.resize(depth);
+                text += node.byte;
+                if (node.spelling.kind != Spelling::Kind::none) {
+                    visit(std::string_view{text}, node.spelling);
+                }
+                pending.emplace_back(node.next_sibling, depth);
+                pending.emplace_back(node.first_child, depth + 1);
             }
         }
     }

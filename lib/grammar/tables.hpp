@@ -1,6 +1,8 @@
 // A grammar, compiled: what the lexer, the resolver and the printers look things up in.
 #pragma once
 
+#include "grammar/fused_tables.hpp"
+#include "grammar/ids.hpp"
 #include "grammar/meanings.hpp"
 #include "grammar/spellings.hpp"
 
@@ -18,34 +20,6 @@
 #include <vector>
 
 namespace siding::detail {
-
-/// A word of some pattern, or a keyword. Its aliases and letter cases share its id.
-enum class SymbolId : std::uint32_t { any_identifier = 0, any_word = 1, none = UINT32_MAX };
-
-constexpr bool is_wildcard(SymbolId symbol) {
-    return symbol == SymbolId::any_identifier || symbol == SymbolId::any_word;
-}
-
-/// A run of symbols with no operand between them. Equal runs share an id.
-enum class PartId : std::uint32_t {};
-/// An index into Grammar::operators().
-enum class OperatorId : std::uint16_t {};
-enum class AtomClass : std::uint16_t { number, identifier, keyword };
-
-/// A vector that only its own kind of id can index.
-template <class Id, class Row>
-class Table : public std::vector<Row> {
-public:
-    Row& operator[](Id id) { return this->data()[static_cast<std::size_t>(id)]; }
-    const Row& operator[](Id id) const { return this->data()[static_cast<std::size_t>(id)]; }
-
-    Id add(Row row) {
-        this->push_back(std::move(row));
-        return static_cast<Id>(this->size() - 1);
-    }
-};
-
-enum class Position : std::uint8_t { before_operand, after_operand };
 
 struct Symbol {
     std::string text;
@@ -156,6 +130,8 @@ struct Tables {
     /// The group that printers write: `( _ )` if there is one, else the first.
     std::optional<OperatorId> printed_group;
 
+    FusedTables fused;
+
     [[nodiscard]] const std::vector<SymbolId>& first_part(OperatorId op) const {
         return parts[shapes[op].parts.front()];
     }
@@ -165,6 +141,10 @@ struct Tables {
     /// As the grammar spells it, with spaces between its words.
     [[nodiscard]] std::string part_text(PartId part) const;
 };
+
+inline Label label_of(const Tables& tables, OperatorId op) {
+    return {tables.shapes[op].is_group ? Node::Kind::group : Node::Kind::operation, op};
+}
 
 /// A failure names its place by a path such as `levels[2].operators[0]`.
 Result<std::shared_ptr<const Tables>> compile(GrammarSpec spec);

@@ -8,7 +8,6 @@
 
 #include <siding/machine.hpp>
 
-#include <optional>
 #include <utility>
 
 namespace siding::machine {
@@ -201,15 +200,17 @@ Transition transition(State&& state) {
                    std::move(state)};
 }
 
+constexpr Rule no_rule{};
+
 /// Fires the first rule from `From` on whose guard holds. The order is of no account, since the
 /// guards exclude each other.
 template <Rule From = Rule::emit_atom>
-[[gnu::always_inline]] inline std::optional<Rule> advance(State& state) {
+[[gnu::always_inline]] inline Rule advance(State& state) {
     if (try_rule<From>(state)) {
         return From;
     }
     if constexpr (From == Rule::join) {
-        return std::nullopt;
+        return no_rule;
     } else {
         return advance<static_cast<Rule>(number(From) + 1)>(state);
     }
@@ -218,16 +219,16 @@ template <Rule From = Rule::emit_atom>
 }  // namespace
 
 Result<Step, Refusal> step(State state) {
-    if (const auto rule = advance(state)) {
-        return Step{*rule, std::move(state)};
+    if (const Rule rule = advance(state); rule != no_rule) {
+        return Step{rule, std::move(state)};
     }
     return Refusal{"no rule applies to a final state", std::move(state)};
 }
 
 State run(State state, const Observer& observer) {
-    while (const auto rule = advance(state)) {
+    for (Rule rule{}; (rule = advance(state)) != no_rule;) {
         if (observer) {
-            observer(*rule, state);
+            observer(rule, state);
         }
     }
     return state;

@@ -75,6 +75,18 @@ std::optional<RoleMatch> Lexer::match(Position position, const Lexeme& first) co
     return std::nullopt;
 }
 
+std::optional<Awaited> Lexer::match_awaited(const Shape& shape, std::size_t hole,
+                                            const Lexeme& first) const {
+    if (const auto end = match(shape.parts[hole + 1], first)) {
+        return Awaited{false, *end};
+    }
+    const List* list = shape.list_at(hole);
+    if (const auto end = list != nullptr ? match(list->separator, first) : std::nullopt) {
+        return Awaited{true, *end};
+    }
+    return std::nullopt;
+}
+
 std::size_t Lexer::skip_space(std::size_t at) const {
     if (at == 0 && has(0, byte_order_mark)) {
         at = byte_order_mark.size();
@@ -208,20 +220,27 @@ std::size_t Lexer::number_end(std::size_t at) const {
         return at;
     }
     const unsigned base = text_[at] == '0' ? base_of(peek(at + 1), numbers) : 10;
-    std::size_t end =
-        base != 10 && digit_value(peek(at + 2)) < base ? digits_end(at + 2, base) : decimal_end(at);
+    const bool is_hex_float = base == 16 && numbers.hex_floats;
+    const std::size_t first_digit = at + (is_hex_float && peek(at + 2) == '.' ? 3 : 2);
+    std::size_t end = 0;
+    if (base == 10 || digit_value(peek(first_digit)) >= base) {
+        end = float_end(at, 10);
+    } else {
+        end = is_hex_float ? float_end(at + 2, base) : digits_end(at + 2, base);
+    }
     while (end < text_.size() && numbers.suffixes.find(text_[end]) != std::string::npos) {
         ++end;
     }
     return end;
 }
 
-std::size_t Lexer::decimal_end(std::size_t at) const {
-    at = digits_end(at, 10);
-    if (tables_->spec.numbers.fractions && peek(at) == '.' && dot_belongs_to_number(at)) {
-        at = digits_end(at + 1, 10);
+std::size_t Lexer::float_end(std::size_t at, unsigned base) const {
+    at = digits_end(at, base);
+    const bool has_fractions = base == 16 || tables_->spec.numbers.fractions;
+    if (has_fractions && peek(at) == '.' && dot_belongs_to_number(at, base)) {
+        at = digits_end(at + 1, base);
     }
-    return exponent_end(at);
+    return exponent_end(at, base);
 }
 
 std::size_t Lexer::digits_end(std::size_t at, unsigned base) const {
@@ -235,8 +254,9 @@ std::size_t Lexer::digits_end(std::size_t at, unsigned base) const {
     return at;
 }
 
-std::size_t Lexer::exponent_end(std::size_t at) const {
-    if (!tables_->spec.numbers.exponents || (peek(at) != 'e' && peek(at) != 'E')) {
+std::size_t Lexer::exponent_end(std::size_t at, unsigned base) const {
+    const auto letter = static_cast<char>(peek(at) | ' ');
+    if (base == 16 ? letter != 'p' : letter != 'e' || !tables_->spec.numbers.exponents) {
         return at;
     }
     const std::size_t digits = at + (peek(at + 1) == '+' || peek(at + 1) == '-' ? 2 : 1);
@@ -244,9 +264,9 @@ std::size_t Lexer::exponent_end(std::size_t at) const {
 }
 
 // With no digit after it, the dot yields to an operator such as `..`, and to `.` before a name.
-bool Lexer::dot_belongs_to_number(std::size_t dot) const {
+bool Lexer::dot_belongs_to_number(std::size_t dot, unsigned base) const {
     const std::size_t after = dot + 1;
-    if (is_digit(peek(after))) {
+    if (digit_value(peek(after)) < base) {
         return true;
     }
     const std::size_t fixed_end = longest_fixed_text(dot).end;
@@ -255,7 +275,7 @@ bool Lexer::dot_belongs_to_number(std::size_t dot) const {
     }
     const std::size_t name_end = identifier_end(after);
     const std::string_view name = text_.substr(after, name_end - after);
-    return exponent_end(after) > after ||
+    return exponent_end(after, base) > after ||
            name.find_first_not_of(tables_->spec.numbers.suffixes) == std::string_view::npos;
 }
 

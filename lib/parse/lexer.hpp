@@ -41,6 +41,12 @@ struct RoleMatch {
     std::uint32_t end = 0;
 };
 
+/// A part that an open operator waits for.
+struct Awaited {
+    bool is_separator = false;
+    std::uint32_t end = 0;
+};
+
 /// The text must be no longer than max_expression_size.
 class Lexer {
 public:
@@ -54,6 +60,11 @@ public:
 
     /// The operator of that position with the longest first part that starts at `first`.
     [[nodiscard]] std::optional<RoleMatch> match(Position position, const Lexeme& first) const;
+
+    /// The part that ends that hole of an operator, or its list's separator, if one starts at
+    /// `first`.
+    [[nodiscard]] std::optional<Awaited> match_awaited(const Shape& shape, std::size_t hole,
+                                                       const Lexeme& first) const;
 
     /// Where an identifier from `at` would end: `at` itself if none starts there.
     [[nodiscard]] std::size_t identifier_end(std::size_t at) const;
@@ -77,10 +88,10 @@ private:
     [[nodiscard]] Lexeme unknown(std::size_t begin) const;
 
     [[nodiscard]] std::size_t number_end(std::size_t at) const;
-    [[nodiscard]] std::size_t decimal_end(std::size_t at) const;
+    [[nodiscard]] std::size_t float_end(std::size_t at, unsigned base) const;
     [[nodiscard]] std::size_t digits_end(std::size_t at, unsigned base) const;
-    [[nodiscard]] std::size_t exponent_end(std::size_t at) const;
-    [[nodiscard]] bool dot_belongs_to_number(std::size_t dot) const;
+    [[nodiscard]] std::size_t exponent_end(std::size_t at, unsigned base) const;
+    [[nodiscard]] bool dot_belongs_to_number(std::size_t dot, unsigned base) const;
 
     /// Past the end, a byte that continues nothing.
     [[nodiscard]] char peek(std::size_t at) const { return at < text_.size() ? text_[at] : '\0'; }

@@ -1,6 +1,5 @@
 #include "parse/mixes.hpp"
 
-#include "access.hpp"
 #include "grammar/mix_rules.hpp"
 #include "text/quote.hpp"
 
@@ -9,8 +8,8 @@ namespace {
 
 class MixCheck {
 public:
-    explicit MixCheck(TreeData& tree)
-        : tree_(tree), tables_(*tree.tables), records_(tree.records) {}
+    MixCheck(TreeData& tree, MixBuffers& buffers)
+        : tree_(tree), buffers_(buffers), tables_(*tree.tables), records_(tree.records) {}
 
     void run() {
         for (std::uint32_t node = 0; node < records_.size(); ++node) {
@@ -37,8 +36,7 @@ public:
     std::span<const OperatorId> operators(std::uint32_t node) {
         const Label label = records_[node].label;
         if (label.kind() == Node::Kind::chain) {
-            links_ = links_of(node);
-            return links_;
+            return links_of(node, buffers_.operand_links);
         }
         only_ = label.op();
         return {&only_, label.has_op() ? 1U : 0U};
@@ -49,12 +47,14 @@ public:
     }
 
 private:
-    [[nodiscard]] std::vector<Part> parts_of(std::uint32_t node) const {
-        return Access::node(tree_, node).parts();
+    std::span<const Part> parts_of(std::uint32_t node) {
+        find_children(records_, node, buffers_.children);
+        find_parts(tree_, node, buffers_.children, buffers_.parts);
+        return buffers_.parts;
     }
 
-    [[nodiscard]] std::vector<OperatorId> links_of(std::uint32_t chain) const {
-        std::vector<OperatorId> links;
+    std::span<const OperatorId> links_of(std::uint32_t chain, std::vector<OperatorId>& links) {
+        links.clear();
         for (const Part& part : parts_of(chain)) {
             links.push_back(tables_.id_of(*part.op));
         }
@@ -63,7 +63,7 @@ private:
 
     void check_chain(std::uint32_t chain) {
         std::uint32_t end = chain;
-        const std::vector<OperatorId> links = links_of(chain);
+        const std::span<const OperatorId> links = links_of(chain, buffers_.links);
         for (std::size_t nth = links.size() + 1; nth-- > 0; end = records_[end - 1].first) {
             if (nth == links.size() || check_operand(chain, {links[nth], 1}, end - 1)) {
                 if (nth > 0) {
@@ -91,10 +91,10 @@ private:
         }
         std::string message = pattern(offence->op) + " may not be operand " +
                               std::to_string(slot.operand) + " of " + pattern(slot.op);
-        message += offence->even_grouped
+        message += offence->has_no_mend
                        ? ", even in parentheses"
                        : " without parentheses; write " +
-                             regrouped(records_[parent].span, records_[operand].span);
+                             regrouped(records_[parent].span, records_[offence->node].span);
         tree_.diagnostics.push_back(
             {Diagnostic::Code::forbidden_mix, records_[operand].span, std::move(message)});
         return false;
@@ -142,16 +142,16 @@ private:
     }
 
     TreeData& tree_;
+    MixBuffers& buffers_;
     const Tables& tables_;
     std::span<const Record> records_;
     OperatorId only_{};
-    std::vector<OperatorId> links_;
 };
 
 }  // namespace
 
-void report_mixes(TreeData& tree) {
-    MixCheck{tree}.run();
+void report_mixes(TreeData& tree, MixBuffers& buffers) {
+    MixCheck{tree, buffers}.run();
 }
 
 }  // namespace siding::detail

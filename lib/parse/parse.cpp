@@ -2,6 +2,7 @@
 
 #include "access.hpp"
 #include "parse/diagnostics.hpp"
+#include "parse/fused.hpp"
 #include "parse/mixes.hpp"
 #include "parse/stepped.hpp"
 #include "tree/data.hpp"
@@ -28,9 +29,33 @@ void fill_by_steps(TreeData& tree, std::string_view text) {
     tree.source = text;
     detail::parse_stepped(tree);
     if (tree.tables->rejects_some_mix) {
-        detail::report_mixes(tree);
+        detail::MixBuffers buffers;
+        detail::report_mixes(tree, buffers);
     }
     detail::sort_by_place(tree.diagnostics);
+}
+
+struct Scratch {
+    detail::FusedBuffers fused;
+    detail::MixBuffers mixes;
+};
+
+inline void fill(TreeData& tree, std::string_view text, Scratch& scratch) {
+    const detail::FusedParse fused = text.size() <= max_expression_size
+                                         ? detail::parse_fused(*tree.tables, text, scratch.fused)
+                                         : detail::FusedParse{};
+    if (fused.records.empty()) {
+        fill_by_steps(tree, text);
+        return;
+    }
+    tree.source = text;
+    tree.records = fused.records;
+    tree.diagnostics.clear();
+    tree.set_aside.clear();
+    if (fused.needs_mix_check) {
+        detail::report_mixes(tree, scratch.mixes);
+        detail::sort_by_place(tree.diagnostics);
+    }
 }
 
 }  // namespace
@@ -43,11 +68,16 @@ Tree parse_by_steps(const Grammar& grammar, std::string_view text) {
 }
 
 Tree parse(const Grammar& grammar, std::string_view text) {
-    return parse_by_steps(grammar, text);
+    auto tree = std::make_unique<TreeData>(grammar);
+    Scratch scratch;
+    fill(*tree, text, scratch);
+    tree->take_ownership();
+    return Access::tree(std::move(tree));
 }
 
 struct Parser::Buffers {
     Tree tree;
+    Scratch scratch{};
 };
 
 Parser::Parser(const Grammar& grammar)
@@ -59,7 +89,7 @@ Parser& Parser::operator=(Parser&& other) noexcept = default;
 Parser::~Parser() = default;
 
 const Tree& Parser::parse(std::string_view text) {
-    fill_by_steps(Access::data(buffers_->tree), text);
+    fill(Access::data(buffers_->tree), text, buffers_->scratch);
     return buffers_->tree;
 }
 

@@ -23,12 +23,6 @@ struct Open {
     Span opener;
 };
 
-/// A part that an open operator waits for.
-struct Awaited {
-    bool is_separator = false;
-    std::uint32_t end = 0;
-};
-
 class Resolver {
 public:
     Resolver(const Tables& tables, std::string_view text)
@@ -135,17 +129,7 @@ private:
         if (open_.empty()) {
             return std::nullopt;
         }
-        const Open& open = open_.back();
-        const Shape& shape = tables_.shapes[open.op];
-        if (const auto end = lexer_.match(shape.parts[open.hole + 1U], lexeme)) {
-            return Awaited{false, *end};
-        }
-        const List* list = shape.list_at(open.hole);
-        if (const auto end =
-                list != nullptr ? lexer_.match(list->separator, lexeme) : std::nullopt) {
-            return Awaited{true, *end};
-        }
-        return std::nullopt;
+        return lexer_.match_awaited(tables_.shapes[open_.back().op], open_.back().hole, lexeme);
     }
 
     // The open operators.

@@ -103,10 +103,8 @@ private:
                 word = "…";
                 abbreviated_ = true;
             }
-            if (shown > 0) {
-                word.insert(keep_last ? word.size() : 0, " ");
-            }
-            text.insert(keep_last ? 0 : text.size(), word);
+            const std::string_view gap = shown > 0 ? " " : "";
+            text = keep_last ? word.append(gap).append(text) : text.append(gap).append(word);
             if (is_full) {
                 break;
             }

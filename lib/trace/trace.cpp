@@ -2,9 +2,7 @@
 
 #include "access.hpp"
 #include "trace/formats.hpp"
-#if __has_include("trace/html.hpp")
 #include "trace/html.hpp"
-#endif
 
 #include <sstream>
 
@@ -19,9 +17,7 @@ void write_trace(std::ostream& out, const Tree& tree, TraceFormat format) {
         detail::write_trace_table(out, detail::Access::data(tree));
         break;
     case TraceFormat::html:
-#if __has_include("trace/html.hpp")
         detail::write_trace_html(out, tree);
-#endif
         break;
     }
 }

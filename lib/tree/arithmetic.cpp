@@ -33,18 +33,19 @@ std::string as_hexadecimal(std::string_view digits, unsigned bits_each) {
     return {reversed.rbegin(), reversed.rend()};
 }
 
-/// For a decimal number that no double holds: whether it is too large rather than too small.
-bool overflows(std::string_view text) {
-    const std::string_view mantissa = text.substr(0, text.find_first_of("eE"));
+/// For a number that no double holds: whether it is too large rather than too small.
+bool overflows(std::string_view text, bool is_decimal) {
+    const std::string_view mantissa = text.substr(0, text.find_first_of(is_decimal ? "eE" : "pP"));
     const std::size_t dot = std::min(mantissa.find('.'), mantissa.size());
-    const double magnitude =
+    const double places =
         static_cast<double>(dot) - static_cast<double>(mantissa.find_first_not_of("0."));
     const std::string_view rest = text.substr(mantissa.size());
     double exponent = 0;
     for (const char c : rest) {
         exponent = is_digit(c) ? (exponent * 10) + (c - '0') : exponent;
     }
-    return magnitude + (rest.find('-') == std::string_view::npos ? exponent : -exponent) > 0;
+    const bool shrinks = rest.find('-') != std::string_view::npos;
+    return (places * (is_decimal ? 1 : 4)) + (shrinks ? -exponent : exponent) > 0;
 }
 
 /// Exact products in base 10^9, so that the one rounding is the last.
@@ -146,10 +147,12 @@ std::optional<double> number_value(std::string_view text, const NumberSpec& numb
     const unsigned base = digits.size() > 2 && digits[0] == '0' ? base_of(digits[1], numbers) : 10;
     if (base != 10) {
         digits.erase(0, 2);
+    }
+    if (base < 10) {
         if (!std::ranges::all_of(digits, [&](char c) { return digit_value(c) < base; })) {
             return std::nullopt;
         }
-        digits = base == 16 ? digits : as_hexadecimal(digits, base == 8 ? 3 : 1);
+        digits = as_hexadecimal(digits, base == 8 ? 3 : 1);
     }
     double value = 0;
     const char* const end = digits.data() + digits.size();
@@ -160,7 +163,7 @@ std::optional<double> number_value(std::string_view text, const NumberSpec& numb
         return std::nullopt;
     }
     if (read.ec == std::errc::result_out_of_range) {
-        return base != 10 || overflows(digits) ? infinity : 0;
+        return overflows(digits, base == 10) ? infinity : 0;
     }
     return value;
 }

@@ -8,6 +8,7 @@
 #include "tree/outline.hpp"
 
 #include <algorithm>
+#include <array>
 
 namespace siding::detail {
 namespace {
@@ -23,16 +24,20 @@ struct Exposed {
 };
 
 /// The innermost hole that a node stands in.
-struct Hole {
+struct Surrounding {
     const Shape* shape = nullptr;
     std::size_t index = 0;
 };
+
+/// One whose `operand` is 0 is unused.
+using Slots = std::array<Slot, 2>;
 
 class Planner {
 public:
     explicit Planner(const Outline& outline)
         : outline_(outline), tables_(outline.tables()), items_(outline.items()),
-          holes_(items_.size()), exposed_(items_.size()), bracketed_(items_.size()) {}
+          slots_(items_.size()), holes_(items_.size()), exposed_(items_.size()),
+          bracketed_(items_.size()) {}
 
     std::vector<bool> run() && {
         for (auto item = static_cast<std::uint32_t>(items_.size()); item-- > 0;) {
@@ -44,7 +49,7 @@ public:
         return std::move(bracketed_);
     }
 
-    // What find_offence() asks. Brackets do not help where `even_grouped` objects.
+    // What find_offence() asks. An item is only ever asked about before it is bracketed itself.
 
     [[nodiscard]] std::optional<std::uint32_t> bare(std::uint32_t item,
                                                     bool /*through_groups*/) const {
@@ -78,11 +83,12 @@ private:
         find_children(items_, item, children_);
         for (std::size_t nth = 0; nth < children_.size(); ++nth) {
             const Sides sides = sides_of(item, nth);
-            Hole& hole = holes_[children_[nth]];
+            slots_[children_[nth]] = slots_of(item, nth);
+            Surrounding& hole = holes_[children_[nth]];
             if (sides.before.exists() || sides.after.exists()) {
                 hole = holes_[item];
             } else {
-                const Slot slot = slot_of(tables_, items_[item].label.op(), nth, children_.size());
+                const Slot slot = slots_[children_[nth]][0];
                 hole.shape = &tables_.shapes[slot.op];
                 hole.index = slot.operand - (hole.shape->left.exists() ? 2 : 1);
             }
@@ -131,7 +137,8 @@ private:
             return true;
         }
         return items_[item].label.has_op() &&
-               (is_rejected(item, nth) || would_misread_first_word(item, nth));
+               (is_rejected(child) || (nth == 0 && is_rejected_even_grouped(item)) ||
+                would_misread_first_word(item, nth));
     }
 
     /// A tie with the left operand that would be an error, or would make a chain.
@@ -144,16 +151,33 @@ private:
                extends_chain(tables_, items_[item].label, items_[child].label);
     }
 
-    bool is_rejected(std::uint32_t item, std::size_t nth) {
+    /// The slots of the nth operand of the item in hand: two in the middle of a chain.
+    [[nodiscard]] Slots slots_of(std::uint32_t item, std::size_t nth) const {
         const auto ops = outline_.operators(item);
-        const auto rejects = [&](Slot slot) {
-            return find_offence(tables_, slot, children_[nth], *this).has_value();
-        };
         if (ops.size() == 1) {
-            return rejects(slot_of(tables_, ops[0], nth, children_.size()));
+            return {slot_of(tables_, ops[0], nth, children_.size())};
         }
-        return (nth > 0 && rejects({ops[nth - 1], 2})) ||
-               (nth < ops.size() && rejects({ops[nth], 1}));
+        return {nth > 0 && nth <= ops.size() ? Slot{ops[nth - 1], 2} : Slot{},
+                nth < ops.size() ? Slot{ops[nth], 1} : Slot{}};
+    }
+
+    bool is_rejected(std::uint32_t item) {
+        return std::ranges::any_of(slots_[item], [&](Slot slot) {
+            return slot.operand != 0 && find_offence(tables_, slot, item, *this);
+        });
+    }
+
+    /// Where brackets around the item would not help, those around its first operand can, as in
+    /// JavaScript's `(a?.b).c = d`.
+    bool is_rejected_even_grouped(std::uint32_t item) {
+        return std::ranges::any_of(slots_[item], [&](Slot slot) {
+            return slot.operand != 0 &&
+                   std::ranges::any_of(tables_.shapes[slot.op].forbids, [&](std::size_t entry) {
+                       const auto offence = find_forbidden(tables_, entry, slot, item, *this);
+                       return offence && !offence->has_no_mend &&
+                              tables_.forbids[entry].even_grouped;
+                   });
+        });
     }
 
     /// As `-` in `f (-x)`, or `not` in `a is (not b)`.
@@ -219,7 +243,8 @@ private:
     const Outline& outline_;
     const Tables& tables_;
     std::span<const Outline::Item> items_;
-    std::vector<Hole> holes_;
+    std::vector<Slots> slots_;
+    std::vector<Surrounding> holes_;
     std::vector<Exposed> exposed_;
     std::vector<bool> bracketed_;
     std::vector<std::uint32_t> children_;  // of the item in hand
@@ -228,9 +253,12 @@ private:
 }  // namespace
 
 std::vector<bool> every_application(const Outline& outline) {
-    std::vector<bool> bracketed;
-    for (const Outline::Item& item : outline.items()) {
-        bracketed.push_back(item.label.has_op() || item.label.kind() == Node::Kind::juxtaposed);
+    // An atom keeps brackets that it needs, as in `a is (null)` beside the suffix `is null`.
+    std::vector<bool> bracketed = fewest_brackets(outline);
+    for (std::size_t item = 0; item < bracketed.size(); ++item) {
+        const Node::Kind kind = outline.items()[item].label.kind();
+        bracketed[item] =
+            bracketed[item] || (kind != Node::Kind::atom && kind != Node::Kind::missing);
     }
     return bracketed;
 }

@@ -16,35 +16,6 @@
 
 namespace siding::detail {
 
-/// What a node is. It has no padding, so that it is copied and compared as one word.
-class Label {
-public:
-    constexpr Label() = default;
-    constexpr Label(Node::Kind kind, OperatorId op = {})
-        : bits_((static_cast<std::uint32_t>(kind) << 16U) | static_cast<std::uint32_t>(op)) {}
-    constexpr Label(AtomClass atom_class)
-        : Label(Node::Kind::atom, static_cast<OperatorId>(atom_class)) {}
-
-    [[nodiscard]] constexpr Node::Kind kind() const {
-        return static_cast<Node::Kind>(bits_ >> 16U);
-    }
-    /// An operation, a chain or a group.
-    [[nodiscard]] constexpr bool has_op() const {
-        return kind() >= Node::Kind::operation && kind() <= Node::Kind::group;
-    }
-    [[nodiscard]] constexpr OperatorId op() const { return static_cast<OperatorId>(bits_); }
-    [[nodiscard]] constexpr AtomClass atom_class() const { return static_cast<AtomClass>(bits_); }
-
-    friend constexpr bool operator==(Label, Label) = default;
-
-private:
-    std::uint32_t bits_ = 0;
-};
-
-inline Label label_of(const Tables& tables, OperatorId op) {
-    return {tables.shapes[op].is_group ? Node::Kind::group : Node::Kind::operation, op};
-}
-
 struct Edges {
     machine::Edge left;
     machine::Edge right;

@@ -78,7 +78,7 @@ private:
 
     void write_bracket(std::size_t side) {
         if (!tables_.printed_group) {
-            write({side == 0 ? "(" : ")"});
+            write({side == 0 ? "(" : ")", SymbolId::any_word});  // any symbol: it is no atom
             return;
         }
         for (const SymbolId symbol :
@@ -111,7 +111,10 @@ private:
         for (const Word& word : words) {
             write_word(word);
         }
-        wants_space_ = wants_space_ || (apart && !is_one_of(words.back().text, "([{"));
+        const bool ends_long_prefix =
+            is_last && edges.right.exists() && tables_.shapes[label.op()].parts.size() > 1;
+        wants_space_ =
+            wants_space_ || ((apart || ends_long_prefix) && !is_one_of(words.back().text, "([{"));
     }
 
     /// A word operator stands apart from all but the brackets around it.

@@ -1,0 +1,117 @@
+// A grammar compiled for the fused parser: from the bytes of a lexeme straight to what to do.
+//
+// The tables cover plain ASCII names, decimal numbers and short runs of punctuation. For anything
+// else they say `ask_lexer`, so they can only be slow, never wrong, about what they leave out.
+#pragma once
+
+#include "grammar/ids.hpp"
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+namespace siding::detail {
+
+struct Tables;
+
+/// A right edge as one number: a precedence, or `first_hole` plus an index into FusedTables::holes.
+using Rank = std::uint32_t;
+inline constexpr Rank first_hole = 0x10000;
+
+/// What a lexeme does in one position.
+struct Move {
+    enum class Kind : std::uint8_t {
+        ask_lexer,
+        fail,  ///< the text has an error
+        end,
+        atom,
+        prefix,
+        infix,
+        link,  ///< an infix that chains
+        suffix,
+        member,  ///< a suffix, if an identifier follows
+        opener,  ///< the first of several parts
+        later_part,
+        next_part,  ///< the one that the innermost hole waits for
+        separator,
+    };
+
+    Kind kind = Kind::ask_lexer;
+    bool needs_mix_check = false;
+    std::uint16_t left = 0;
+    Rank right = 0;
+    Label label{};
+    /// Set if a hole may wait for it, which then comes before its role.
+    SymbolId awaited_as = SymbolId::none;
+};
+
+/// The place between two parts of an operator.
+struct Hole {
+    // As one-word parts. None for a longer part, which only the lexer matches.
+    SymbolId next_part = SymbolId::none;
+    SymbolId separator = SymbolId::none;
+    /// The right edge of the next part, unless that part ends the operator.
+    Rank rank_after = 0;
+    bool ends_operator = false;
+    OperatorId op{};
+    std::uint16_t index = 0;
+};
+
+// A byte's class says how it can continue the lexeme before it. Each punctuation mark has its own.
+inline constexpr std::uint8_t inert_class = 0;
+inline constexpr std::uint8_t letter_class = 1;
+inline constexpr std::uint8_t digit_class = 2;
+inline constexpr std::uint8_t non_ascii_class = 3;
+inline constexpr std::uint8_t first_punctuation_class = 4;
+
+inline constexpr auto byte_classes = [] {
+    std::array<std::uint8_t, 256> classes{};
+    std::uint8_t next = first_punctuation_class;
+    for (std::size_t c = '!'; c < classes.size(); ++c) {
+        if (c > '~') {
+            classes[c] = c == 0x7F ? inert_class : non_ascii_class;
+        } else if (c >= '0' && c <= '9') {
+            classes[c] = digit_class;
+        } else if (c == '_' || ((c | 0x20U) >= 'a' && (c | 0x20U) <= 'z')) {
+            classes[c] = letter_class;
+        } else {
+            classes[c] = next++;
+        }
+    }
+    return classes;
+}();
+
+/// The first bytes of a lexeme. States 0 to 255 are those after one byte.
+struct alignas(128) LexState {
+    std::array<Move, 2> moves{};  ///< by Position
+    /// By the class of the byte that follows: 0 if the lexeme ends before that byte.
+    std::array<std::uint16_t, 48> next{};
+};
+
+struct FusedTables {
+    /// The state of a control character, which always asks the lexer.
+    static constexpr std::uint16_t lexer_state = 1;
+    static constexpr std::size_t longest_symbol = 4;
+
+    std::vector<LexState> states;
+    std::vector<Hole> holes;
+    Table<OperatorId, Move> first_moves;
+
+    bool has_fractions = false;
+    bool has_words = false;
+    /// By word_hash(): whether a name could be, or begin, a fixed text of the grammar.
+    std::array<bool, 4096> may_be_word{};
+
+    /// Blind to the case of ASCII letters.
+    static std::size_t word_hash(const char* name, std::size_t size) {
+        const std::size_t first = static_cast<unsigned char>(name[0]) % 32U;
+        const std::size_t last = static_cast<unsigned char>(name[size - 1]) % 32U;
+        return ((size << 9U) ^ (last << 5U) ^ first) % 4096;
+    }
+};
+
+/// The other tables must be complete.
+FusedTables compile_fused(const Tables& tables);
+
+}  // namespace siding::detail

@@ -1,0 +1,66 @@
+// The kinds of id in a compiled grammar, each its own type.
+#pragma once
+
+#include <siding/tree.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+namespace siding::detail {
+
+/// A word of some pattern, or a keyword. Its aliases and letter cases share its id.
+enum class SymbolId : std::uint32_t { any_identifier = 0, any_word = 1, none = UINT32_MAX };
+
+constexpr bool is_wildcard(SymbolId symbol) {
+    return symbol == SymbolId::any_identifier || symbol == SymbolId::any_word;
+}
+
+/// A run of symbols with no operand between them. Equal runs share an id.
+enum class PartId : std::uint32_t {};
+/// An index into Grammar::operators().
+enum class OperatorId : std::uint16_t {};
+enum class AtomClass : std::uint16_t { number, identifier, keyword };
+
+/// A vector that only its own kind of id can index.
+template <class Id, class Row>
+class Table : public std::vector<Row> {
+public:
+    Row& operator[](Id id) { return this->data()[static_cast<std::size_t>(id)]; }
+    const Row& operator[](Id id) const { return this->data()[static_cast<std::size_t>(id)]; }
+
+    Id add(Row row) {
+        this->push_back(std::move(row));
+        return static_cast<Id>(this->size() - 1);
+    }
+};
+
+enum class Position : std::uint8_t { before_operand, after_operand };
+
+/// What a node is. It has no padding, so that it is copied and compared as one word.
+class Label {
+public:
+    constexpr Label() = default;
+    constexpr Label(Node::Kind kind, OperatorId op = {})
+        : bits_((static_cast<std::uint32_t>(kind) << 16U) | static_cast<std::uint32_t>(op)) {}
+    constexpr Label(AtomClass atom_class)
+        : Label(Node::Kind::atom, static_cast<OperatorId>(atom_class)) {}
+
+    [[nodiscard]] constexpr Node::Kind kind() const {
+        return static_cast<Node::Kind>(bits_ >> 16U);
+    }
+    /// An operation, a chain or a group.
+    [[nodiscard]] constexpr bool has_op() const {
+        return kind() >= Node::Kind::operation && kind() <= Node::Kind::group;
+    }
+    [[nodiscard]] constexpr OperatorId op() const { return static_cast<OperatorId>(bits_); }
+    [[nodiscard]] constexpr AtomClass atom_class() const { return static_cast<AtomClass>(bits_); }
+
+    friend constexpr bool operator==(Label, Label) = default;
+
+private:
+    std::uint32_t bits_ = 0;
+};
+
+}  // namespace siding::detail

@@ -1,0 +1,118 @@
+// The fused parser's lexer: from each lexeme to its move, by the tables alone.
+#pragma once
+
+#include "grammar/fused_tables.hpp"
+#include "parse/window.hpp"
+
+#include <siding/diagnostic.hpp>
+
+#include <array>
+#include <bit>
+#include <cstring>
+#include <string_view>
+
+namespace siding::detail {
+
+struct Scanned {
+    const Move* move;
+    Span span;  ///< for `ask_lexer`, only its beginning counts
+};
+
+/// Room for the end of a text, so that a window never reads past it.
+using TextTail = std::array<char, 2 * (window_size + FusedTables::longest_symbol)>;
+
+class Scanner {
+public:
+    Scanner(const FusedTables& tables, std::string_view text, TextTail& tail)
+        : tables_(tables), states_(tables.states.data()), text_(text), tail_(tail) {}
+
+    [[nodiscard]] bool needs_window() const { return starts_ == 0; }
+
+    /// False at the end of the text.
+    [[gnu::always_inline]] bool load_window() {
+        if (resume_ >= text_.size()) {
+            return false;
+        }
+        base_ = resume_;
+        bytes_ = text_.data() + base_;
+        const std::size_t left = text_.size() - base_;
+        if (left <= window_size + FusedTables::longest_symbol) {
+            tail_.fill(' ');
+            std::memcpy(tail_.data(), bytes_, left);
+            bytes_ = tail_.data();
+        }
+        const Boundaries boundaries = find_boundaries(classify(bytes_), tables_.has_fractions);
+        starts_ = boundaries.starts;
+        // An atom that is cut off here is followed by its own bytes, and so goes to the lexer.
+        atom_ends_ = boundaries.atom_ends | (std::uint64_t{1} << (window_size - 1));
+        resume_ = base_ + window_size;
+        // The last lexeme may run on, so it starts the next window, unless it started this one.
+        if (left >= window_size && starts_ > 1) {
+            const auto last = static_cast<std::uint32_t>(std::bit_width(starts_) - 1);
+            starts_ ^= std::uint64_t{1} << last;
+            resume_ = base_ + last;
+        }
+        return true;
+    }
+
+    /// Requires `!needs_window()`.
+    template <Position Where>
+    [[gnu::always_inline]] Scanned next() {
+        constexpr auto side = static_cast<std::size_t>(Where);
+        const auto at = static_cast<std::uint32_t>(std::countr_zero(starts_));
+        starts_ &= starts_ - 1;
+        const LexState* state = &states_[byte(at)];
+        if (Where == Position::before_operand && state->moves[side].kind == Move::Kind::atom) {
+            return atom(state, at);
+        }
+        std::uint32_t end = at + 1;
+        if (follow(state, end) != 0) [[unlikely]] {
+            for (std::uint16_t longer = follow(state, end); longer != 0;
+                 longer = follow(state, end)) {
+                state = &states_[longer];
+                ++end;
+                starts_ &= starts_ - 1;
+            }
+            resume_ = std::max(resume_, base_ + end);
+        }
+        return {&state->moves[side], {base_ + at, base_ + end}};
+    }
+
+    /// Goes on from the end of a lexeme that the lexer read.
+    void skip_to(std::uint32_t offset) {
+        starts_ = 0;
+        resume_ = offset;
+    }
+
+private:
+    [[gnu::always_inline]] Scanned atom(const LexState* state, std::uint32_t at) const {
+        const auto size = static_cast<std::uint32_t>(std::countr_zero(atom_ends_ >> at));
+        if (follow(state, at + size) != 0 ||
+            (tables_.has_words && tables_.may_be_word[FusedTables::word_hash(bytes_ + at, size)]))
+            [[unlikely]] {
+            state = &states_[FusedTables::lexer_state];
+        }
+        return {state->moves.data(), {base_ + at, base_ + at + size}};
+    }
+
+    [[nodiscard]] unsigned char byte(std::uint32_t at) const {
+        return static_cast<unsigned char>(bytes_[at]);
+    }
+
+    [[nodiscard]] std::uint16_t follow(const LexState* state, std::uint32_t at) const {
+        return state->next[byte_classes[byte(at)]];
+    }
+
+    const FusedTables& tables_;
+    const LexState* states_;
+    std::string_view text_;
+    TextTail& tail_;
+
+    const char* bytes_ = nullptr;
+    std::uint32_t base_ = 0;    // the window's offset in the text
+    std::uint32_t resume_ = 0;  // the next window's
+    std::uint64_t starts_ = 0;  // those not yet taken
+    std::uint64_t atom_ends_ = 0;
+};
+
+}  // namespace siding::detail
