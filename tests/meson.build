@@ -12,8 +12,72 @@ test_dep = declare_dependency(
   include_directories: include_directories('.'),
   dependencies: [siding_dep, doctest_dep, rapidcheck_dep, json_dep])
 
-foreach folder : ['oracle', 'languages', 'release', 'fuzz']
-  if fs.exists(folder / 'meson.build')
-    subdir(folder)
-  endif
+# Optimising the tests themselves takes longer than it saves.
+lightly_optimised = get_option('optimization') in ['2', '3'] ? ['optimization=1'] : []
+is_slow_build = get_option('b_sanitize') != 'none' or get_option('optimization') in ['0', 'g']
+
+# One program, since linking is slow under sanitizers. Each folder is a test of its own.
+unit_tests = executable(
+  'unit_tests',
+  'support/random_language.cpp',
+  'machine/any_tokens_test.cpp',
+  'machine/pratt_test.cpp',
+  'machine/rules_test.cpp',
+  'text/text_test.cpp',
+  'grammar/grammar_test.cpp',
+  'parse/any_text_test.cpp',
+  'parse/lexer_test.cpp',
+  'parse/render_test.cpp',
+  'parse/resolver_test.cpp',
+  'tree/eval_test.cpp',
+  'tree/print_test.cpp',
+  'tree/round_trip_test.cpp',
+  'tree/tree_test.cpp',
+  'trace/trace_test.cpp',
+  'worked/worked_test.cpp',
+  cpp_args: '-DTESTS_FOLDER="@0@"'.format(meson.current_source_dir()),
+  include_directories: private_headers,
+  dependencies: test_dep,
+  override_options: lightly_optimised,
+  build_by_default: false)
+foreach folder : ['machine', 'text', 'grammar', 'parse', 'tree', 'trace', 'worked']
+  test(folder, unit_tests, args: '--source-file=*tests/@0@/*'.format(folder), suite: 'library',
+       env: {'RC_PARAMS': 'seed=1 max_success=@0@'.format(is_slow_build ? 500 : 5000)},
+       timeout: 600)
 endforeach
+
+test('size', executable('size_test', 'parse/size_test.cpp',
+                        cpp_args: '-DSIZE_TEST_COUNT=@0@'.format(is_slow_build ? 50000 : 1000000),
+                        dependencies: [test_dep, dependency('threads')],
+                        override_options: lightly_optimised, build_by_default: false),
+     suite: 'library', timeout: 600)
+test('allocation', executable('allocation_test', 'parse/allocation_test.cpp', dependencies: test_dep,
+                              override_options: lightly_optimised, build_by_default: false),
+     suite: 'library')
+
+# Each example's output is in the file beside it.
+foreach example : ['front_door', 'own_language', 'own_lexer']
+  source = '../docs/examples' / example
+  test('example ' + example, find_program('sh'),
+       args: ['-c', '"$0" | diff - "$1"',
+              executable(example, source + '.cpp', dependencies: siding_dep,
+                         override_options: lightly_optimised, build_by_default: false),
+              files(source + '.out')],
+       suite: 'library')
+endforeach
+
+if get_option('command')
+  # Debian's modules are for Debian's interpreter, which need not be the first on PATH.
+  foreach name : ['command', 'formats']
+    test(name, find_program('/usr/bin/python3', 'python3'),
+         args: files('command' / name + '_test.py'), depends: siding_exe, suite: 'command',
+         env: {'SIDING': siding_exe.full_path(), 'PYTHONDONTWRITEBYTECODE': '1'}, timeout: 600)
+  endforeach
+endif
+
+if fs.exists('oracle/meson.build')
+  subdir('oracle')
+endif
+subdir('languages')
+subdir('release')
+subdir('fuzz')

@@ -1,0 +1,168 @@
+"""The command as a user runs it: arguments, files, pipes and exit codes."""
+
+import json
+import os
+import pty
+import select
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+from running import SIDING, siding
+
+
+class CommandTest(unittest.TestCase):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+
+    def file(self, content, name="input.txt"):
+        path = self.folder / name
+        path.write_bytes(content)
+        return str(path)
+
+    def test_results(self):
+        for arguments, expected in [
+            (["parse", "1 + 2 * 3"], "1 2 3 * +"),
+            (["parse", "-1 - 2"], "1 <neg> 2 -"),
+            (["parse", "-f(x)", "--to=parens"], "(-(f(x)))"),
+            (["parse", "--x"], "x <neg> <neg>"),
+            (["parse", "--", "-h"], "h <neg>"),
+            (["parse", "eval"], "eval"),
+            (["parse", "-g", "python", "[a,b]", "--to", "infix"], "[a, b]"),
+            (["parse", "--from", "rpn", "--to", "infix", "1 2 + 3 *"], "(1 + 2) * 3"),
+            (["eval", "--set", "x=-1.5", "--set=y=+2", "x * y"], "-3"),
+            (["eval", "10^5"], "100000"),
+            (["eval", "0.1 + 0.2"], "0.30000000000000004"),
+            (["eval", "-g", "calculator", "2**3**4"], "2.4178516392292583e+24"),
+            (["eval", "-1/0"], "-inf"),
+            (["eval", "0/0"], "nan"),
+        ]:
+            self.assertEqual(siding(*arguments), (0, expected + "\n", ""))
+
+    def test_a_repaired_result_goes_to_standard_output(self):
+        self.assertEqual(siding("parse", stdin=b"1 +\n"), (
+            1, "1 <M> +\n",
+            "<stdin>:1:4: error: expected an operand after `+` [missing-operand]\n"
+            " 1 | 1 +\n"
+            "   |    ^\n"))
+        self.assertEqual(siding("parse", "")[:2], (1, "<M>\n"))
+        self.assertEqual(siding("eval", "x")[:2], (1, ""))
+        self.assertEqual(siding("parse", "--from", "rpn", "1 +")[:2], (1, ""))
+        self.assertEqual(siding("trace", "1 +")[0], 1)
+
+    def test_trouble_exits_2_with_its_cause(self):
+        bad_grammar = self.file(b'{"version": 1,\n"levels" []}', "bad.json")
+        for arguments, cause in [
+            ([], "expected a command"),
+            (["prase"], "did you mean `parse`?"),
+            (["parse", "--line"], "unknown option `--line`"),
+            (["parse", "1", "+", "2"], "give one expression, in quotes"),
+            (["parse", "--to", "rnp", "1"], "expected `rpn`"),
+            (["parse", "--to"], "--to"),
+            (["parse", "1", "-f", "x"], "excludes"),
+            (["parse", "--lines", "--to", "tree"], "writes several"),
+            (["parse", "-f", str(self.folder / "absent")], "No such file or directory"),
+            (["parse", "--lines", "-f", str(self.folder)], "Is a directory"),
+            (["trace", "-f", str(self.folder)], "Is a directory"),
+            (["parse", "-g", "pyton", "1"], "did you mean `python`?"),
+            (["parse", "-g", bad_grammar, "1"], "bad.json: line 2, column 10: bad JSON"),
+            (["eval", "--set", "x", "1"], "expected NAME=VALUE"),
+            (["eval", "--set", "x=1,5", "1"], "must be a decimal number"),
+            (["eval", "--set", "2=3", "1"], "is no name"),
+        ]:
+            with self.subTest(arguments):
+                status, out, err = siding(*arguments)
+                self.assertEqual((status, out), (2, ""))
+                self.assertIn(cause, err)
+
+    def test_a_failed_write_exits_2(self):
+        for arguments in (["parse", "1"], ["trace", "1"], ["grammar"], ["--help"],
+                          ["parse", "--lines", "1"]):
+            with open("/dev/full", "wb") as full:
+                done = subprocess.run([SIDING, *arguments], stdout=full, stderr=subprocess.PIPE)
+            self.assertEqual(done.returncode, 2)
+            self.assertIn(b"No space left on device", done.stderr)
+
+    def test_a_file_past_the_limit_is_refused_unread(self):
+        path = self.file(b"")
+        os.truncate(path, 1 << 36)
+        self.assertEqual(siding("parse", "-f", path),
+                         (2, "", f"siding: error: {path}: an expression may have at most 1 GiB\n"))
+
+    def test_each_line_gets_one_line(self):
+        status, out, err = siding("parse", "--lines", stdin=b"1+2\n\n \t\n(3\n\xff\n4")
+        self.assertEqual((status, out.split("\n")), (1, [
+            "1 2 +", "", "", "error: `(` has no matching `)`",
+            "error: the byte 0xFF is not UTF-8; save the text as UTF-8", "4", ""]))
+        self.assertTrue(err.startswith("<stdin>:4:1: error: "))
+        self.assertEqual(siding("eval", "--lines", stdin=b"1+2\n\nx\n")[:2],
+                         (1, "3\n\nerror: `x` has no value\n"))
+        self.assertEqual(siding("parse", "--lines", stdin=b"\n1\n"), (0, "\n1\n", ""))
+        self.assertEqual(siding("parse", "--lines"), (0, "", ""))
+
+    def test_with_json_every_answer_is_an_object(self):
+        for notation in ("infix", "rpn"):
+            out = siding("parse", "--lines", "--to", "json", "--from", notation,
+                         stdin=b"1\n\n1 +\n")[1]
+            self.assertEqual([json.loads(line)["ok"] for line in out.splitlines()],
+                             [True, False, False])
+
+    def test_lines_are_answered_without_waiting_for_more(self):
+        with subprocess.Popen([SIDING, "parse", "--lines"], stdin=subprocess.PIPE,
+                              stdout=subprocess.PIPE, bufsize=0) as process:
+            for question, answer in [(b"\n", b"\n"), (b"1+2\r\n3*", b"1 2 +\n"),
+                                     (b"4\n", b"3 4 *\n")]:
+                process.stdin.write(question)
+                self.assertTrue(select.select([process.stdout], [], [], 60)[0])
+                self.assertEqual(process.stdout.readline(), answer)
+
+    def test_lines_across_many_reads(self):
+        numbers = range(100_000)
+        text = "".join(f"é+{n}\r\n" for n in numbers).encode("utf-16")
+        self.assertEqual(siding("parse", "--lines", "-f", self.file(text)),
+                         (0, "".join(f"é {n} +\n" for n in numbers), ""))
+
+    def test_files_as_people_save_them(self):
+        clean = "é + 1\n- 2\n"
+        for flags in (["--to", "json"], ["--lines"]):
+            expected = siding("parse", *flags, stdin=clean.encode())
+            for saved in (clean.encode("utf-8-sig"), clean.encode("utf-16"),
+                          ("\ufeff" + clean).encode("utf-16-be"), clean[:-1].encode(),
+                          clean.replace("\n", "\r\n").encode(), clean.replace("\n", "\r").encode()):
+                self.assertEqual(siding("parse", *flags, "-f", self.file(saved)), expected)
+        self.assertIn("is not UTF-8", siding("parse", stdin=clean.encode("latin-1"))[2])
+        self.assertIn("if the text is UTF-16", siding("parse", stdin="1+2".encode("utf-16-le"))[2])
+
+    def test_many_errors_are_abbreviated(self):
+        err = siding("parse", stdin=b"1" + b"#" * 1500)[2]
+        self.assertEqual(err.count(": error: "), 1000)
+        self.assertIn("(abbreviated: 500 more errors not shown", err)
+
+    def test_colour_only_on_a_terminal_without_no_color(self):
+        for no_color, coloured in [("", True), ("1", False)]:
+            reader, terminal = pty.openpty()
+            subprocess.run([SIDING, "parse", "1+"], stdout=subprocess.DEVNULL, stderr=terminal,
+                           env={**os.environ, "TERM": "xterm", "NO_COLOR": no_color})
+            shown = os.read(reader, 4096)
+            os.close(reader)
+            os.close(terminal)
+            self.assertEqual(b"\x1b[" in shown, coloured)
+
+    def test_a_printed_grammar_works_as_a_file(self):
+        self.assertIn("calculator", siding("grammar")[1].split())
+        path = self.file(siding("grammar", "calculator")[1].encode(), "copy.json")
+        self.assertEqual(siding("eval", "-g", path, "-2**2"), (0, "4\n", ""))
+
+    def test_help_and_version(self):
+        for command in ([], ["parse"], ["trace"], ["eval"], ["grammar"]):
+            status, out, _ = siding(*command, "--help")
+            self.assertEqual(status, 0)
+            self.assertIn("Examples:\n  siding ", out)
+        self.assertRegex(siding("--version")[1], r"^siding \d+\.\d+\.\d+\n$")
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,145 @@
+// What holds for any text in any grammar.
+
+#include "access.hpp"
+#include "parse/fused.hpp"
+#include "parse/lexer.hpp"
+#include "support/grammars.hpp"
+#include "support/property.hpp"
+#include "support/random_language.hpp"
+
+#include <siding/nlohmann.hpp>
+
+#include <algorithm>
+
+using namespace siding;
+using namespace test;
+
+namespace {
+
+/// A valid expression, one with a scrap dropped into it, or only scraps.
+std::string any_text(const Grammar& grammar) {
+    const int kind = *rc::gen::element(0, 1, 2);
+    std::string text = kind < 2 ? random_expression(grammar, some_choices(200)) : "";
+    if (kind > 0) {
+        text.insert(*rc::gen::inRange<std::size_t>(0, text.size() + 1),
+                    random_scraps(grammar, some_choices(kind == 1 ? 6 : 100)));
+    }
+    RC_LOG() << grammar.to_json() << text << '\n';
+    return text;
+}
+
+std::vector<Span> written_parts(const Tree& tree) {
+    std::vector<Span> spans;
+    for (std::size_t index = 0; index < tree.size(); ++index) {
+        for (const Part& part : tree[index].parts()) {
+            if (!part.span.empty()) {
+                spans.push_back(part.span);
+            }
+        }
+    }
+    std::ranges::sort(spans, {}, &Span::begin);
+    return spans;
+}
+
+bool is_mix(const Diagnostic& diagnostic) {
+    return diagnostic.code == Diagnostic::Code::non_associative ||
+           diagnostic.code == Diagnostic::Code::forbidden_mix;
+}
+
+}  // namespace
+
+TEST_CASE("the tuned path gives the stepping machine's tree and diagnostics") {
+    check_property([] {
+        const Grammar grammar = random_grammar(many_choices(160), false);
+        Parser parser{grammar};
+        detail::FusedBuffers buffers;
+        for (int round = 0; round < 4; ++round) {
+            const std::string text = any_text(grammar);
+            // With no byte to spare, so that a sanitizer sees a read past the end.
+            const std::vector<char> exact{text.begin(), text.end()};
+            const Tree stepped = parse_by_steps(grammar, text);
+            RC_ASSERT(parser.parse({exact.data(), exact.size()}) == stepped);
+            // Otherwise it could pass by handing everything over.
+            const bool handed_over =
+                parse_fused(detail::Access::tables(grammar), text, buffers).records.empty();
+            RC_ASSERT(handed_over == !std::ranges::all_of(stepped.diagnostics(), is_mix));
+        }
+    });
+}
+
+TEST_CASE("the two paths agree wherever a lexeme falls in the window") {
+    const Grammar c = Grammar::builtin("c").value();
+    for (const std::string tail : {"12.5", "12.", "1e+5", "1.2.3", "a->b", "a<<=b", "a . b", "f()",
+                                   "sizeof x", "a/*c*/+b", "\"s\"", "été", "a++ + ++b", "x?y:z"}) {
+        for (std::size_t shift = 0; shift < 140; ++shift) {
+            for (const std::string& head :
+                 {std::string(shift, ' '), std::string(shift + 1, 'n') + '+'}) {
+                for (const std::string& text :
+                     {head + tail, std::string{head}.append(tail).append(80, ' ')}) {
+                    CHECK_MESSAGE(parse(c, text) == parse_by_steps(c, text), text);
+                }
+            }
+        }
+    }
+}
+
+TEST_CASE("the parts and the set-aside lexemes cover every lexeme once") {
+    check_property([] {
+        const Grammar grammar = random_grammar(many_choices(160), false);
+        const std::string text = any_text(grammar);
+        const Tree tree = parse(grammar, text);
+        std::vector<Span> spans = written_parts(tree);
+        spans.insert(spans.end(), tree.set_aside().begin(), tree.set_aside().end());
+        std::ranges::sort(spans, {}, &Span::begin);
+
+        const detail::Lexer lexer{detail::Access::tables(grammar), text};
+        std::uint32_t at = 0;
+        for (const Span span : spans) {
+            RC_ASSERT(lexer.next(at).span.begin == span.begin);
+            while (at < span.end) {
+                at = lexer.next(at).span.end;
+            }
+            RC_ASSERT(at == span.end);
+        }
+        RC_ASSERT(lexer.next(at).kind == detail::Lexeme::Kind::end);
+    });
+}
+
+TEST_CASE("the parts of a tree are the machine's tokens, and each repair is a diagnostic") {
+    check_property([] {
+        const Grammar grammar = random_grammar(many_choices(160), false);
+        const Tree tree = parse(grammar, any_text(grammar));
+        const nlohmann::json trace = trace_as_json(tree);
+        std::vector<Span> tokens;
+        for (const auto& token : trace["tokens"]) {
+            tokens.push_back({token["span"][0], token["span"][1]});
+        }
+        std::erase_if(tokens, [](Span span) { return span.empty(); });
+        RC_ASSERT(tokens == written_parts(tree));
+
+        const auto fired = [&](int rule) {
+            return std::ranges::count_if(trace["steps"],
+                                         [&](const auto& step) { return step["rule"] == rule; });
+        };
+        const auto reported = [&](Diagnostic::Code code) {
+            return std::ranges::count(tree.diagnostics(), code, &Diagnostic::code);
+        };
+        RC_ASSERT(reported(Diagnostic::Code::missing_operand) == fired(9) + fired(10));
+        RC_ASSERT(reported(Diagnostic::Code::missing_operator) ==
+                  (grammar.find("_ _") != nullptr ? 0 : fired(11) + fired(12)));
+        RC_ASSERT(!tree.ok() || tree.set_aside().empty());
+    });
+}
+
+TEST_CASE("every printer takes every tree") {
+    check_property([] {
+        const Grammar grammar = random_grammar(many_choices(160), false);
+        const Tree tree = parse(grammar, any_text(grammar));
+        RC_ASSERT(tree_as_json(tree)["nodes"].size() == tree.size());
+        for (const auto print : {to_rpn, to_parens, to_sexpr, to_infix, to_tree, to_dot}) {
+            RC_ASSERT(!print(tree).empty());
+        }
+        RC_ASSERT(render(tree.diagnostics(), tree.source()).empty() == tree.ok());
+        RC_ASSERT(Grammar::from_json(grammar.to_json()).value() == grammar);
+    });
+}

@@ -1,0 +1,133 @@
+// A million of everything, on a small stack. Anything quadratic would never finish.
+
+#include "support/grammars.hpp"
+
+#include <doctest/doctest.h>
+
+#include <pthread.h>
+#include <sys/mman.h>
+
+#include <ostream>
+#include <streambuf>
+
+using namespace siding;
+
+namespace {
+
+constexpr std::size_t count = SIZE_TEST_COUNT;
+
+std::string times(std::string_view text) {
+    std::string all;
+    for (std::size_t i = 0; i < count; ++i) {
+        all += text;
+    }
+    return all;
+}
+
+template <class Body>
+void on_small_stack(Body body) {
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    REQUIRE(pthread_attr_setstacksize(&attributes, std::size_t{1} << 20U) == 0);
+    pthread_t thread{};
+    const auto start = [](void* pointer) -> void* {
+        (*static_cast<Body*>(pointer))();
+        return nullptr;
+    };
+    REQUIRE(pthread_create(&thread, &attributes, start, &body) == 0);
+    pthread_join(thread, nullptr);
+    pthread_attr_destroy(&attributes);
+}
+
+class Counter : public std::streambuf {
+public:
+    std::size_t bytes = 0;
+    std::size_t largest_write = 0;
+
+private:
+    std::streamsize xsputn(const char* /*text*/, std::streamsize size) override {
+        bytes += static_cast<std::size_t>(size);
+        largest_write = std::max(largest_write, static_cast<std::size_t>(size));
+        return size;
+    }
+    int_type overflow(int_type next) override { return next; }
+};
+
+void check_every_use(const Tree& tree, bool with_table) {
+    const std::size_t linear = 1000 * count;
+    for (const auto print : {to_rpn, to_parens, to_sexpr, to_infix, to_json, to_tree, to_dot}) {
+        CHECK(print(tree).size() < linear);
+    }
+    for (const auto format :
+         {TraceFormat::json, with_table ? TraceFormat::table : TraceFormat::html}) {
+        Counter counter;
+        std::ostream out{&counter};
+        write_trace(out, tree, format);
+        CHECK(counter.bytes > count);
+        CHECK(counter.bytes < linear);
+        CHECK(counter.largest_write < 65536);
+    }
+    CHECK(render(tree.diagnostics(), tree.source()).size() < linear);
+    CHECK(Tree{tree} == parse_by_steps(tree.grammar(), tree.source()));
+}
+
+}  // namespace
+
+TEST_CASE("deep and wide trees") {
+    struct Row {
+        std::string text;
+        std::size_t nodes;
+        double value;
+    };
+    const std::vector<Row> rows{
+        {times("(") + "7" + times(")"), count + 1, 7}, {times("-") + "7", count + 1, 7},
+        {times("1^") + "7", (2 * count) + 1, 1},       {times("1<=") + "7", count + 2, 1},
+        {"max(" + times("1,") + "7)", count + 3, 7},
+    };
+    for (const Row& row : rows) {
+        on_small_stack([&] {
+            const Tree tree = parse(test::math(), row.text);
+            CHECK(tree.size() == row.nodes);
+            CHECK(evaluate(tree).value() == row.value);
+            CHECK(same_shape(parse_rpn(test::math(), to_rpn(tree)).value(), tree));
+            check_every_use(tree, &row == &rows.front());
+        });
+    }
+}
+
+TEST_CASE("a million errors on one line") {
+    const std::vector<std::pair<std::string, std::size_t>> rows{
+        {times("(") + "1" + times("]"), 2 * count},
+        {times("1 ") + "1", count},
+    };
+    for (const auto& row : rows) {
+        on_small_stack([&] {
+            const Tree tree = parse(test::math(), row.first);
+            CHECK(tree.diagnostics().size() == row.second);
+            check_every_use(tree, false);
+        });
+    }
+}
+
+TEST_CASE("a million rejected mixes, and other faults that could invite a rescan") {
+    const Grammar grammar = test::grammar_of(R"("comments": [{"open": "/*", "close": "*/"}],
+        "levels": [{"operators": ["_ !", "_ ?"]}, {"assoc": "none", "operators": ["_ = _"]}],
+        "forbid": [{"in": ["_ !"], "bare": ["_ ?"], "through": ["_ !"]}])");
+    on_small_stack([&] {
+        CHECK(parse(grammar, times("a=") + "a").diagnostics().size() == count - 1);
+        CHECK(parse(grammar, "a?" + times("!")).diagnostics().size() == 1);
+        CHECK(parse(grammar, "a" + times("/* ")).diagnostics().size() == 1);
+        CHECK(parse_rpn(test::math(), times("<")).error().size() == count);
+        CHECK(evaluate(parse(test::math(), times("x+") + "1")).error().size() == count);
+    });
+}
+
+TEST_CASE("text past the limit is refused unread") {
+    const std::size_t size = max_expression_size + 1;
+    void* unreadable = mmap(nullptr, size, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    REQUIRE(unreadable != MAP_FAILED);
+    const std::string_view text{static_cast<const char*>(unreadable), size};
+    CHECK(test::summary(parse(test::math(), text).diagnostics()) == "too-large@0-0");
+    CHECK(test::summary(parse_rpn(test::math(), text).error()) == "too-large@0-0");
+    munmap(unreadable, size);
+}
