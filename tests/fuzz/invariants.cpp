@@ -72,7 +72,7 @@ void require_nodes_nest(const Tree& tree) {
         std::uint32_t done = span.begin;
         for (const Node child : tree[index].children()) {
             require(done <= child.span().begin && child.span().end <= span.end,
-                    "children lie in their parent, in order", to_json(tree));
+                    "children lie in their parent, in order", child.text());
             done = child.span().end;
             ++children;
         }
