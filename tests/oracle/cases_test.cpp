@@ -51,7 +51,7 @@ TEST_CASE("a seed gives these cases on any platform, and another seed gives othe
 }
 
 TEST_CASE("random cases are as many as asked, all different, and mostly valid") {
-    for (const std::string_view name : Grammar::builtin_names()) {
+    for (const std::string_view name : builtin_names()) {
         CAPTURE(name);
         const Grammar grammar = Grammar::builtin(name).value();
         const std::size_t small = cases(grammar, {.count = 0, .triples = 0}).value().size();

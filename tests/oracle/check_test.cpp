@@ -56,7 +56,7 @@ TEST_CASE("a right parser passes, in either form") {
         table({{Assoc::left, {"_ ( _,* )"}}, {Assoc::left, {"_ _"}}}),
         table({{Assoc::left, {"_ * _"}}, {Assoc::right, {"_ <identifier> _"}}}),
         Grammar::build(GrammarSpec{}.level(Assoc::left, {"_ + _", "- _"})).value()};
-    for (const std::string_view name : Grammar::builtin_names()) {
+    for (const std::string_view name : builtin_names()) {
         grammars.push_back(Grammar::builtin(name).value());
     }
     for (const Grammar& grammar : grammars) {
@@ -245,7 +245,7 @@ TEST_CASE("one bad answer fails the check, with its reason") {
 }
 
 TEST_CASE("by value, a right evaluator passes and the untold pairs are listed") {
-    const Report report = check(math(), evaluator(math()), few(Answer::value));
+    const Report report = check(math(), evaluator(math()), math_by_value());
     CHECK(report);
     const auto is_untold = [&](const std::string& input) {
         return std::ranges::count(report.untold, input, &UntoldPair::input) == 1;
@@ -261,7 +261,7 @@ TEST_CASE("by value, a right evaluator passes and the untold pairs are listed") 
 
 TEST_CASE("by value, a wrong evaluator is found with operands that show it") {
     const Grammar sign_first = math_with([](auto& levels) { std::swap(levels[1], levels[2]); });
-    const Finding finding = only_finding(check(math(), evaluator(sign_first), few(Answer::value)));
+    const Finding finding = only_finding(check(math(), evaluator(sign_first), math_by_value()));
     CHECK(finding.input == "-2 ^ 2");
     CHECK(finding.expected == "(-(2 ^ 2)), which gives -4");
     CHECK(finding.actual == "((-2) ^ 2), which gives 4");

@@ -47,7 +47,7 @@ TEST_CASE("infer recovers every kind of rule, and each built-in grammar") {
         tied, table({{Assoc::left, {"_ ( _,* )", "_ * _"}}, {Assoc::right, {"_ _"}}}), zoo(),
         table({{Assoc::left, {"_ _"}}, {Assoc::none, {"- _", "_ < _"}}}),
         table({{Assoc::left, {"_ * _"}}, {Assoc::none, {"- _", "_ < _", "_ !"}}})};
-    for (const std::string_view name : Grammar::builtin_names()) {
+    for (const std::string_view name : builtin_names()) {
         grammars.push_back(Grammar::builtin(name).value());
     }
     for (const Grammar& grammar : grammars) {
@@ -61,8 +61,8 @@ TEST_CASE("infer recovers every kind of rule, and each built-in grammar") {
 TEST_CASE("infer works by value") {
     GrammarSpec spec = math().spec();
     std::swap(spec.levels[1], spec.levels[2]);
-    Options options = few(Answer::value);
-    options.except = {"call", "index"};
+    Options options = math_by_value();
+    options.except.insert(options.except.end(), {"call", "index"});
     const Grammar found = inferred(math(), evaluator(Grammar::build(spec).value()), options);
     CHECK(to_parens(parse(found, "-a ^ b ^ c * d + e - f < g < h")) ==
           "((((((-a) ^ (b ^ c)) * d) + e) - f) < g < h)");
@@ -71,7 +71,7 @@ TEST_CASE("infer works by value") {
 TEST_CASE("infer by value finds a chain that few operands show, however it is spelled") {
     const Grammar words = grammar_of(R"j("levels": [{"assoc": "chain", "operators": [
         {"pattern": "_ above _", "eval": "greater"}, {"pattern": "_ is _", "eval": "equal"}]}])j");
-    for (std::uint64_t seed = 0; seed < 20; ++seed) {
+    for (std::uint64_t seed = 0; seed < (sanitized ? 2 : 20); ++seed) {
         const Options options{.answer = Answer::value, .seed = seed, .count = 0, .triples = 0};
         CHECK(inferred(words, evaluator(words), options) == words);
     }
@@ -94,7 +94,7 @@ TEST_CASE("infer by value finds a ban on a mix that is seldom defined anyway") {
             });
         return tree.ok() && !std::isnan(value) ? std::to_string(value) : "error";
     };
-    for (std::uint64_t seed = 0; seed < 10; ++seed) {
+    for (std::uint64_t seed = 0; seed < (sanitized ? 2 : 10); ++seed) {
         CHECK_FALSE(
             parse(inferred(strict, seldom, {.answer = Answer::value, .seed = seed, .count = 50}),
                   "a / -b")

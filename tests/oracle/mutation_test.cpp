@@ -11,11 +11,7 @@ using namespace oracle_test;
 
 namespace {
 
-#ifdef SIDING_SANITIZED
-constexpr std::size_t stride = 41;
-#else
-constexpr std::size_t stride = 1;
-#endif
+constexpr std::size_t stride = sanitized ? 41 : 1;
 
 struct Mutant {
     std::string change;

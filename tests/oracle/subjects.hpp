@@ -7,6 +7,7 @@
 #include <memory>
 #include <sstream>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -14,6 +15,17 @@ namespace oracle_test {
 
 using namespace siding;
 using namespace siding::oracle;
+
+#ifdef SIDING_SANITIZED
+inline constexpr bool sanitized = true;
+#else
+inline constexpr bool sanitized = false;
+#endif
+
+/// Under sanitizers, the large tables would take minutes and reach no further code.
+inline std::vector<std::string_view> builtin_names() {
+    return sanitized ? std::vector<std::string_view>{"math"} : Grammar::builtin_names();
+}
 
 /// A grammar with `( _ )` and these members of a grammar file.
 inline Grammar grammar_of(const std::string& members) {
@@ -55,6 +67,13 @@ inline Subject evaluator(const Grammar& grammar) {
 
 inline Options few(Answer answer = Answer::parens) {
     return {.answer = answer, .count = 100, .triples = 200};
+}
+
+/// Comparisons take the most operands, and two of them show all that six do.
+inline Options math_by_value() {
+    Options options = few(Answer::value);
+    options.except = {"<=", ">=", "==", "!="};
+    return options;
 }
 
 template <class Printable>
