@@ -61,6 +61,8 @@ public:
         sort_roles();
         mark_checks();
         choose_rpn_words();
+        spell_short_items();
+        find_lone_symbols(tables_);
         return std::nullopt;
     }
 
@@ -453,6 +455,26 @@ private:
                 tables_.shapes[spelled[0]].is_bare_in_rpn = true;
             }
         }
+    }
+
+    void spell_short_items() {
+        const bool spelling_varies = spec_.ignore_case || !spec_.aliases.empty();
+        for (const Operator& op : tables_.operators) {
+            const Shape& shape = tables_.shapes[tables_.id_of(op)];
+            std::string text;
+            if (!op.is_group) {
+                text = shape.is_bare_in_rpn ? tables_.part_text(shape.parts[0]) + ' '
+                                            : '<' + op.name + "> ";
+            }
+            ShortItem item;
+            if (text.size() <= item.text.size() && !shape.list && !shape.has_identifier &&
+                !(shape.is_bare_in_rpn && spelling_varies)) {
+                std::ranges::copy(text, item.text.begin());
+                item.size = static_cast<std::uint8_t>(text.size());
+            }
+            tables_.rpn_items.add(item);
+        }
+        tables_.rpn_items.add({});  // so that entry 0 exists in any grammar
     }
 
     Tables& tables_;

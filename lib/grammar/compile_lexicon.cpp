@@ -141,7 +141,7 @@ Fault compile_comment(Tables& tables, std::uint32_t index) {
 
 /// Such as `a-z0-9_`. A `-` at either end is itself.
 std::optional<AsciiSet> read_characters(std::string_view text) {
-    AsciiSet set;
+    AsciiSet set{};
     for (std::size_t at = 0; at < text.size(); ++at) {
         const auto first = static_cast<unsigned char>(text[at]);
         at += at + 2 < text.size() && text[at + 1] == '-' ? 2U : 0U;
@@ -153,7 +153,7 @@ std::optional<AsciiSet> read_characters(std::string_view text) {
             set[c] = true;
         }
     }
-    return set.any() ? std::optional{set} : std::nullopt;
+    return text.empty() ? std::nullopt : std::optional{set};
 }
 
 Fault compile_atom(Tables& tables, std::uint32_t index) {
@@ -235,6 +235,21 @@ Fault compile_aliases(Tables& tables) {
         }
     }
     return std::nullopt;
+}
+
+void find_lone_symbols(Tables& tables) {
+    tables.lone_symbols.fill(SymbolId::none);
+    for (char byte = '!'; byte <= '~'; ++byte) {
+        const std::string_view text{&byte, 1};
+        const auto index = static_cast<unsigned char>(byte);
+        const Spelling spelling = tables.spellings.find(text);
+        if (spelling.kind == Spelling::Kind::symbol && byte != '.' &&
+            !tables.identifier_continue[index] &&
+            !tables.symbols[static_cast<SymbolId>(spelling.index)].is_keyword &&
+            !tables.atom_prefixes.has_prefix(text) && !tables.spellings.has_longer(text)) {
+            tables.lone_symbols[index] = static_cast<SymbolId>(spelling.index);
+        }
+    }
 }
 
 Result<SymbolId, std::string> intern_symbol(Tables& tables, std::string_view word) {

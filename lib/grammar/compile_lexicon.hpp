@@ -14,6 +14,9 @@ Fault compile_lexicon(Tables& tables);
 /// It comes last, when all the words are known.
 Fault compile_aliases(Tables& tables);
 
+/// Fills Tables::lone_symbols, after the aliases.
+void find_lone_symbols(Tables& tables);
+
 /// The symbol for a word of a pattern, made if it is new. A failure says what else the word is.
 Result<SymbolId, std::string> intern_symbol(Tables& tables, std::string_view word);
 

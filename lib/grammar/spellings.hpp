@@ -33,6 +33,11 @@ public:
     /// Whether some entry starts with this text.
     [[nodiscard]] bool has_prefix(std::string_view text) const { return reach(text) != no_node; }
 
+    [[nodiscard]] bool has_longer(std::string_view text) const {
+        const std::uint32_t node = reach(text);
+        return node != no_node && nodes_[node].first_child != no_node;
+    }
+
     /// Calls `found(spelling, end)` for each entry that the text has at `at`, shortest first.
     template <class Found>
     void each_match(std::string_view text, std::size_t at, Found found) const {

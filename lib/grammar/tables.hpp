@@ -9,7 +9,7 @@
 #include <siding/grammar.hpp>
 #include <siding/machine.hpp>
 
-#include <bitset>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -90,7 +90,8 @@ struct Forbid {
     bool even_grouped = false;
 };
 
-using AsciiSet = std::bitset<256>;
+/// By byte. No byte past ASCII is in it.
+using AsciiSet = std::array<bool, 256>;
 
 struct StringSyntax {
     std::string close;
@@ -100,8 +101,17 @@ struct StringSyntax {
 };
 
 struct AtomSyntax {
-    AsciiSet characters;
+    AsciiSet characters{};
     AtomClass atom_class{};
+};
+
+/// An operator's RPN item and the space after it, or nothing for a group, where that is short and
+/// always the same.
+struct ShortItem {
+    static constexpr std::uint8_t varies = 255;
+
+    std::array<char, 15> text{};
+    std::uint8_t size = varies;
 };
 
 struct Tables {
@@ -109,8 +119,8 @@ struct Tables {
 
     Spellings spellings;
     Spellings atom_prefixes;  ///< apart, since `?` can be a symbol beside the atom `?1`
-    AsciiSet identifier_start;
-    AsciiSet identifier_continue;
+    AsciiSet identifier_start{};
+    AsciiSet identifier_continue{};
     std::vector<StringSyntax> strings;
     std::vector<AtomSyntax> atoms;
     Table<AtomClass, std::string> atom_classes;
@@ -130,6 +140,9 @@ struct Tables {
     /// The group that printers write: `( _ )` if there is one, else the first.
     std::optional<OperatorId> printed_group;
 
+    /// By byte: the symbol that it is, if that is all that can start with it.
+    std::array<SymbolId, 256> lone_symbols{};
+    Table<OperatorId, ShortItem> rpn_items;
     FusedTables fused;
 
     [[nodiscard]] const std::vector<SymbolId>& first_part(OperatorId op) const {

@@ -18,7 +18,7 @@ constexpr bool is_line_end(char c) {
 
 }  // namespace
 
-Lexeme Lexer::next(std::uint32_t from) const {
+[[gnu::flatten]] Lexeme Lexer::longest(std::uint32_t from) const {
     for (std::size_t at = skip_space(from);; at = skip_space(at)) {
         if (at == text_.size()) {
             return {.span = span(at, at)};
@@ -44,13 +44,9 @@ Lexeme Lexer::next(std::uint32_t from) const {
     }
 }
 
-std::optional<std::uint32_t> Lexer::match(PartId part, const Lexeme& first) const {
-    const std::vector<SymbolId>& words = tables_->parts[part];
-    if (words.front() != first.symbol) {
-        return std::nullopt;
-    }
-    std::uint32_t end = first.span.end;
-    for (const SymbolId word : std::span{words}.subspan(1)) {
+std::optional<std::uint32_t> Lexer::match_words(std::span<const SymbolId> words,
+                                                std::uint32_t end) const {
+    for (const SymbolId word : words) {
         const Lexeme lexeme = next(end);
         const bool matches = word == SymbolId::any_word
                                  ? lexeme.symbol != SymbolId::none &&
@@ -62,29 +58,6 @@ std::optional<std::uint32_t> Lexer::match(PartId part, const Lexeme& first) cons
         end = lexeme.span.end;
     }
     return end;
-}
-
-std::optional<RoleMatch> Lexer::match(Position position, const Lexeme& first) const {
-    if (first.symbol != SymbolId::none) {
-        for (const OperatorId op : tables_->symbols[first.symbol].roles(position)) {
-            if (const auto end = match(tables_->shapes[op].parts.front(), first)) {
-                return RoleMatch{op, *end};
-            }
-        }
-    }
-    return std::nullopt;
-}
-
-std::optional<Awaited> Lexer::match_awaited(const Shape& shape, std::size_t hole,
-                                            const Lexeme& first) const {
-    if (const auto end = match(shape.parts[hole + 1], first)) {
-        return Awaited{false, *end};
-    }
-    const List* list = shape.list_at(hole);
-    if (const auto end = list != nullptr ? match(list->separator, first) : std::nullopt) {
-        return Awaited{true, *end};
-    }
-    return std::nullopt;
 }
 
 std::size_t Lexer::skip_space(std::size_t at) const {
@@ -111,7 +84,10 @@ std::size_t Lexer::identifier_end(std::size_t at) const {
     const char c = peek(at);
     const bool starts = is_ascii(c) ? tables_->identifier_start[static_cast<unsigned char>(c)]
                                     : is_identifier_start(character_at(text_, at).point);
-    while (starts && tables_->spec.identifiers.enabled && continues_name(at)) {
+    if (!starts || !tables_->spec.identifiers.enabled) {
+        return at;
+    }
+    while (continues_name(at)) {
         at += character_at(text_, at).size;
     }
     return at;
@@ -228,7 +204,7 @@ std::size_t Lexer::number_end(std::size_t at) const {
     } else {
         end = is_hex_float ? float_end(at + 2, base) : digits_end(at + 2, base);
     }
-    while (end < text_.size() && numbers.suffixes.find(text_[end]) != std::string::npos) {
+    while (std::ranges::count(numbers.suffixes, peek(end)) > 0) {
         ++end;
     }
     return end;

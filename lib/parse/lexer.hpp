@@ -53,7 +53,12 @@ public:
     Lexer(const Tables& tables, std::string_view text) : tables_(&tables), text_(text) {}
 
     /// The longest lexeme at or after `from`, past white space and comments.
-    [[nodiscard]] Lexeme next(std::uint32_t from) const;
+    [[nodiscard]] Lexeme next(std::uint32_t from) const {
+        const SymbolId lone = tables_->lone_symbols[static_cast<unsigned char>(peek(from))];
+        return lone == SymbolId::none
+                   ? longest(from)
+                   : Lexeme{{from, from + 1}, lone, AtomClass::keyword, Lexeme::Kind::symbol};
+    }
 
     /// Where the part ends, if `first` and the lexemes after it spell that part.
     [[nodiscard]] std::optional<std::uint32_t> match(PartId part, const Lexeme& first) const;
@@ -77,6 +82,9 @@ private:
         std::size_t end = 0;
     };
 
+    [[nodiscard]] Lexeme longest(std::uint32_t from) const;
+    [[nodiscard]] std::optional<std::uint32_t> match_words(std::span<const SymbolId> words,
+                                                           std::uint32_t end) const;
     [[nodiscard]] FixedText longest_fixed_text(std::size_t at) const;
     [[nodiscard]] bool continues_name(std::size_t at) const;
     [[nodiscard]] std::size_t atom_end(const AtomSyntax& atom, std::size_t at) const;
@@ -102,6 +110,37 @@ private:
     const Tables* tables_;
     std::string_view text_;
 };
+
+inline std::optional<std::uint32_t> Lexer::match(PartId part, const Lexeme& first) const {
+    const std::span<const SymbolId> words = tables_->parts[part];
+    if (words.front() != first.symbol) {
+        return std::nullopt;
+    }
+    return words.size() == 1 ? first.span.end : match_words(words.subspan(1), first.span.end);
+}
+
+inline std::optional<RoleMatch> Lexer::match(Position position, const Lexeme& first) const {
+    if (first.symbol != SymbolId::none) {
+        for (const OperatorId op : tables_->symbols[first.symbol].roles(position)) {
+            if (const auto end = match(tables_->shapes[op].parts.front(), first)) {
+                return RoleMatch{op, *end};
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+inline std::optional<Awaited> Lexer::match_awaited(const Shape& shape, std::size_t hole,
+                                                   const Lexeme& first) const {
+    if (const auto end = match(shape.parts[hole + 1], first)) {
+        return Awaited{false, *end};
+    }
+    const List* list = shape.list_at(hole);
+    if (const auto end = list != nullptr ? match(list->separator, first) : std::nullopt) {
+        return Awaited{true, *end};
+    }
+    return std::nullopt;
+}
 
 /// The value of a digit in any base up to 16. Of another character, 16.
 constexpr unsigned digit_value(char c) {

@@ -33,7 +33,7 @@ public:
         out_.sources.reserve(likely_tokens);
     }
 
-    Resolution run() && {
+    [[gnu::flatten]] Resolution run() && {
         report_invalid_utf8(text_, out_.diagnostics);
         for (Lexeme lexeme = lexer_.next(0); lexeme.kind != Lexeme::Kind::end;
              lexeme = lexer_.next(cursor_)) {
@@ -181,7 +181,7 @@ private:
         }
     }
 
-    bool is_awaited_further_out(const Lexeme& lexeme) {
+    [[gnu::noinline]] bool is_awaited_further_out(const Lexeme& lexeme) {
         if (lexeme.symbol == SymbolId::none) {
             return false;
         }
@@ -198,7 +198,7 @@ private:
 
     // The repairs.
 
-    void supply_missing_parts() {
+    [[gnu::noinline]] void supply_missing_parts() {
         const Open open = open_.back();
         const std::vector<PartId>& parts = tables_.shapes[open.op].parts;
         const Span here{last_token().end, last_token().end};
@@ -215,15 +215,18 @@ private:
         if (left.exists() && !after_operand()) {
             note_missing_operand(source.span);
         } else if (!left.exists() && after_operand() && !tables_.juxtaposition) {
-            report(Code::missing_operator, source.span,
-                   "expected an operator before " + quote(source.span));
+            note_missing_operator(source.span);
         }
         out_.tokens.emplace_back(static_cast<machine::TokenId>(out_.tokens.size()), left, right);
         out_.sources.push_back(source);
         cursor_ = std::max(cursor_, source.span.end);
     }
 
-    void note_missing_operand(Span next) {
+    [[gnu::noinline]] void note_missing_operator(Span next) {
+        report(Code::missing_operator, next, "expected an operator before " + quote(next));
+    }
+
+    [[gnu::noinline]] void note_missing_operand(Span next) {
         std::string message = "expected an operand";
         if (!next.empty()) {
             message += " before " + quote(next);
@@ -234,7 +237,7 @@ private:
         report(Code::missing_operand, {next.begin, next.begin}, std::move(message));
     }
 
-    void set_aside(const Lexeme& lexeme) {
+    [[gnu::noinline]] void set_aside(const Lexeme& lexeme) {
         const Span span = lexeme.span;
         out_.set_aside.push_back(span);
         cursor_ = span.end;
@@ -264,7 +267,7 @@ private:
 
     [[nodiscard]] std::string quote(Span span) const { return backquoted(span.in(text_), 32); }
 
-    void report(Code code, Span span, std::string message) {
+    [[gnu::noinline]] void report(Code code, Span span, std::string message) {
         out_.diagnostics.push_back({code, span, std::move(message)});
     }
 

@@ -46,10 +46,7 @@ bool is_identifier_continue(char32_t point) {
     return contains(identifier_continue, point);
 }
 
-bool is_space(char32_t point) {
-    if (point < ascii_end) {
-        return point == ' ' || (point >= '\t' && point <= '\r');
-    }
+bool is_space_past_ascii(char32_t point) {
     return contains(white_space, point);
 }
 

@@ -16,7 +16,13 @@ constexpr bool is_ascii(char c) {
 /// `_` starts an identifier too.
 bool is_identifier_start(char32_t point);
 bool is_identifier_continue(char32_t point);
-bool is_space(char32_t point);
+bool is_space_past_ascii(char32_t point);
+
+inline bool is_space(char32_t point) {
+    return point < 0x80 ? point == ' ' || (point >= '\t' && point <= '\r')
+                        : is_space_past_ascii(point);
+}
+
 /// Controls and invisible formatting, which could garble a terminal or hide from a reader.
 bool is_unprintable(char32_t point);
 /// The columns that a terminal gives it: 0, 1 or 2.

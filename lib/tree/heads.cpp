@@ -6,6 +6,9 @@
 #include "text/quote.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cstring>
+#include <utility>
 
 namespace siding::detail {
 namespace {
@@ -87,13 +90,42 @@ void append_rpn_item(std::string& out, const TreeData& tree, std::uint32_t node)
     out += '>';
 }
 
+// Atoms, operators and groups come in no order that a branch could predict. So each short item is
+// one copy of a fixed size, from the source or the grammar, of which only the item's own bytes
+// count.
 void append_rpn(std::string& out, const TreeData& tree) {
-    for (std::uint32_t node = 0; node < tree.records.size(); ++node) {
-        if (tree.records[node].label.kind() != Node::Kind::group) {
-            append_rpn_item(out, tree, node);
-            out += ' ';
-        }
+    constexpr std::size_t copy_size = sizeof(ShortItem);
+    constexpr std::size_t chunk_size = 512;
+    std::array<char, chunk_size + copy_size> padded;
+    std::string_view source = tree.source;
+    if (source.size() <= chunk_size) {
+        std::ranges::copy(source, padded.begin());
+        source = {padded.data(), padded.size()};
     }
+    const ShortItem* const items = tree.tables->rpn_items.data();
+    std::array<char, chunk_size + copy_size> chunk;
+    std::size_t used = 0;
+    for (const Record& record : tree.records) {
+        const Node::Kind kind = record.label.kind();
+        const std::size_t is_atom = kind == Node::Kind::atom ? 1 : 0;
+        const std::size_t is_operator =
+            kind == Node::Kind::operation || kind == Node::Kind::group ? 1 : 0;
+        const ShortItem& item = items[static_cast<std::size_t>(record.label.op()) * is_operator];
+        const std::array<const void*, 2> texts{&item, source.data() + record.span.begin};
+        const std::array<std::size_t, 2> sizes{item.size, record.span.size() + std::size_t{1}};
+        const std::size_t size = sizes[is_atom];
+        if (is_atom + is_operator == 0 || size > copy_size || used >= chunk_size ||
+            record.span.begin + copy_size > source.size()) [[unlikely]] {
+            out.append(chunk.data(), std::exchange(used, 0));
+            append_rpn_item(out, tree, static_cast<std::uint32_t>(&record - tree.records.data()));
+            out.append(kind == Node::Kind::group ? 0 : 1, ' ');
+            continue;
+        }
+        std::memcpy(&chunk[used], texts[is_atom], copy_size);
+        used += size;
+        chunk[std::max<std::size_t>(used, 1) - 1] = ' ';
+    }
+    out.append(chunk.data(), used);
     out.pop_back();
 }
 
