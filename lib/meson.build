@@ -24,6 +24,8 @@ library_sources = files(
   'text/utf8.cpp',
   'grammar/compile.cpp',
   'grammar/compile_lexicon.cpp',
+  'grammar/compile_mixes.cpp',
+  'grammar/compile_names.cpp',
   'grammar/fused_tables.cpp',
   'grammar/grammar.cpp',
   'grammar/names.cpp',

@@ -75,9 +75,7 @@ if get_option('command')
   endforeach
 endif
 
-if fs.exists('oracle/meson.build')
-  subdir('oracle')
-endif
+subdir('oracle')
 subdir('languages')
 subdir('release')
 subdir('fuzz')

@@ -1,6 +1,7 @@
 // Checks a grammar's operators and compiles them into tables.
 
 #include "grammar/compile_lexicon.hpp"
+#include "grammar/compile_operators.hpp"
 #include "grammar/fault.hpp"
 #include "grammar/names.hpp"
 #include "grammar/pattern.hpp"
@@ -25,45 +26,26 @@ machine::Edge edge_on(std::size_t level, bool loses) {
     return static_cast<machine::Precedence>((2 * (level + 1)) + (loses ? 1 : 0));
 }
 
-template <class Row>
-std::vector<std::string_view> keys(const std::map<std::string, Row, std::less<>>& map) {
-    std::vector<std::string_view> all;
-    all.reserve(map.size());
-    for (const auto& entry : map) {
-        all.emplace_back(entry.first);
-    }
-    return all;
-}
-
-/// One entry of `groups`, `closed` or a level.
-struct Declaration {
-    std::string place;
-    OperatorSpec spec;
-    bool is_group = false;
-    std::optional<std::size_t> level;
-};
-
-/// Empty if all is well, else what is wrong with the declaration in hand.
-using Objection = std::optional<std::string>;
-
 class Compiler {
 public:
     explicit Compiler(Tables& tables) : tables_(tables), spec_(tables.spec) {}
 
     Fault run() {
-        for (const auto stage :
-             {&Compiler::gather, &Compiler::add_operators, &Compiler::add_aliases,
-              &Compiler::name_operators, &Compiler::add_forbids}) {
-            if (auto fault = (this->*stage)()) {
-                return fault;
-            }
+        if (auto fault = gather()) {
+            return fault;
+        }
+        if (auto fault = add_operators()) {
+            return fault;
         }
         sort_roles();
-        mark_checks();
-        choose_rpn_words();
-        spell_short_items();
+        if (auto fault = compile_aliases(tables_)) {
+            return fault;
+        }
         find_lone_symbols(tables_);
-        return std::nullopt;
+        if (auto fault = compile_names(tables_, declared_)) {
+            return fault;
+        }
+        return compile_mixes(tables_);
     }
 
 private:
@@ -94,14 +76,6 @@ private:
                                                  counted(max_count, "level")};
         }
         return std::nullopt;
-    }
-
-    static Error fault_in(const Declaration& declaration, const std::string& what) {
-        return fault_at(declaration.place, backquoted(declaration.spec.pattern) + ": " + what);
-    }
-
-    [[nodiscard]] std::string cite(OperatorId op) const {
-        return backquoted(declared_[op].spec.pattern) + " at " + declared_[op].place;
     }
 
     Fault add_operators() {
@@ -277,7 +251,7 @@ private:
         const bool after = shape.left.exists();
         const auto [rival, added] = starters_.emplace(std::pair{shape.parts[0], after}, op);
         if (!added) {
-            return "it clashes with " + cite(rival->second) + ": both start with " +
+            return "it clashes with " + cite(declared_[rival->second]) + ": both start with " +
                    backquoted(tables_.part_text(shape.parts[0])) + (after ? " after" : " before") +
                    " an operand; remove one, or spell it differently";
         }
@@ -305,109 +279,6 @@ private:
         }
     }
 
-    Fault add_aliases() { return compile_aliases(tables_); }
-
-    // Given names come first, so that a default one makes way for them.
-    Fault name_operators() {
-        for (const Operator& op : tables_.operators) {
-            if (op.name.empty()) {
-                continue;
-            }
-            const OperatorId id = tables_.id_of(op);
-            if (const auto objection = check_name(op.name)) {
-                return fault_in(declared_[id], "its name " + *objection + "; choose another");
-            }
-            tables_.by_name.emplace(op.name, id);
-        }
-        for (Operator& op : tables_.operators) {
-            if (op.name.empty()) {
-                const std::string usual = default_name(op.pattern);
-                op.name = usual;
-                for (int variant = 2; is_taken(op.name); ++variant) {
-                    op.name = usual + '#' + std::to_string(variant);
-                }
-                tables_.by_name.emplace(op.name, tables_.id_of(op));
-            }
-        }
-        for (const Operator& op : tables_.operators) {
-            if (const auto other = read_compound_name(tables_, op.name)) {
-                return fault_in(declared_[tables_.id_of(op)], "in RPN its name would mean " +
-                                                                  cite(other->operators[0]) +
-                                                                  "; give it another `name`");
-            }
-        }
-        return std::nullopt;
-    }
-
-    [[nodiscard]] bool is_taken(const std::string& name) const {
-        const std::string item = '<' + name + '>';
-        return tables_.by_name.contains(name) || item == missing_item || item == juxtaposed_item ||
-               tables_.spellings.find(item).kind != Spelling::Kind::none;
-    }
-
-    [[nodiscard]] Objection check_name(const std::string& name) const {
-        if (auto fault = fault_in_word(name)) {
-            return fault;
-        }
-        if (const auto other = tables_.by_name.find(name); other != tables_.by_name.end()) {
-            return backquoted(name) + " is also that of " + cite(other->second);
-        }
-        if (is_taken(name)) {
-            return backquoted(name) + " would clash with " + backquoted('<' + name + '>') +
-                   " in RPN";
-        }
-        return std::nullopt;
-    }
-
-    Result<std::vector<OperatorId>> find_all(const std::string& place,
-                                             const std::vector<std::string>& patterns) const {
-        std::vector<OperatorId> found;
-        for (const std::string& pattern : patterns) {
-            const auto op = tables_.by_pattern.find(normalise_pattern(pattern));
-            if (op == tables_.by_pattern.end() || tables_.shapes[op->second].is_group) {
-                return fault_at(element(place, found.size()),
-                                "no operator has the pattern " + backquoted(pattern) +
-                                    (op == tables_.by_pattern.end()
-                                         ? hint(pattern, keys(tables_.by_pattern))
-                                         : ", which is a group"));
-            }
-            found.push_back(op->second);
-        }
-        std::ranges::sort(found);
-        return found;
-    }
-
-    Fault add_forbids() {
-        for (const ForbidSpec& forbid : spec_.forbid) {
-            const std::string place = element("forbid", tables_.forbids.size());
-            const auto outer = find_all(member(place, "in"), forbid.in);
-            const auto bare = find_all(member(place, "bare"), forbid.bare);
-            const auto through = find_all(member(place, "through"), forbid.through);
-            for (const auto* found : {&outer, &bare, &through}) {
-                if (!found->ok()) {
-                    return found->error();
-                }
-            }
-            if (forbid.in.empty() || forbid.bare.empty()) {
-                return fault_at(place, "both `in` and `bare` need at least one pattern");
-            }
-            for (const OperatorId op : outer.value()) {
-                Shape& shape = tables_.shapes[op];
-                if (forbid.operand > shape.operands()) {
-                    return fault_at(member(place, "operand"),
-                                    backquoted(tables_.operators[op].pattern) + " has only " +
-                                        counted(shape.operands(), "operand"));
-                }
-                shape.forbids.push_back(tables_.forbids.size());
-            }
-            tables_.forbids.push_back({.operand = forbid.operand,
-                                       .bare = bare.value(),
-                                       .through = through.value(),
-                                       .even_grouped = forbid.even_grouped});
-        }
-        return std::nullopt;
-    }
-
     void sort_roles() {
         // Among parts of one length, a fixed word beats `<identifier>`, and that beats `<word>`.
         const auto rank = [&](PartId part) {
@@ -423,67 +294,13 @@ private:
         }
     }
 
-    void mark_checks() {
-        machine::Edge loosest_strict;
-        for (const Shape& shape : tables_.shapes) {
-            if (shape.strict) {
-                loosest_strict = std::max({loosest_strict, shape.left, shape.right});
-            }
-            tables_.rejects_some_mix = tables_.rejects_some_mix || shape.may_be_in_rejected_mix();
-        }
-        const auto may_be_tighter = [&](machine::Edge edge) {
-            return edge.exists() && edge < loosest_strict;
-        };
-        for (Shape& shape : tables_.shapes) {
-            shape.checks_operands = shape.rejects_ties || !shape.forbids.empty() ||
-                                    may_be_tighter(shape.left) || may_be_tighter(shape.right);
-        }
-    }
-
-    // A word stands for its binary operator, or else for its only operator.
-    void choose_rpn_words() {
-        for (Symbol& symbol : tables_.symbols) {
-            std::vector<OperatorId> spelled;
-            for (const auto* roles : {&symbol.after_operand, &symbol.before_operand}) {
-                if (!roles->empty() && tables_.shapes[roles->back()].is_one_word) {
-                    spelled.push_back(roles->back());
-                }
-            }
-            if (!symbol.is_keyword && !spelled.empty() &&
-                (spelled.size() == 1 || tables_.shapes[spelled[0]].operands() == 2)) {
-                symbol.in_rpn = spelled[0];
-                tables_.shapes[spelled[0]].is_bare_in_rpn = true;
-            }
-        }
-    }
-
-    void spell_short_items() {
-        const bool spelling_varies = spec_.ignore_case || !spec_.aliases.empty();
-        for (const Operator& op : tables_.operators) {
-            const Shape& shape = tables_.shapes[tables_.id_of(op)];
-            std::string text;
-            if (!op.is_group) {
-                text = shape.is_bare_in_rpn ? tables_.part_text(shape.parts[0]) + ' '
-                                            : '<' + op.name + "> ";
-            }
-            ShortItem item;
-            if (text.size() <= item.text.size() && !shape.list && !shape.has_identifier &&
-                !(shape.is_bare_in_rpn && spelling_varies)) {
-                std::ranges::copy(text, item.text.begin());
-                item.size = static_cast<std::uint8_t>(text.size());
-            }
-            tables_.rpn_items.add(item);
-        }
-        tables_.rpn_items.add({});  // so that entry 0 exists in any grammar
-    }
-
     Tables& tables_;
     const GrammarSpec& spec_;
-    Table<OperatorId, Declaration> declared_;
+    Declarations declared_;
     std::map<std::string, std::size_t, std::less<>> levels_;
     std::map<std::vector<SymbolId>, PartId> part_ids_;
-    std::map<std::pair<PartId, bool>, OperatorId>
-        starters_;  // by first part and "after an operand"
+    /// By first part, and whether that comes after an operand.
+    std::map<std::pair<PartId, bool>, OperatorId> starters_;
     std::set<PartId> later_parts_;
 };
 

@@ -49,7 +49,7 @@ public:
         return std::move(bracketed_);
     }
 
-    // What find_offence() asks. An item is only ever asked about before it is bracketed itself.
+    // What find_offence() asks.
 
     [[nodiscard]] std::optional<std::uint32_t> bare(std::uint32_t item,
                                                     bool /*through_groups*/) const {

@@ -1,0 +1,109 @@
+#include "grammar/compile_operators.hpp"
+#include "grammar/names.hpp"
+#include "grammar/pattern.hpp"
+
+#include <algorithm>
+
+namespace siding::detail {
+namespace {
+
+bool is_taken(const Tables& tables, const std::string& name) {
+    const std::string item = '<' + name + '>';
+    return tables.by_name.contains(name) || item == missing_item || item == juxtaposed_item ||
+           tables.spellings.find(item).kind != Spelling::Kind::none;
+}
+
+Objection check_name(const Tables& tables, const Declarations& declared, const std::string& name) {
+    if (auto fault = fault_in_word(name)) {
+        return fault;
+    }
+    if (const auto other = tables.by_name.find(name); other != tables.by_name.end()) {
+        return backquoted(name) + " is also that of " + cite(declared[other->second]);
+    }
+    if (is_taken(tables, name)) {
+        return backquoted(name) + " would clash with " + backquoted('<' + name + '>') + " in RPN";
+    }
+    return std::nullopt;
+}
+
+// Given names come first, so that a default one makes way for them.
+Fault name_operators(Tables& tables, const Declarations& declared) {
+    for (const Operator& op : tables.operators) {
+        if (op.name.empty()) {
+            continue;
+        }
+        const OperatorId id = tables.id_of(op);
+        if (const auto objection = check_name(tables, declared, op.name)) {
+            return fault_in(declared[id], "its name " + *objection + "; choose another");
+        }
+        tables.by_name.emplace(op.name, id);
+    }
+    for (Operator& op : tables.operators) {
+        if (op.name.empty()) {
+            const std::string usual = default_name(op.pattern);
+            op.name = usual;
+            for (int variant = 2; is_taken(tables, op.name); ++variant) {
+                op.name = usual + '#' + std::to_string(variant);
+            }
+            tables.by_name.emplace(op.name, tables.id_of(op));
+        }
+    }
+    for (const Operator& op : tables.operators) {
+        if (const auto other = read_compound_name(tables, op.name)) {
+            return fault_in(declared[tables.id_of(op)], "in RPN its name would mean " +
+                                                            cite(declared[other->operators[0]]) +
+                                                            "; give it another `name`");
+        }
+    }
+    return std::nullopt;
+}
+
+// A word stands for its binary operator, or else for its only operator.
+void choose_rpn_words(Tables& tables) {
+    for (Symbol& symbol : tables.symbols) {
+        std::vector<OperatorId> spelled;
+        for (const auto* roles : {&symbol.after_operand, &symbol.before_operand}) {
+            if (!roles->empty() && tables.shapes[roles->back()].is_one_word) {
+                spelled.push_back(roles->back());
+            }
+        }
+        if (!symbol.is_keyword && !spelled.empty() &&
+            (spelled.size() == 1 || tables.shapes[spelled[0]].operands() == 2)) {
+            symbol.in_rpn = spelled[0];
+            tables.shapes[spelled[0]].is_bare_in_rpn = true;
+        }
+    }
+}
+
+void spell_short_items(Tables& tables) {
+    const bool spelling_varies = tables.spec.ignore_case || !tables.spec.aliases.empty();
+    for (const Operator& op : tables.operators) {
+        const Shape& shape = tables.shapes[tables.id_of(op)];
+        std::string text;
+        if (!op.is_group) {
+            text = shape.is_bare_in_rpn ? tables.part_text(shape.parts[0]) + ' '
+                                        : '<' + op.name + "> ";
+        }
+        ShortItem item;
+        if (text.size() <= item.text.size() && !shape.list && !shape.has_identifier &&
+            !(shape.is_bare_in_rpn && spelling_varies)) {
+            std::ranges::copy(text, item.text.begin());
+            item.size = static_cast<std::uint8_t>(text.size());
+        }
+        tables.rpn_items.add(item);
+    }
+    tables.rpn_items.add({});  // so that entry 0 exists in any grammar
+}
+
+}  // namespace
+
+Fault compile_names(Tables& tables, const Declarations& declared) {
+    if (auto fault = name_operators(tables, declared)) {
+        return fault;
+    }
+    choose_rpn_words(tables);
+    spell_short_items(tables);
+    return std::nullopt;
+}
+
+}  // namespace siding::detail
