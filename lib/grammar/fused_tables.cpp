@@ -27,6 +27,7 @@ public:
         for (const Operator& op : tables_.operators) {
             add_operator(tables_.id_of(op));
         }
+        mark_suspect_operands();
         add_names();
         add_numbers();
         tables_.spellings.each_entry(
@@ -64,6 +65,31 @@ private:
         return shape.is_link ? Kind::link : Kind::infix;
     }
 
+    [[nodiscard]] Move::Risk risk_of(const Shape& shape) const {
+        if (!shape.may_be_in_rejected_mix()) {
+            return Move::Risk::never;
+        }
+        const bool only_left = shape.left.exists() && !shape.is_link && !shape.rejects_ties &&
+                               !shape.strict &&
+                               std::ranges::all_of(shape.forbids, [&](std::size_t entry) {
+                                   return tables_.forbids[entry].operand == 1;
+                               });
+        return only_left ? Move::Risk::by_left_operand : Move::Risk::always;
+    }
+
+    void mark_suspect_operands() {
+        for (const Shape& shape : tables_.shapes) {
+            out_.is_suspect_operand.add(shape.is_group ? 1 : 0);
+        }
+        for (const Forbid& forbid : tables_.forbids) {
+            for (const auto* named : {&forbid.bare, &forbid.through}) {
+                for (const OperatorId op : *named) {
+                    out_.is_suspect_operand[op] = 1;
+                }
+            }
+        }
+    }
+
     void add_operator(OperatorId op) {
         const Shape& shape = tables_.shapes[op];
         const auto right_of_part = [&](std::size_t part) {
@@ -71,7 +97,7 @@ private:
                                                  : Rank{shape.right.precedence()};
         };
         out_.first_moves.add({.kind = kind_of(shape),
-                              .needs_mix_check = shape.may_be_in_rejected_mix(),
+                              .risk = risk_of(shape),
                               .left = shape.left.precedence(),
                               .right = right_of_part(0),
                               .label = label_of(tables_, op)});
@@ -162,8 +188,10 @@ private:
     [[nodiscard]] Move move_of(SymbolId id, Position position) const {
         const Symbol& symbol = tables_.symbols[id];
         const std::vector<OperatorId>& roles = symbol.roles(position);
+        // Before an operand, only the end of a list can be awaited, and any other role comes first.
         const bool may_be_awaited =
-            position == Position::after_operand && !symbol.later_parts.empty();
+            !symbol.later_parts.empty() &&
+            (position == Position::after_operand || (roles.empty() && !symbol.is_keyword));
         if (roles.size() > 1 || (may_be_awaited && only_word(symbol.later_parts.front()) != id)) {
             return {};
         }

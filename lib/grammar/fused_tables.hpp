@@ -37,8 +37,11 @@ struct Move {
         separator,
     };
 
+    /// When the operator could be in a mix that the grammar rejects.
+    enum class Risk : std::uint8_t { never, by_left_operand, always };
+
     Kind kind = Kind::ask_lexer;
-    bool needs_mix_check = false;
+    Risk risk = Risk::never;
     std::uint16_t left = 0;
     Rank right = 0;
     Label label{};
@@ -89,6 +92,8 @@ struct alignas(128) LexState {
     std::array<std::uint16_t, 48> next{};
 };
 
+static_assert(sizeof(LexState) == 128, "a state's index becomes its address by one shift");
+
 struct FusedTables {
     /// The state of a control character, which always asks the lexer.
     static constexpr std::uint16_t lexer_state = 1;
@@ -97,6 +102,8 @@ struct FusedTables {
     std::vector<LexState> states;
     std::vector<Hole> holes;
     Table<OperatorId, Move> first_moves;
+    /// 1 for a group, and for an operator that a `forbid` entry rejects or looks through.
+    Table<OperatorId, std::uint8_t> is_suspect_operand;
 
     bool has_fractions = false;
     bool has_words = false;
@@ -105,9 +112,13 @@ struct FusedTables {
 
     /// Blind to the case of ASCII letters.
     static std::size_t word_hash(const char* name, std::size_t size) {
-        const std::size_t first = static_cast<unsigned char>(name[0]) % 32U;
-        const std::size_t last = static_cast<unsigned char>(name[size - 1]) % 32U;
-        return ((size << 9U) ^ (last << 5U) ^ first) % 4096;
+        const auto letter = [name](std::size_t at) -> std::uint32_t {
+            return static_cast<unsigned char>(name[at]);
+        };
+        const std::uint32_t sample = letter(0) | (letter(size / 4) << 8U) |
+                                     (letter(size / 2) << 16U) | (letter(size - 1) << 24U);
+        constexpr std::uint32_t golden_ratio = 0x9E3779B1;
+        return (((sample | 0x20202020U) + static_cast<std::uint32_t>(size)) * golden_ratio) >> 20U;
     }
 };
 

@@ -11,8 +11,9 @@ namespace {
 
 using Kind = Move::Kind;
 #ifndef SPEC
-#define SPEC 2
+#define SPEC 0
 #endif
+using Risk = Move::Risk;
 
 /// The bottom of both stacks. It waits for nothing, and nothing pops it.
 constexpr Hole outermost{};
@@ -104,11 +105,12 @@ private:
                 return true;
             }
             if (move.kind == Kind::opener || move.kind == Kind::prefix) {
+                needs_mix_check_ |= move.risk != Risk::never;
                 push(move, lexeme.span.begin, size_);
                 if (move.kind == Kind::opener) {
                     open_hole(move.right);
                 }
-            } else if (move.kind != Kind::next_part || !list_may_end()) {
+            } else if (!is_next_part(move) || !list_may_end()) {
                 return false;
             } else if (leave_hole(lexeme.span) == Outcome::wants_operator) {
                 return true;
@@ -168,8 +170,7 @@ private:
         }
         if (kind == Kind::suffix) {
             pop_up_to(move.left);
-            needs_mix_check_ |= move.needs_mix_check;
-            const Record& operand = records_[size_ - 1];
+            const Record& operand = left_operand_of(move);
             emit({{operand.span.begin, span.end}, operand.first, move.label});
             return Outcome::wants_operator;
         }
@@ -195,13 +196,18 @@ private:
         for (; top_->right <= link.left; --top_) {
             if (top_->right == link.left &&
                 tables_.fused.first_moves[top_->label.op()].kind == Kind::link) {
-                needs_mix_check_ |= link.needs_mix_check;
+                needs_mix_check_ |= link.risk != Risk::never;
                 top_->label = {Node::Kind::chain, top_->label.op()};
                 return true;
             }
             records_[size_++] = {{top_->begin, end_}, top_->first, top_->label};
         }
         return false;
+    }
+
+    [[gnu::always_inline]] bool is_next_part(const Move& move) const {
+        return move.kind == Kind::next_part ||
+               (move.kind == Kind::later_part && move.awaited_as == (*open_)->next_part);
     }
 
     /// In expression mode: whether the innermost hole is a list that is empty, or has just had a
@@ -220,13 +226,24 @@ private:
     }
 
     [[gnu::always_inline]] void push(const Move& move, std::uint32_t begin, std::uint32_t first) {
-        needs_mix_check_ |= move.needs_mix_check;
         *++top_ = {begin, move.right, first, move.label};
     }
 
     [[gnu::always_inline]] void push_after_operand(const Move& move) {
-        const Record& operand = records_[size_ - 1];
+        const Record& operand = left_operand_of(move);
         push(move, operand.span.begin, operand.first);
+    }
+
+    [[gnu::always_inline]] const Record& left_operand_of(const Move& move) {
+        const Record& operand = records_[size_ - 1];
+        if (move.risk != Risk::never) [[unlikely]] {
+            // A chain's label names only its first link.
+            const Label label = operand.label;
+            needs_mix_check_ |=
+                move.risk == Risk::always || label.kind() == Node::Kind::chain ||
+                (label.has_op() && tables_.fused.is_suspect_operand[label.op()] != 0);
+        }
+        return operand;
     }
 
     /// Rules 3, 8 and 13. Whether to pop is close to a coin toss, so the first pops take no branch.

@@ -80,6 +80,14 @@ public:
 
     /// Goes on from the end of a lexeme that the lexer read.
     void skip_to(std::uint32_t offset) {
+        // The masks still hold from a start that they foresaw.
+        if (const std::uint32_t at = offset - base_; at < window_size) {
+            const std::uint64_t rest = starts_ >> at;
+            if (((rest >> (byte(at) == ' ' ? 1U : 0U)) & 1U) != 0) {
+                starts_ = rest << at;
+                return;
+            }
+        }
         starts_ = 0;
         resume_ = offset;
     }
