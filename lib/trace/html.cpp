@@ -1,10 +1,9 @@
-#include "trace/html.hpp"
+// The trace as a page.
 
 #include "text/quote.hpp"
 #include "text/utf8.hpp"
+#include "trace/formats.hpp"
 #include "trace/viewer/page.hpp"
-
-#include <siding/trace.hpp>
 
 #include <cstddef>
 #include <ostream>
@@ -16,23 +15,27 @@ namespace {
 
 /// The trace's own copy of the source has the three bytes of U+FFFD for each byte that is not
 /// UTF-8, so spans may not fit it. This one has a single SUB character there.
-std::string json_with_offsets_kept(std::string_view source) {
-    std::string mended{source};
-    for (std::size_t at = find_invalid_utf8(source); at != std::string_view::npos;
-         at = find_invalid_utf8(source, at + 1)) {
-        mended[at] = '\x1A';
+void write_with_offsets_kept(std::ostream& out, std::string_view source) {
+    while (!source.empty()) {
+        const std::string_view piece = take_piece(source);
+        std::string mended{piece};
+        for (std::size_t at = find_invalid_utf8(piece); at != std::string_view::npos;
+             at = find_invalid_utf8(piece, at + 1)) {
+            mended[at] = '\x1A';
+        }
+        std::string json;
+        append_json_characters(json, mended);
+        out << json;
     }
-    std::string json;
-    append_json_string(json, mended);
-    return json;
 }
 
 }  // namespace
 
-void write_trace_html(std::ostream& out, const Tree& tree) {
-    out << page_before_data << R"({"source": )" << json_with_offsets_kept(tree.source())
-        << R"(, "trace": )";
-    write_trace(out, tree, TraceFormat::json);
+void write_trace_html(std::ostream& out, const TreeData& tree) {
+    out << page_before_data << R"({"source": ")";
+    write_with_offsets_kept(out, tree.source);
+    out << R"(", "trace": )";
+    write_trace_json(out, tree);
     out << '}' << page_after_data;
 }
 

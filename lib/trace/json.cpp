@@ -63,8 +63,6 @@ public:
     }
 
 private:
-    static constexpr std::size_t piece_size = 4096;
-
     void flush() {
         out_.write(text_.data(), static_cast<std::streamsize>(text_.size()));
         text_.clear();
@@ -83,17 +81,10 @@ private:
         text_ += std::exchange(has_element_, true) ? ",\n  " : "\n  ";
     }
 
-    /// In pieces, which end neither inside a character nor after a `<` that may need an escape.
     void write_string(std::string_view string) {
         text_ += '"';
         while (string.size() > piece_size) {
-            std::size_t end = 0;
-            while (end < piece_size - 4) {
-                end += character_at(string, end).size;
-            }
-            end -= string[end - 1] == '<' ? 1U : 0U;
-            append_json_characters(text_, string.substr(0, end));
-            string.remove_prefix(end);
+            append_json_characters(text_, take_piece(string));
             flush();
         }
         append_json_characters(text_, string);
@@ -144,6 +135,17 @@ private:
 };
 
 }  // namespace
+
+std::string_view take_piece(std::string_view& text) {
+    std::size_t end = text.size();
+    if (end > piece_size) {
+        for (end = 0; end < piece_size - 4;) {
+            end += character_at(text, end).size;
+        }
+        end -= text[end - 1] == '<' ? 1U : 0U;
+    }
+    return std::exchange(text, text.substr(end)).substr(0, end);
+}
 
 void write_trace_json(std::ostream& out, const TreeData& tree) {
     JsonTrace{out, tree}.write();

@@ -2,7 +2,6 @@
 
 #include "access.hpp"
 #include "trace/formats.hpp"
-#include "trace/html.hpp"
 
 #include <sstream>
 
@@ -17,7 +16,7 @@ void write_trace(std::ostream& out, const Tree& tree, TraceFormat format) {
         detail::write_trace_table(out, detail::Access::data(tree));
         break;
     case TraceFormat::html:
-        detail::write_trace_html(out, tree);
+        detail::write_trace_html(out, detail::Access::data(tree));
         break;
     }
 }
