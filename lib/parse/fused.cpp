@@ -10,9 +10,6 @@ namespace siding::detail {
 namespace {
 
 using Kind = Move::Kind;
-#ifndef SPEC
-#define SPEC 0
-#endif
 using Risk = Move::Risk;
 
 /// The bottom of both stacks. It waits for nothing, and nothing pops it.
@@ -246,15 +243,8 @@ private:
         return operand;
     }
 
-    /// Rules 3, 8 and 13. Whether to pop is close to a coin toss, so the first pops take no branch.
+    /// Rules 3, 8 and 13.
     [[gnu::always_inline]] void pop_up_to(Rank left) {
-#pragma GCC unroll 4
-        for (int tries = 0; tries < SPEC; ++tries) {
-            const std::uint32_t pops = top_->right <= left ? 1 : 0;
-            records_[size_] = {{top_->begin, end_}, top_->first, top_->label};
-            size_ += pops;
-            top_ -= pops;
-        }
         for (; top_->right <= left; --top_) {
             records_[size_++] = {{top_->begin, end_}, top_->first, top_->label};
         }

@@ -103,8 +103,9 @@ private:
 
     /// Past the end, a byte that continues nothing.
     [[nodiscard]] char peek(std::size_t at) const { return at < text_.size() ? text_[at] : '\0'; }
+    /// `expected` is never empty.
     [[nodiscard]] bool has(std::size_t at, std::string_view expected) const {
-        return text_.substr(at).starts_with(expected);
+        return peek(at) == expected.front() && text_.substr(at).starts_with(expected);
     }
 
     const Tables* tables_;

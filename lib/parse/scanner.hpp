@@ -19,7 +19,8 @@ struct Scanned {
 };
 
 /// Room for the end of a text, so that a window never reads past it.
-using TextTail = std::array<char, 2 * (window_size + FusedTables::longest_symbol)>;
+using TextTail = std::array<char, window_size + 16>;
+static_assert(FusedTables::longest_symbol <= 8, "the tail has one word for it, and one of spaces");
 
 class Scanner {
 public:
@@ -37,8 +38,7 @@ public:
         bytes_ = text_.data() + base_;
         const std::size_t left = text_.size() - base_;
         if (left <= window_size + FusedTables::longest_symbol) {
-            tail_.fill(' ');
-            std::memcpy(tail_.data(), bytes_, left);
+            copy_to_tail(left);
             bytes_ = tail_.data();
         }
         const Boundaries boundaries = find_boundaries(classify(bytes_), tables_.has_fractions);
@@ -52,6 +52,7 @@ public:
             starts_ ^= std::uint64_t{1} << last;
             resume_ = base_ + last;
         }
+        look_ahead();
         return true;
     }
 
@@ -59,9 +60,10 @@ public:
     template <Position Where>
     [[gnu::always_inline]] Scanned next() {
         constexpr auto side = static_cast<std::size_t>(Where);
-        const auto at = static_cast<std::uint32_t>(std::countr_zero(starts_));
+        const std::uint32_t at = next_at_;
+        const LexState* state = next_state_;
         starts_ &= starts_ - 1;
-        const LexState* state = &states_[byte(at)];
+        look_ahead();
         if (Where == Position::before_operand && state->moves[side].kind == Move::Kind::atom) {
             return atom(state, at);
         }
@@ -74,6 +76,7 @@ public:
                 starts_ &= starts_ - 1;
             }
             resume_ = std::max(resume_, base_ + end);
+            look_ahead();
         }
         return {&state->moves[side], {base_ + at, base_ + end}};
     }
@@ -85,6 +88,7 @@ public:
             const std::uint64_t rest = starts_ >> at;
             if (((rest >> (byte(at) == ' ' ? 1U : 0U)) & 1U) != 0) {
                 starts_ = rest << at;
+                look_ahead();
                 return;
             }
         }
@@ -93,6 +97,30 @@ public:
     }
 
 private:
+    /// Done a lexeme early, these loads survive a mispredicted branch on the current one.
+    [[gnu::always_inline]] void look_ahead() {
+        constexpr std::uint64_t last_byte = std::uint64_t{1} << (window_size - 1);
+        next_at_ = static_cast<std::uint32_t>(std::countr_zero(starts_ | last_byte));
+        next_state_ = &states_[byte(next_at_)];
+    }
+
+    /// In overlapping words, since `memcpy` would branch on the size.
+    [[gnu::always_inline]] void copy_to_tail(std::size_t size) {
+        constexpr std::size_t word = 8;
+        tail_.fill(' ');
+        if (size < word) {
+            for (std::size_t at = 0; at < word - 1; ++at) {
+                tail_[std::min(at, size - 1)] = bytes_[std::min(at, size - 1)];
+            }
+            return;
+        }
+#pragma GCC unroll 9
+        for (std::size_t at = 0; at < tail_.size() - word; at += word) {
+            const std::size_t from = std::min(at, size - word);
+            std::memcpy(&tail_[from], bytes_ + from, word);
+        }
+    }
+
     [[gnu::always_inline]] Scanned atom(const LexState* state, std::uint32_t at) const {
         const auto size = static_cast<std::uint32_t>(std::countr_zero(atom_ends_ >> at));
         if (follow(state, at + size) != 0 ||
@@ -121,6 +149,8 @@ private:
     std::uint32_t resume_ = 0;  // the next window's
     std::uint64_t starts_ = 0;  // those not yet taken
     std::uint64_t atom_ends_ = 0;
+    std::uint32_t next_at_ = 0;  // the first of starts_
+    const LexState* next_state_ = nullptr;
 };
 
 }  // namespace siding::detail
