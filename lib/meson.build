@@ -65,6 +65,8 @@ libsiding = static_library(
   include_directories: [public_headers, private_headers],
   dependencies: json_dep,
   pic: true,
+  # Without this, GCC inlines no function of position-independent code that another file can call.
+  cpp_args: cpp.get_supported_arguments('-fno-semantic-interposition'),
   install: not meson.is_subproject())
 
 siding_dep = declare_dependency(link_with: libsiding, include_directories: public_headers)

@@ -12,6 +12,9 @@ State::State(std::vector<Token> input, Juxtapose juxtapose)
         token = Token{token.id(), token.left(), token.right()};
     }
     output_.reserve(input_.size());
+    // Enough for most short inputs.
+    stack_.reserve(std::min<std::size_t>(input_.size(), 16));
+    joins_.reserve(std::min<std::size_t>(input_.size() / 2, 16));
 }
 
 std::vector<TokenId> State::parts(const Token& token) const {

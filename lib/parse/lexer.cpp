@@ -44,8 +44,7 @@ constexpr bool is_line_end(char c) {
     }
 }
 
-std::optional<std::uint32_t> Lexer::match_words(std::span<const SymbolId> words,
-                                                std::uint32_t end) const {
+std::uint32_t Lexer::words_end(std::span<const SymbolId> words, std::uint32_t end) const {
     for (const SymbolId word : words) {
         const Lexeme lexeme = next(end);
         const bool matches = word == SymbolId::any_word
@@ -53,7 +52,7 @@ std::optional<std::uint32_t> Lexer::match_words(std::span<const SymbolId> words,
                                        identifier_end(lexeme.span.begin) == lexeme.span.end
                                  : lexeme.symbol == word;
         if (!matches) {
-            return std::nullopt;
+            return 0;
         }
         end = lexeme.span.end;
     }

@@ -15,7 +15,8 @@
 namespace siding::detail {
 
 struct Lexeme {
-    enum class Kind : std::uint8_t {
+    // Two bytes, so that a lexeme has no padding and is copied as two whole words.
+    enum class Kind : std::uint16_t {
         end,
         symbol,  ///< a word of some pattern, or a reserved one
         atom,
@@ -83,8 +84,8 @@ private:
     };
 
     [[nodiscard]] Lexeme longest(std::uint32_t from) const;
-    [[nodiscard]] std::optional<std::uint32_t> match_words(std::span<const SymbolId> words,
-                                                           std::uint32_t end) const;
+    /// 0 if the lexemes after `end` are not these words. GCC returns an optional through memory.
+    [[nodiscard]] std::uint32_t words_end(std::span<const SymbolId> words, std::uint32_t end) const;
     [[nodiscard]] FixedText longest_fixed_text(std::size_t at) const;
     [[nodiscard]] bool continues_name(std::size_t at) const;
     [[nodiscard]] std::size_t atom_end(const AtomSyntax& atom, std::size_t at) const;
@@ -117,7 +118,9 @@ inline std::optional<std::uint32_t> Lexer::match(PartId part, const Lexeme& firs
     if (words.front() != first.symbol) {
         return std::nullopt;
     }
-    return words.size() == 1 ? first.span.end : match_words(words.subspan(1), first.span.end);
+    const std::uint32_t end =
+        words.size() == 1 ? first.span.end : words_end(words.subspan(1), first.span.end);
+    return end == 0 ? std::nullopt : std::optional{end};
 }
 
 inline std::optional<RoleMatch> Lexer::match(Position position, const Lexeme& first) const {

@@ -31,12 +31,16 @@ public:
         const std::size_t likely_tokens = std::min<std::size_t>(text.size(), 1024);
         out_.tokens.reserve(likely_tokens);
         out_.sources.reserve(likely_tokens);
+        open_.reserve(8);
     }
 
     [[gnu::flatten]] Resolution run() && {
         report_invalid_utf8(text_, out_.diagnostics);
-        for (Lexeme lexeme = lexer_.next(0); lexeme.kind != Lexeme::Kind::end;
-             lexeme = lexer_.next(cursor_)) {
+        for (;;) {
+            const Lexeme lexeme = lexer_.next(cursor_);
+            if (lexeme.kind == Lexeme::Kind::end) {
+                break;
+            }
             resolve(lexeme);
         }
         while (!open_.empty()) {

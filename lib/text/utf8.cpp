@@ -1,7 +1,9 @@
 #include "text/utf8.hpp"
 
+#include <algorithm>
 #include <array>
 #include <bit>
+#include <cstring>
 
 namespace siding::detail {
 namespace {
@@ -11,6 +13,23 @@ constexpr std::array<char32_t, 5> smallest{0, 0, 0x80, 0x800, 0x10000};
 
 constexpr bool is_continuation(char byte) {
     return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U;
+}
+
+std::size_t skip_ascii(std::string_view text, std::size_t at) {
+    std::uint64_t word = 0;
+    while (at < text.size() && text.size() >= sizeof word) {
+        // The last word overlaps the one before it.
+        const std::size_t from = std::min(at, text.size() - sizeof word);
+        std::memcpy(&word, text.data() + from, sizeof word);
+        if ((word & 0x8080808080808080U) != 0) {
+            break;
+        }
+        at = from + sizeof word;
+    }
+    while (at < text.size() && static_cast<unsigned char>(text[at]) < 0x80) {
+        ++at;
+    }
+    return at;
 }
 
 }  // namespace
@@ -44,8 +63,8 @@ std::size_t character_before(std::string_view text, std::size_t at) {
 }
 
 std::size_t find_invalid_utf8(std::string_view text, std::size_t from) {
-    while (from < text.size()) {
-        const Character character = character_at(text, from);
+    for (from = skip_ascii(text, from); from < text.size(); from = skip_ascii(text, from)) {
+        const Character character = multibyte_character_at(text, from);
         if (!character.valid) {
             return from;
         }
