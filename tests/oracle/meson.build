@@ -5,12 +5,14 @@ oracle_test = executable(
   cpp_args: get_option('b_sanitize') == 'none' ? [] : ['-DSIDING_SANITIZED'],
   include_directories: private_headers,
   dependencies: test_dep,
+  override_options: lightly_optimised,
   build_by_default: false)
 test('oracle', oracle_test, args: '--test-case-exclude=mutants*', suite: 'oracle', timeout: 900)
 test('mutants', oracle_test, args: '--test-case=mutants*', suite: 'oracle', timeout: 900)
 
 first_bug = executable('first_bug', '../../docs/examples/oracle/first_bug.cpp',
-                       dependencies: test_dep, build_by_default: false)
+                       dependencies: test_dep, override_options: lightly_optimised,
+                       build_by_default: false)
 oracle_python = find_program('python3', required: get_option('tests'), disabler: true)
 test('first bug', oracle_python, suite: 'oracle', timeout: 120,
      args: [files('first_bug_test.py'), first_bug, files('../../docs/oracle.md')])

@@ -16,10 +16,11 @@ TEST_CASE("generated expressions and all their shrinks are valid") {
         const rc::Shrinkable<Tree> drawn = trees(rc::Random{seed}, 100);
         CHECK(drawn.value().ok());
         largest = std::max(largest, drawn.value().size());
-        rc::seq::forEach(drawn.shrinks(), [&](const rc::Shrinkable<Tree>& smaller) {
-            CHECK(smaller.value().ok());
-            CHECK(smaller.value().source().size() < drawn.value().source().size());
-        });
+        rc::Seq<rc::Shrinkable<Tree>> shrinks = drawn.shrinks();
+        while (const auto smaller = shrinks.next()) {
+            CHECK(smaller->value().ok());
+            CHECK(smaller->value().source().size() < drawn.value().source().size());
+        }
     }
     CHECK(largest > 30);
 }
