@@ -149,8 +149,8 @@ private:
     void add_fixed_text(std::string_view text, Spelling spelling) {
         if (is_in_name(text.front())) {
             const auto size = std::ranges::find_if_not(text, is_in_name) - text.begin();
-            out_.may_be_word[FusedTables::word_hash(text.data(), static_cast<std::size_t>(size))] =
-                true;
+            const std::string_view name = text.substr(0, static_cast<std::size_t>(size));
+            out_.may_be_word[FusedTables::word_hash(name)] = true;
             out_.has_words = true;
             return;
         }

@@ -9,6 +9,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <string_view>
 #include <vector>
 
 namespace siding::detail {
@@ -111,7 +112,8 @@ struct FusedTables {
     std::array<bool, 4096> may_be_word{};
 
     /// Blind to the case of ASCII letters.
-    static std::size_t word_hash(const char* name, std::size_t size) {
+    static std::size_t word_hash(std::string_view name) {
+        const std::size_t size = name.size();
         const auto letter = [name](std::size_t at) -> std::uint32_t {
             return static_cast<unsigned char>(name[at]);
         };

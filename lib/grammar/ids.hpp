@@ -21,6 +21,8 @@ constexpr bool is_wildcard(SymbolId symbol) {
 enum class PartId : std::uint32_t {};
 /// An index into Grammar::operators().
 enum class OperatorId : std::uint16_t {};
+/// A grammar's own classes follow these.
+// NOLINTNEXTLINE(performance-enum-size)
 enum class AtomClass : std::uint16_t { number, identifier, keyword };
 
 /// A vector that only its own kind of id can index.

@@ -124,7 +124,7 @@ private:
     [[gnu::always_inline]] Scanned atom(const LexState* state, std::uint32_t at) const {
         const auto size = static_cast<std::uint32_t>(std::countr_zero(atom_ends_ >> at));
         if (follow(state, at + size) != 0 ||
-            (tables_.has_words && tables_.may_be_word[FusedTables::word_hash(bytes_ + at, size)]))
+            (tables_.has_words && tables_.may_be_word[FusedTables::word_hash({bytes_ + at, size})]))
             [[unlikely]] {
             state = &states_[FusedTables::lexer_state];
         }

@@ -71,8 +71,9 @@ double factorial(double n) {
         }
     }
     std::string digits;
-    for (auto limb = limbs.rbegin(); limb != limbs.rend(); ++limb) {
-        digits += std::to_string(base + *limb).substr(1);
+    std::ranges::reverse(limbs);
+    for (const auto limb : limbs) {
+        digits += std::to_string(base + limb).substr(1);
     }
     return number_value(digits, {}).value_or(not_a_number);
 }

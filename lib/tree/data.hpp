@@ -60,7 +60,7 @@ void find_children(const Nodes& nodes, std::uint32_t parent, std::vector<std::ui
     for (std::uint32_t end = parent; end > nodes[parent].first; end = nodes[end - 1].first) {
         children.push_back(end - 1);
     }
-    std::reverse(children.begin(), children.end());
+    std::ranges::reverse(children);
 }
 
 template <class Nodes>

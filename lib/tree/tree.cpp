@@ -117,8 +117,8 @@ std::vector<Part> Node::parts() const {
 std::vector<Node> Node::children() const {
     std::vector<Node> children(arity(), *this);
     std::uint32_t end = index_;
-    for (auto child = children.rbegin(); child != children.rend(); ++child) {
-        child->index_ = end - 1;
+    for (std::size_t nth = children.size(); nth-- > 0;) {
+        children[nth].index_ = end - 1;
         end = tree_->records[end - 1].first;
     }
     return children;

@@ -83,6 +83,7 @@ Edge edge_of(int power) {
 
 std::string by_machine(const std::vector<Symbol>& input, const Symbol& juxtapose) {
     std::vector<Token> tokens;
+    tokens.reserve(input.size());
     for (const Symbol& symbol : input) {
         tokens.emplace_back(static_cast<TokenId>(tokens.size()), edge_of(symbol.lbp),
                             edge_of(symbol.rbp));

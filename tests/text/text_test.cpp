@@ -75,7 +75,7 @@ TEST_CASE("names take letters of any script, but no symbol") {
 }
 
 TEST_CASE("an excerpt is one short line of UTF-8") {
-    CHECK(excerpt("a\n\tb\x1b[31m\xFF\u202e") == "a  b�[31m��");
+    CHECK(excerpt("a\n\tb\x1b[31m\xFF\u202e\u202c") == "a  b�[31m���");
     CHECK(excerpt("ééééééééééééééééééééx", 8) == "éé…ééx");
 }
 
