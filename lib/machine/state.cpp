@@ -1,3 +1,5 @@
+#include "machine/moves.hpp"
+
 #include <siding/machine.hpp>
 
 #include <algorithm>
@@ -5,16 +7,26 @@
 
 namespace siding::machine {
 
-State::State(std::vector<Token> input, Juxtapose juxtapose)
-    : juxtapose_(juxtapose), input_(std::move(input)) {
+void Moves::start(State& state, std::vector<Token> input, Juxtapose juxtapose) {
     // A token out of another run would point into that run's joins.
-    for (Token& token : input_) {
+    for (Token& token : input) {
         token = Token{token.id(), token.left(), token.right()};
     }
-    output_.reserve(input_.size());
+    state.output_.clear();
+    state.stack_.clear();
+    state.joins_.clear();
+    state.output_.reserve(input.size());
     // Enough for most short inputs.
-    stack_.reserve(std::min<std::size_t>(input_.size(), 16));
-    joins_.reserve(std::min<std::size_t>(input_.size() / 2, 16));
+    state.stack_.reserve(std::min<std::size_t>(input.size(), 16));
+    state.joins_.reserve(std::min<std::size_t>(input.size() / 2, 16));
+    state.mode_ = Mode::expression;
+    state.juxtapose_ = juxtapose;
+    state.input_ = std::move(input);
+    state.next_ = 0;
+}
+
+State::State(std::vector<Token> input, Juxtapose juxtapose) {
+    Moves::start(*this, std::move(input), juxtapose);
 }
 
 std::vector<TokenId> State::parts(const Token& token) const {

@@ -13,6 +13,12 @@ namespace {
 using detail::Access;
 using detail::TreeData;
 
+struct Scratch {
+    detail::FusedBuffers fused;
+    detail::SteppedBuffers stepped;
+    detail::MixBuffers mixes;
+};
+
 void refuse_as_too_large(TreeData& tree) {
     tree.source = {};
     tree.own_records = {{.label = Node::Kind::missing}};
@@ -21,31 +27,25 @@ void refuse_as_too_large(TreeData& tree) {
     tree.diagnostics = {detail::too_large()};
 }
 
-void fill_by_steps(TreeData& tree, std::string_view text) {
+void fill_by_steps(TreeData& tree, std::string_view text, Scratch& scratch) {
     if (text.size() > max_expression_size) {
         refuse_as_too_large(tree);
         return;
     }
     tree.source = text;
-    detail::parse_stepped(tree);
+    detail::parse_stepped(tree, scratch.stepped);
     if (tree.tables->rejects_some_mix) {
-        detail::MixBuffers buffers;
-        detail::report_mixes(tree, buffers);
+        detail::report_mixes(tree, scratch.mixes);
     }
     detail::sort_by_place(tree.diagnostics);
 }
-
-struct Scratch {
-    detail::FusedBuffers fused;
-    detail::MixBuffers mixes;
-};
 
 inline void fill(TreeData& tree, std::string_view text, Scratch& scratch) {
     const detail::FusedParse fused = text.size() <= max_expression_size
                                          ? detail::parse_fused(*tree.tables, text, scratch.fused)
                                          : detail::FusedParse{};
     if (fused.records.empty()) {
-        fill_by_steps(tree, text);
+        fill_by_steps(tree, text, scratch);
         return;
     }
     tree.source = text;
@@ -62,7 +62,8 @@ inline void fill(TreeData& tree, std::string_view text, Scratch& scratch) {
 
 Tree parse_by_steps(const Grammar& grammar, std::string_view text) {
     auto tree = std::make_unique<TreeData>(grammar);
-    fill_by_steps(*tree, text);
+    Scratch scratch;
+    fill_by_steps(*tree, text, scratch);
     tree->take_ownership();
     return Access::tree(std::move(tree));
 }

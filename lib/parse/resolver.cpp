@@ -25,8 +25,13 @@ struct Open {
 
 class Resolver {
 public:
-    Resolver(const Tables& tables, std::string_view text)
-        : tables_(tables), text_(text), lexer_(tables, text) {
+    Resolver(const Tables& tables, std::string_view text, Resolution&& spent)
+        : tables_(tables), text_(text), lexer_(tables, text), out_(std::move(spent)) {
+        out_.tokens.clear();
+        out_.sources.clear();
+        out_.missing_operands.clear();
+        out_.set_aside.clear();
+        out_.diagnostics.clear();
         // Enough for any short text, without a guess that a long one could make costly.
         const std::size_t likely_tokens = std::min<std::size_t>(text.size(), 1024);
         out_.tokens.reserve(likely_tokens);
@@ -286,8 +291,8 @@ private:
 
 }  // namespace
 
-Resolution resolve(const Tables& tables, std::string_view text) {
-    return Resolver{tables, text}.run();
+Resolution resolve(const Tables& tables, std::string_view text, Resolution spent) {
+    return Resolver{tables, text, std::move(spent)}.run();
 }
 
 void report_invalid_utf8(std::string_view text, std::vector<Diagnostic>& diagnostics) {

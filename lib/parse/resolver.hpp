@@ -29,7 +29,8 @@ struct Resolution {
     std::vector<Diagnostic> diagnostics;
 };
 
-Resolution resolve(const Tables& tables, std::string_view text);
+/// `spent` only lends its storage.
+Resolution resolve(const Tables& tables, std::string_view text, Resolution spent = {});
 
 /// One diagnostic for each run of bytes that is not UTF-8.
 void report_invalid_utf8(std::string_view text, std::vector<Diagnostic>& diagnostics);

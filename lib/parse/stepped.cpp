@@ -1,9 +1,6 @@
 #include "parse/stepped.hpp"
 
 #include "machine/moves.hpp"
-#include "parse/resolver.hpp"
-
-#include <siding/machine.hpp>
 
 #include <utility>
 
@@ -27,15 +24,15 @@ void dissolve(std::vector<Record>& records, std::vector<std::uint32_t> gone) {
     records.resize(records.size() - dropped);
 }
 
-std::vector<Record> build_records(const Tables& tables, const Resolution& resolution,
-                                  const machine::State& state) {
+void build_records(const Tables& tables, const Resolution& resolution, const machine::State& state,
+                   std::vector<Record>& records) {
     const auto source_of = [&](machine::TokenId id) {
         return resolution.sources[static_cast<std::size_t>(id)];
     };
     const Label juxtaposed = tables.juxtaposition ? label_of(tables, *tables.juxtaposition)
                                                   : Label{Node::Kind::juxtaposed};
     auto missing_operand = resolution.missing_operands.begin();
-    std::vector<Record> records;
+    records.clear();
     records.reserve(state.output().size());
     std::vector<std::uint32_t> inner_links;
 
@@ -71,17 +68,22 @@ std::vector<Record> build_records(const Tables& tables, const Resolution& resolu
     if (!inner_links.empty()) {
         dissolve(records, std::move(inner_links));
     }
-    return records;
 }
 
 }  // namespace
 
-void parse_stepped(TreeData& tree) {
+void parse_stepped(TreeData& tree, SteppedBuffers& buffers) {
     const Tables& tables = *tree.tables;
-    Resolution resolution = resolve(tables, tree.source);
-    const machine::State state =
-        machine::run(machine::State{std::move(resolution.tokens), tables.juxtapose});
-    tree.own_records = build_records(tables, resolution, state);
+    auto& [resolution, state] = buffers;
+    resolution.diagnostics = std::move(tree.diagnostics);
+    resolution.set_aside = std::move(tree.set_aside);
+    resolution = resolve(tables, tree.source, std::move(resolution));
+
+    machine::Moves::start(state, std::move(resolution.tokens), tables.juxtapose);
+    state = machine::run(std::move(state));
+    resolution.tokens = machine::Moves::release_input(state);
+
+    build_records(tables, resolution, state, tree.own_records);
     tree.records = tree.own_records;
     tree.diagnostics = std::move(resolution.diagnostics);
     tree.set_aside = std::move(resolution.set_aside);
