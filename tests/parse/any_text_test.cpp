@@ -83,6 +83,27 @@ TEST_CASE("the two paths agree wherever a lexeme falls in the window") {
     }
 }
 
+TEST_CASE("the tuned path sees a forbidden left operand behind a group, an operator or a link") {
+    const Grammar grammar = grammar_of(R"("levels": [{"operators": ["_ !", "_ ?"]},
+        {"assoc": "chain", "operators": ["_ < _", "_ > _"]}, {"operators": ["_ = _"]}],
+        "forbid": [{"in": ["_ = _"], "operand": 1, "bare": ["_ ?", "_ > _"], "through": ["_ !"],
+                    "even_grouped": true}])");
+    const auto faults = [&](const char* text) {
+        return summary(parse(grammar, text).diagnostics());
+    };
+    CHECK(faults("a?=b") == "forbidden-mix@0-2");
+    CHECK(faults("(a?)=b") == "forbidden-mix@0-4");
+    CHECK(faults("a?!=b") == "forbidden-mix@0-3");
+    CHECK(faults("a<b>c=d") == "forbidden-mix@0-5");
+    CHECK(faults("(a!)=b?").empty());
+}
+
+TEST_CASE("a keyword that could also end an empty list is an atom") {
+    const Grammar grammar = grammar_of(R"("keywords": [";"], "closed": ["[ _,* ;"], "levels": [])");
+    CHECK(summary(parse(grammar, "[;").diagnostics()) == "missing-part@0-1");
+    CHECK(parse(grammar, "[;;").root().arity() == 1);
+}
+
 TEST_CASE("the parts and the set-aside lexemes cover every lexeme once") {
     check_property([] {
         const Grammar grammar = random_grammar(many_choices(160), false);
