@@ -106,6 +106,18 @@ class FormatsTest(unittest.TestCase):
             self.assert_keeps(stored,
                               output_of(command, "-g", grammar, "--to", "json", stored["source"]))
 
+    def test_exported_cases_keep_their_answers(self):
+        for line in (RELEASED / "cases.jsonl").read_text(encoding="utf-8").splitlines():
+            case = json.loads(line)
+            for form in ["parens", "sexpr"]:
+                status, out, err = siding("parse", "-g", str(RELEASED / "grammar.json"),
+                                          "--to", form, "--", case["input"])
+                self.assertEqual(status == 0, case["ok"], line)
+                if case["ok"]:
+                    self.assertEqual(out, case[form] + "\n")
+                else:
+                    self.assertTrue(err.splitlines()[0].endswith(f"[{case['error']}]"), err)
+
     def test_the_unicode_tables_are_their_generators(self):
         folder = ROOT / "lib" / "text"
         committed = (folder / "unicode_tables.inc").read_text().splitlines()
