@@ -16,7 +16,7 @@ namespace siding::detail {
 
 struct Lexeme {
     // Two bytes, so that a lexeme has no padding and is copied as two whole words.
-    enum class Kind : std::uint16_t {
+    enum class Kind : std::uint16_t {  // NOLINT(performance-enum-size)
         end,
         symbol,  ///< a word of some pattern, or a reserved one
         atom,
