@@ -1,5 +1,7 @@
 #include "text/utf8.hpp"
 
+#include "text/unicode.hpp"
+
 #include <algorithm>
 #include <array>
 #include <bit>
@@ -26,7 +28,7 @@ std::size_t skip_ascii(std::string_view text, std::size_t at) {
         }
         at = from + sizeof word;
     }
-    while (at < text.size() && static_cast<unsigned char>(text[at]) < 0x80) {
+    while (at < text.size() && is_ascii(text[at])) {
         ++at;
     }
     return at;
