@@ -69,10 +69,12 @@ inline Options few(Answer answer = Answer::parens) {
     return {.answer = answer, .count = 100, .triples = 200};
 }
 
-/// Comparisons take the most operands, and two of them show all that six do.
+/// Comparisons take the most operands, so under sanitizers two of them stand for all six.
 inline Options math_by_value() {
     Options options = few(Answer::value);
-    options.except = {"<=", ">=", "==", "!="};
+    if (sanitized) {
+        options.except = {"<=", ">=", "==", "!="};
+    }
     return options;
 }
 
