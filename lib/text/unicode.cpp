@@ -19,8 +19,6 @@ struct Folding {
 
 #include "text/unicode_tables.inc"
 
-constexpr char32_t ascii_end = 0x80;
-
 bool contains(std::span<const Range> ranges, char32_t point) {
     const auto range = std::ranges::lower_bound(ranges, point, {}, &Range::last);
     return range != ranges.end() && range->first <= point;

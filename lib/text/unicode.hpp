@@ -5,12 +5,14 @@
 
 namespace siding::detail {
 
+inline constexpr char32_t ascii_end = 0x80;
+
 constexpr bool is_digit(char c) {
     return c >= '0' && c <= '9';
 }
 
 constexpr bool is_ascii(char c) {
-    return static_cast<unsigned char>(c) < 0x80;
+    return static_cast<unsigned char>(c) < ascii_end;
 }
 
 /// `_` starts an identifier too.
@@ -19,8 +21,8 @@ bool is_identifier_continue(char32_t point);
 bool is_space_past_ascii(char32_t point);
 
 inline bool is_space(char32_t point) {
-    return point < 0x80 ? point == ' ' || (point >= '\t' && point <= '\r')
-                        : is_space_past_ascii(point);
+    return point < ascii_end ? point == ' ' || (point >= '\t' && point <= '\r')
+                             : is_space_past_ascii(point);
 }
 
 /// Controls and invisible formatting, which could garble a terminal or hide from a reader.
