@@ -12,52 +12,13 @@ foreach name : ['math', 'calculator', 'c', 'javascript', 'lua', 'python', 'sqlit
   embedded += '{"' + name + '", R"grammar(' + file + ')grammar"},\n'
 endforeach
 
-library_sources = files(
-  'result.cpp',
-  'machine/print.cpp',
-  'machine/rules.cpp',
-  'machine/state.cpp',
-  'text/decoder.cpp',
-  'text/lookalikes.cpp',
-  'text/quote.cpp',
-  'text/unicode.cpp',
-  'text/utf8.cpp',
-  'grammar/compile.cpp',
-  'grammar/compile_lexicon.cpp',
-  'grammar/compile_mixes.cpp',
-  'grammar/compile_names.cpp',
-  'grammar/fused_tables.cpp',
-  'grammar/grammar.cpp',
-  'grammar/names.cpp',
-  'grammar/pattern.cpp',
-  'grammar/read_file_format.cpp',
-  'grammar/spellings.cpp',
-  'grammar/write_file_format.cpp',
-  'parse/diagnostics.cpp',
-  'parse/fused.cpp',
-  'parse/lexer.cpp',
-  'parse/mixes.cpp',
-  'parse/parse.cpp',
-  'parse/render.cpp',
-  'parse/resolver.cpp',
-  'parse/stepped.cpp',
-  'tree/arithmetic.cpp',
-  'tree/brackets.cpp',
-  'tree/draw.cpp',
-  'tree/eval.cpp',
-  'tree/heads.cpp',
-  'tree/outline.cpp',
-  'tree/print.cpp',
-  'tree/read_rpn.cpp',
-  'tree/tree.cpp',
-  'tree/write_text.cpp',
-  'trace/json.cpp',
-  'trace/table.cpp',
-  'trace/trace.cpp')
+library_sources = files('result.cpp')
+foreach folder : ['text', 'machine', 'grammar', 'lex', 'tree', 'print', 'parse', 'eval', 'trace',
+                  'oracle']
+  subdir(folder)
+endforeach
 library_sources += configure_file(input: 'grammar/builtin.cpp.in', output: 'builtin.cpp',
                                   configuration: {'GRAMMARS': embedded})
-subdir('trace/viewer')
-subdir('oracle')
 
 libsiding = static_library(
   'siding',

@@ -26,12 +26,12 @@ unit_tests = executable(
   'text/text_test.cpp',
   'grammar/grammar_test.cpp',
   'parse/any_text_test.cpp',
-  'parse/lexer_test.cpp',
-  'parse/render_test.cpp',
+  'lex/lexer_test.cpp',
+  'print/render_test.cpp',
   'parse/resolver_test.cpp',
-  'tree/eval_test.cpp',
-  'tree/print_test.cpp',
-  'tree/round_trip_test.cpp',
+  'eval/eval_test.cpp',
+  'print/print_test.cpp',
+  'print/round_trip_test.cpp',
   'tree/tree_test.cpp',
   'trace/trace_test.cpp',
   'worked/worked_test.cpp',
@@ -40,7 +40,8 @@ unit_tests = executable(
   dependencies: test_dep,
   override_options: lightly_optimised,
   build_by_default: false)
-foreach folder : ['machine', 'text', 'grammar', 'parse', 'tree', 'trace', 'worked']
+foreach folder : ['machine', 'text', 'grammar', 'lex', 'tree', 'print', 'parse', 'eval', 'trace',
+                  'worked']
   test(folder, unit_tests, args: '--source-file=*tests/@0@/*'.format(folder), suite: 'library',
        env: {'RC_PARAMS': 'seed=1 max_success=@0@'.format(is_slow_build ? 500 : 5000)},
        timeout: 600)
@@ -70,12 +71,12 @@ if get_option('command')
   # Debian's modules are for Debian's interpreter, which need not be the first on PATH.
   foreach name : ['command', 'formats']
     test(name, find_program('/usr/bin/python3', 'python3'),
-         args: files('command' / name + '_test.py'), depends: siding_exe, suite: 'command',
+         args: files('cli' / name + '_test.py'), depends: siding_exe, suite: 'command',
          env: {'SIDING': siding_exe.full_path(), 'PYTHONDONTWRITEBYTECODE': '1'}, timeout: 600)
   endforeach
 endif
 
 subdir('oracle')
 subdir('languages')
-subdir('release')
+subdir('project')
 subdir('fuzz')

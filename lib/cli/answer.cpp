@@ -1,8 +1,8 @@
 #include "cli/answer.hpp"
 
-#include "access.hpp"
 #include "cli/io.hpp"
-#include "parse/lexer.hpp"
+#include "lex/lexer.hpp"
+#include "tree/access.hpp"
 
 #include <iostream>
 

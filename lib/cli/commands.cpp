@@ -1,11 +1,11 @@
 #include "cli/commands.hpp"
 
-#include "access.hpp"
 #include "cli/answer.hpp"
 #include "cli/io.hpp"
-#include "parse/diagnostics.hpp"
+#include "print/heads.hpp"
 #include "text/quote.hpp"
-#include "tree/heads.hpp"
+#include "tree/access.hpp"
+#include "tree/diagnostics.hpp"
 
 #include <siding/siding.hpp>
 

@@ -1,8 +1,8 @@
 #include "cli/input.hpp"
 
 #include "cli/io.hpp"
-#include "parse/diagnostics.hpp"
 #include "text/quote.hpp"
+#include "tree/diagnostics.hpp"
 
 #include <siding/parse.hpp>
 

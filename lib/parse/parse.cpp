@@ -1,11 +1,11 @@
 #include <siding/parse.hpp>
 
-#include "access.hpp"
-#include "parse/diagnostics.hpp"
-#include "parse/fused.hpp"
+#include "parse/fused/fused.hpp"
 #include "parse/mixes.hpp"
 #include "parse/stepped.hpp"
+#include "tree/access.hpp"
 #include "tree/data.hpp"
+#include "tree/diagnostics.hpp"
 
 namespace siding {
 namespace {

@@ -1,6 +1,6 @@
 #include "parse/resolver.hpp"
 
-#include "parse/lexer.hpp"
+#include "lex/lexer.hpp"
 #include "text/lookalikes.hpp"
 #include "text/quote.hpp"
 #include "text/utf8.hpp"

@@ -1,11 +1,11 @@
 // The trace for programs. docs/schemas/trace.schema.json is its contract.
 
-#include "parse/diagnostics.hpp"
 #include "parse/resolver.hpp"
+#include "print/heads.hpp"
 #include "text/quote.hpp"
 #include "text/utf8.hpp"
 #include "trace/formats.hpp"
-#include "tree/heads.hpp"
+#include "tree/diagnostics.hpp"
 
 #include <ostream>
 #include <utility>

@@ -1,7 +1,7 @@
 #include <siding/trace.hpp>
 
-#include "access.hpp"
 #include "trace/formats.hpp"
+#include "tree/access.hpp"
 
 #include <sstream>
 

@@ -1,7 +1,7 @@
 #include <siding/tree.hpp>
 
-#include "access.hpp"
-#include "parse/lexer.hpp"
+#include "lex/lexer.hpp"
+#include "tree/access.hpp"
 #include "tree/data.hpp"
 
 #include <algorithm>

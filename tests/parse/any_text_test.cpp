@@ -1,11 +1,11 @@
 // What holds for any text in any grammar.
 
-#include "access.hpp"
-#include "parse/fused.hpp"
-#include "parse/lexer.hpp"
+#include "lex/lexer.hpp"
+#include "parse/fused/fused.hpp"
 #include "support/grammars.hpp"
 #include "support/property.hpp"
 #include "support/random_language.hpp"
+#include "tree/access.hpp"
 
 #include <siding/nlohmann.hpp>
 

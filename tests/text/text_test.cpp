@@ -1,6 +1,6 @@
 // Encodings, Unicode's classes and the masks of the tuned path.
 
-#include "parse/window.hpp"
+#include "parse/fused/window.hpp"
 #include "text/decoder.hpp"
 #include "text/quote.hpp"
 #include "text/unicode.hpp"

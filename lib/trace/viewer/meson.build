@@ -8,5 +8,3 @@ halves = page.split('{{data}}')
 
 configure_file(input: 'page.hpp.in', output: 'page.hpp',
                configuration: {'BEFORE': halves[0], 'AFTER': halves[1]})
-
-library_sources += files('../html.cpp')

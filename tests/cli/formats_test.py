@@ -1,4 +1,4 @@
-"""The JSON formats against their schemas, and against the files of tests/released/."""
+"""The JSON formats against their schemas, and against the files of tests/stored/."""
 
 import json
 import subprocess
@@ -10,7 +10,7 @@ from jsonschema import Draft202012Validator
 
 from running import ROOT, siding
 
-RELEASED = ROOT / "tests" / "released" / "v1"
+RELEASED = ROOT / "tests" / "stored" / "v1"
 INPUTS = ["1 + 2 * 3", "", "1 2 -3 ! (4", "f(a, g()) < b <= c ? [ : é", ") * 2^3! \udcff \x01"]
 
 

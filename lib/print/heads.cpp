@@ -1,9 +1,9 @@
-#include "tree/heads.hpp"
+#include "print/heads.hpp"
 
-#include "access.hpp"
 #include "grammar/names.hpp"
-#include "parse/lexer.hpp"
+#include "lex/lexer.hpp"
 #include "text/quote.hpp"
+#include "tree/access.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,7 +1,7 @@
-#include "tree/outline.hpp"
+#include "print/outline.hpp"
 
-#include "access.hpp"
-#include "parse/lexer.hpp"
+#include "lex/lexer.hpp"
+#include "tree/access.hpp"
 
 #include <algorithm>
 

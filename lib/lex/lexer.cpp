@@ -1,4 +1,4 @@
-#include "parse/lexer.hpp"
+#include "lex/lexer.hpp"
 
 #include "text/unicode.hpp"
 #include "text/utf8.hpp"

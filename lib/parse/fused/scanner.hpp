@@ -2,7 +2,7 @@
 #pragma once
 
 #include "grammar/fused_tables.hpp"
-#include "parse/window.hpp"
+#include "parse/fused/window.hpp"
 
 #include <siding/diagnostic.hpp>
 

@@ -1,4 +1,4 @@
-#include "parse/diagnostics.hpp"
+#include "tree/diagnostics.hpp"
 
 #include "text/quote.hpp"
 

@@ -1,6 +1,6 @@
-#include "tree/arithmetic.hpp"
+#include "eval/arithmetic.hpp"
 
-#include "parse/lexer.hpp"
+#include "lex/lexer.hpp"
 #include "text/unicode.hpp"
 
 #include <algorithm>

@@ -2,9 +2,9 @@
 
 #include <siding/print.hpp>
 
-#include "access.hpp"
+#include "print/heads.hpp"
 #include "text/quote.hpp"
-#include "tree/heads.hpp"
+#include "tree/access.hpp"
 
 #include <vector>
 

@@ -2,11 +2,11 @@
 
 #include <siding/print.hpp>
 
-#include "access.hpp"
-#include "parse/diagnostics.hpp"
+#include "print/heads.hpp"
+#include "print/outline.hpp"
 #include "text/quote.hpp"
-#include "tree/heads.hpp"
-#include "tree/outline.hpp"
+#include "tree/access.hpp"
+#include "tree/diagnostics.hpp"
 
 #include <siding/parse.hpp>
 

@@ -2,16 +2,16 @@
 
 #include <siding/parse.hpp>
 
-#include "access.hpp"
 #include "grammar/names.hpp"
-#include "parse/diagnostics.hpp"
-#include "parse/lexer.hpp"
+#include "lex/lexer.hpp"
 #include "parse/resolver.hpp"
+#include "print/outline.hpp"
 #include "text/lookalikes.hpp"
 #include "text/quote.hpp"
 #include "text/unicode.hpp"
 #include "text/utf8.hpp"
-#include "tree/outline.hpp"
+#include "tree/access.hpp"
+#include "tree/diagnostics.hpp"
 
 namespace siding {
 namespace detail {

@@ -1,7 +1,7 @@
-#include "parse/fused.hpp"
+#include "parse/fused/fused.hpp"
 
-#include "parse/lexer.hpp"
-#include "parse/scanner.hpp"
+#include "lex/lexer.hpp"
+#include "parse/fused/scanner.hpp"
 #include "text/utf8.hpp"
 
 #include <algorithm>

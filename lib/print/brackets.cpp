@@ -5,7 +5,7 @@
 // each path that is still open, settles them all with the fewest pairs.
 
 #include "grammar/mix_rules.hpp"
-#include "tree/outline.hpp"
+#include "print/outline.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,9 +1,9 @@
 // An outline as text in its own language: spaced as people write, and so that it lexes as it was.
 
 #include "grammar/names.hpp"
+#include "print/outline.hpp"
 #include "text/unicode.hpp"
 #include "text/utf8.hpp"
-#include "tree/outline.hpp"
 
 namespace siding::detail {
 namespace {

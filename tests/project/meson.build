@@ -1,6 +1,6 @@
 test('threads', executable('threads_test', 'threads_test.cpp',
                            dependencies: [test_dep, dependency('threads')]),
-     suite: 'release')
+     suite: 'project')
 
 if not get_option('command')
   subdir_done()
@@ -8,7 +8,7 @@ endif
 
 # Debian's modules are for Debian's interpreter, which need not be the first on PATH.
 system_python = find_program('/usr/bin/python3', 'python3')
-release_env = {
+project_env = {
   'SIDING': siding_exe.full_path(),
   'SIDING_BUILD': meson.project_build_root(),
   'SIDING_CXX': ' '.join(cpp.cmd_array()),
@@ -18,14 +18,14 @@ release_env = {
 
 foreach row : [
   # name, suite, script, its arguments
-  ['commands and code in the docs', 'release', 'docs_test.py', []],
-  ['man page', 'release', 'man_test.py', []],
-  ['dev script', 'release', 'dev_test.py', []],
+  ['commands and code in the docs', 'project', 'docs_test.py', []],
+  ['man page', 'project', 'man_test.py', []],
+  ['dev script', 'project', 'dev_test.py', []],
   ['trace viewer', 'browser', 'viewer_test.py', []],
   ['installed', 'package', 'package_test.py', ['Installed']],
   ['git wrap', 'package', 'package_test.py', ['GitWrap']],
   ['source archive', 'package', 'package_test.py', ['SourceArchive']],
 ]
   test(row[0], system_python, args: [files(row[2]), row[3], '--verbose'], suite: row[1],
-       env: release_env, depends: siding_exe, timeout: 1200)
+       env: project_env, depends: siding_exe, timeout: 1200)
 endforeach

@@ -1,10 +1,10 @@
 #include <siding/eval.hpp>
 
-#include "access.hpp"
-#include "parse/diagnostics.hpp"
+#include "eval/arithmetic.hpp"
 #include "text/quote.hpp"
-#include "tree/arithmetic.hpp"
+#include "tree/access.hpp"
 #include "tree/data.hpp"
+#include "tree/diagnostics.hpp"
 
 #include <siding/fold.hpp>
 

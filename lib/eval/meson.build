@@ -1,0 +1,4 @@
+library_sources += files(
+  'arithmetic.cpp',
+  'eval.cpp',
+)

@@ -1,0 +1,5 @@
+library_sources += files(
+  'print.cpp',
+  'rules.cpp',
+  'state.cpp',
+)

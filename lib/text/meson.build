@@ -1,0 +1,7 @@
+library_sources += files(
+  'decoder.cpp',
+  'lookalikes.cpp',
+  'quote.cpp',
+  'unicode.cpp',
+  'utf8.cpp',
+)

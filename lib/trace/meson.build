@@ -1,0 +1,7 @@
+library_sources += files(
+  'html.cpp',
+  'json.cpp',
+  'table.cpp',
+  'trace.cpp',
+)
+subdir('viewer')

@@ -1,0 +1,4 @@
+library_sources += files(
+  'diagnostics.cpp',
+  'tree.cpp',
+)
