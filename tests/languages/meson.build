@@ -11,7 +11,7 @@ endforeach
 
 foreach check : ['c', 'c-typed', 'python', 'javascript', 'lua', 'sqlite', 'sqlite-bytecode']
   foreach kind : ['agreement', 'mutant']
-    test(check + ' ' + kind, languages_python, suite: 'languages', timeout: 900,
+    test(check + ' ' + kind, languages_python, suite: ['languages', 'slow'], timeout: 900,
          args: ['-B', files(kind + '_test.py'), siding_exe, check])
   endforeach
 endforeach
