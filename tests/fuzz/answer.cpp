@@ -3,8 +3,8 @@
 
 #include "invariants.hpp"
 
-#include "oracle/answers.hpp"
-#include "oracle/values.hpp"
+#include "oracle/subject/answers.hpp"
+#include "oracle/subject/values.hpp"
 
 #include <algorithm>
 #include <string>

@@ -1,5 +1,5 @@
 // Narrowing a failed batch, with runners that stand in for a process.
-#include "oracle/check.hpp"
+#include "oracle/compare/check.hpp"
 #include "subjects.hpp"
 
 #include <doctest/doctest.h>

@@ -1,6 +1,8 @@
 // Parsers to test the oracle on: siding itself, under a table that may be wrong.
 #pragma once
 
+#include "support/grammars.hpp"
+
 #include <siding/oracle.hpp>
 #include <siding/siding.hpp>
 
@@ -15,6 +17,7 @@ namespace oracle_test {
 
 using namespace siding;
 using namespace siding::oracle;
+using test::grammar_of;
 
 #ifdef SIDING_SANITIZED
 inline constexpr bool sanitized = true;
@@ -25,11 +28,6 @@ inline constexpr bool sanitized = false;
 /// Under sanitizers, the large tables would take minutes and reach no further code.
 inline std::vector<std::string_view> builtin_names() {
     return sanitized ? std::vector<std::string_view>{"math"} : Grammar::builtin_names();
-}
-
-/// A grammar with `( _ )` and these members of a grammar file.
-inline Grammar grammar_of(const std::string& members) {
-    return Grammar::from_json(R"j({"version": 1, "groups": ["( _ )"], )j" + members + "}").value();
 }
 
 inline Grammar table(const std::vector<std::pair<Assoc, std::vector<std::string>>>& levels) {

@@ -2,7 +2,7 @@
 
 #include "cli/io.hpp"
 #include "cli/oracle/exchange.hpp"
-#include "oracle/check.hpp"
+#include "oracle/compare/check.hpp"
 #include "text/quote.hpp"
 
 #include <siding/parse.hpp>

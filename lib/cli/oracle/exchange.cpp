@@ -1,7 +1,7 @@
 #include "cli/oracle/exchange.hpp"
 
 #include "cli/oracle/child.hpp"
-#include "oracle/words.hpp"
+#include "oracle/subject/words.hpp"
 
 #include <poll.h>
 #include <unistd.h>

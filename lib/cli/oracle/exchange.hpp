@@ -1,7 +1,7 @@
 // The line protocol: one start of COMMAND, with a batch of expressions in and answers out.
 #pragma once
 
-#include "oracle/session.hpp"
+#include "oracle/subject/session.hpp"
 
 #include <siding/result.hpp>
 

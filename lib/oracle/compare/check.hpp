@@ -1,0 +1,30 @@
+// check() and infer() for any Runner, which is how the command reaches them.
+#pragma once
+
+#include "oracle/compare/explain.hpp"
+#include "oracle/compare/judge.hpp"
+#include "oracle/subject/session.hpp"
+
+#include <siding/oracle.hpp>
+
+#include <span>
+#include <string>
+
+namespace siding::oracle {
+
+inline constexpr Sides sides_of_diff{"first grammar", "second grammar", false};
+
+/// How a command line names the grammar, if it is a built-in one.
+[[nodiscard]] std::string argument_for(const Grammar& grammar);
+
+/// Decides the cases, counts the verdicts, and shrinks, merges and explains the disagreements.
+[[nodiscard]] Report examine(std::span<const std::string> cases, Judge& judge,
+                             const Sides& sides = {});
+
+/// The same, and fails a subject whose answers show nothing.
+[[nodiscard]] Report examine(std::span<const std::string> cases, Judge& judge, Session& session);
+
+[[nodiscard]] Report check(const Grammar& grammar, Session& session, const Options& options);
+[[nodiscard]] Inference infer(const Grammar& grammar, Session& session, const Options& options);
+
+}  // namespace siding::oracle

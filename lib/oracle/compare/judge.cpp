@@ -1,0 +1,65 @@
+#include "oracle/compare/judge.hpp"
+
+#include <siding/parse.hpp>
+#include <siding/print.hpp>
+
+#include <algorithm>
+#include <iterator>
+#include <utility>
+
+namespace siding::oracle {
+
+std::string answer_of(const Tree& tree) {
+    return tree.ok() ? to_parens(tree) : "error: " + tree.diagnostics().front().message;
+}
+
+Verdict stopped_by(const Reply& reply, const Tree& truth) {
+    return {.status = Verdict::Status::disagreed,
+            .kind = *reply.fault,
+            .stopped = true,
+            .input = std::string{truth.source()},
+            .expected = answer_of(truth),
+            .actual = "no answer",
+            .detail = reply.text};
+}
+
+void Judge::decide(std::span<const std::string> cases) {
+    std::vector<std::string> fresh;
+    std::ranges::copy_if(cases, std::back_inserter(fresh),
+                         [&](const std::string& text) { return !verdicts_.contains(text); });
+    std::vector<Verdict> verdicts = decide_(fresh);
+    for (std::size_t index = 0; index < fresh.size(); ++index) {
+        if (verdicts[index].status != Verdict::Status::unasked) {
+            verdicts_.emplace(std::move(fresh[index]), std::move(verdicts[index]));
+        }
+    }
+}
+
+const Verdict& Judge::verdict(const std::string& text) const {
+    const auto found = verdicts_.find(text);
+    return found == verdicts_.end() ? unasked_ : found->second;
+}
+
+Outcome Judge::grammar_outcome(const Contest& contest) const {
+    const Tree tree = parse(vocabulary_->grammar(), contest.text(*vocabulary_));
+    if (!tree.ok()) {
+        return Outcome::rejected;
+    }
+    const std::optional<Term> term = term_of(tree, *vocabulary_);
+    return term ? contest.outcome(*term) : Outcome::unknown;
+}
+
+Outcome Judge::subject_outcome(const Contest& contest) const {
+    const Verdict& found = verdict(contest.text(*vocabulary_));
+    if (found.seen) {
+        return contest.outcome(*found.seen);
+    }
+    if (found.status == Verdict::Status::rejected ||
+        (found.failed() && found.kind == Finding::Kind::rejects)) {
+        return Outcome::rejected;
+    }
+    return found.status == Verdict::Status::accepted && !found.ambiguous ? grammar_outcome(contest)
+                                                                         : Outcome::unknown;
+}
+
+}  // namespace siding::oracle

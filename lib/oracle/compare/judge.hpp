@@ -1,0 +1,78 @@
+// Decides, case by case, whether a subject agrees with the grammar. The truth is always what the
+// grammar makes of the case's text.
+#pragma once
+
+#include "oracle/cases/contest.hpp"
+#include "oracle/cases/term.hpp"
+#include "oracle/cases/vocabulary.hpp"
+#include "oracle/subject/session.hpp"
+
+#include <siding/oracle.hpp>
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+namespace siding::oracle {
+
+struct Verdict {
+    enum class Status : std::uint8_t { unasked, accepted, rejected, undecided, disagreed };
+
+    Status status = Status::unasked;
+    /// By value, for a contest: more than one grouping fits the values.
+    bool ambiguous = false;
+    /// The subject's tree without groups, if it is known and no agreement implies it.
+    std::optional<Term> seen{};
+
+    // The rest describes a disagreement.
+    Finding::Kind kind = Finding::Kind::grouping;
+    bool stopped = false;  ///< the subject gave no answer at all
+    std::string input{};   ///< by value, the case with the operands that showed it
+    std::string expected{};
+    std::string actual{};
+    std::string detail{};  ///< for a bad answer, a crash or a hang: what was wrong
+
+    [[nodiscard]] bool failed() const { return status == Status::disagreed; }
+};
+
+/// Gives a verdict for each case, in order.
+using Decide = std::function<std::vector<Verdict>(std::span<const std::string> cases)>;
+
+/// As the vocabulary's options say. The vocabulary and the session must outlive it.
+Result<Decide> decide_by_answers(const Vocabulary& vocabulary, Session& session);
+Result<Decide> decide_by_values(const Vocabulary& vocabulary, Session& session);
+[[nodiscard]] Decide decide_by_grammar(const Vocabulary& vocabulary, const Grammar& other);
+
+/// `(a + (b * c))`, or `error: ` and the first diagnostic.
+[[nodiscard]] std::string answer_of(const Tree& tree);
+/// The verdict on an input that got no answer.
+[[nodiscard]] Verdict stopped_by(const Reply& reply, const Tree& truth);
+
+/// Remembers verdicts.
+class Judge {
+public:
+    Judge(const Vocabulary& vocabulary, Decide decide)
+        : vocabulary_(&vocabulary), decide_(std::move(decide)) {}
+
+    [[nodiscard]] const Vocabulary& vocabulary() const { return *vocabulary_; }
+
+    /// Decides the cases that have no verdict yet.
+    void decide(std::span<const std::string> cases);
+    /// `unasked` if it has none. Valid while the judge lives.
+    [[nodiscard]] const Verdict& verdict(const std::string& text) const;
+
+    [[nodiscard]] Outcome grammar_outcome(const Contest& contest) const;
+    [[nodiscard]] Outcome subject_outcome(const Contest& contest) const;
+
+private:
+    const Vocabulary* vocabulary_;
+    Decide decide_;
+    std::unordered_map<std::string, Verdict> verdicts_;
+    Verdict unasked_;
+};
+
+}  // namespace siding::oracle

@@ -1,0 +1,250 @@
+// Reports as text and as JSON.
+#include "oracle/compare/check.hpp"
+#include "oracle/subject/words.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <ostream>
+#include <utility>
+
+namespace siding::oracle {
+namespace {
+
+/// Of a long list, the text shows this many. JSON has all.
+constexpr std::size_t most_shown = 8;
+
+std::string_view name(Finding::Kind kind) {
+    constexpr std::array<std::string_view, 6> names{"grouping",   "rejects", "accepts",
+                                                    "bad-answer", "crash",   "hang"};
+    return names.at(static_cast<std::size_t>(kind));
+}
+
+std::string_view name(Answer answer) {
+    constexpr std::array<std::string_view, 3> names{"parens", "sexpr", "value"};
+    return names.at(static_cast<std::size_t>(answer));
+}
+
+std::string shortest(double number) {
+    std::array<char, 32> digits{};
+    return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), number).ptr};
+}
+
+std::string trace_command(const Report& report, const Finding& finding) {
+    const bool is_like_an_option =
+        finding.input.starts_with('-') && finding.input.find(' ') == std::string::npos;
+    return "siding trace -g " + shell_word(report.grammar) + (is_like_an_option ? " -- " : " ") +
+           shell_word(finding.input);
+}
+
+std::string listed(const std::vector<std::string>& texts, std::size_t most) {
+    std::string list;
+    for (std::size_t index = 0; index < std::min(texts.size(), most); ++index) {
+        list += (index == 0 ? "" : ", ") + backquoted(texts[index], 240);
+    }
+    return texts.size() > most ? list + " and " + std::to_string(texts.size() - most) + " more"
+                               : list;
+}
+
+void write_row(std::ostream& out, std::string_view label, std::size_t width,
+               std::string_view text) {
+    out << "\n   " << label << ":" << std::string(width + 1 - label.size(), ' ') << text;
+}
+
+void write_findings(std::ostream& out, const Report& report, const Sides& sides) {
+    const std::size_t width =
+        std::max({sides.grammar.size(), sides.subject.size(), std::size_t{8}});
+    for (std::size_t index = 0; index < report.findings.size(); ++index) {
+        const Finding& finding = report.findings[index];
+        out << "\n\n" << index + 1 << ". ";
+        for (const char c : finding.explanation) {
+            out << c << (c == '\n' ? "   | " : "");
+        }
+        write_row(out, "input", width, finding.input);
+        write_row(out, sides.grammar, width, finding.expected);
+        write_row(out, sides.subject, width, finding.actual);
+        if (!finding.similar.empty()) {
+            write_row(out, "likewise", width, listed(finding.similar, most_shown));
+        }
+        write_row(out, "cases", width, std::to_string(finding.cases));
+        write_row(out, "trace", width, trace_command(report, finding));
+    }
+}
+
+void write_counts(std::ostream& out, const Report& report) {
+    out << counted(report.cases, "case") << " (seed " << report.options.seed
+        << "): " << report.accepted << " accepted and " << report.rejected << " rejected alike";
+    const auto add = [&](std::size_t count, std::string_view words) {
+        if (count > 0) {
+            out << ", " << count << " " << words;
+        }
+    };
+    add(report.disagreed, "in disagreement");
+    add(report.unshrunk, "of them not shrunk");
+    add(report.undecided, "undecided");
+    add(report.unasked, "not run");
+    out << ".";
+}
+
+void write_undecided_pairs(std::ostream& out, const Report& report) {
+    if (report.options.answer != Answer::value) {
+        return;
+    }
+    out << "\n\nNumbers were compared with a relative tolerance of "
+        << shortest(report.options.tolerance) << ".";
+    std::vector<std::string> inputs;
+    inputs.reserve(report.untold.size());
+    for (const UntoldPair& pair : report.untold) {
+        inputs.push_back(pair.input);
+    }
+    if (!inputs.empty()) {
+        out << "\nNo value told the groupings of " << counted(inputs.size(), "pair")
+            << " apart: " << listed(inputs, 3 * most_shown) << ".";
+    }
+}
+
+void write_report(std::ostream& out, const Report& report, const Sides& sides) {
+    if (report.error) {
+        out << "error: " << report.error->message;
+        return;
+    }
+    out << (report.findings.empty() ? "No disagreement"
+                                    : counted(report.findings.size(), "finding"))
+        << " in ";
+    write_counts(out, report);
+    write_findings(out, report, sides);
+    write_undecided_pairs(out, report);
+}
+
+std::string json_string(std::string_view text) {
+    std::string json;
+    detail::append_json_string(json, text);
+    return json;
+}
+
+/// Writes the members of one object.
+class Object {
+public:
+    Object& raw(std::string_view key, std::string_view json) {
+        text_ += text_.empty() ? "{" : ",";
+        text_ += json_string(key) + ":" + std::string{json};
+        return *this;
+    }
+    Object& text(std::string_view key, std::string_view text) {
+        return raw(key, json_string(text));
+    }
+    Object& count(std::string_view key, std::uint64_t count) {
+        return raw(key, std::to_string(count));
+    }
+
+    template <class Item, class ToJson>
+    Object& list(std::string_view key, const std::vector<Item>& items, ToJson to_json) {
+        std::string json = "[";
+        for (const Item& item : items) {
+            json += (json.size() == 1 ? "" : ",") + to_json(item);
+        }
+        return raw(key, json + "]");
+    }
+
+    std::string close() const { return text_ + "}"; }
+
+private:
+    std::string text_;
+};
+
+}  // namespace
+
+std::ostream& operator<<(std::ostream& out, const Report& report) {
+    write_report(out, report, {});
+    return out;
+}
+
+std::ostream& operator<<(std::ostream& out, const Inference& inference) {
+    const Report& report = inference.report;
+    if (inference.ok()) {
+        out << "The table fits ";
+        write_counts(out, report);
+        write_undecided_pairs(out, report);
+    } else if (inference.contradiction.empty()) {
+        out << report;
+    } else {
+        out << "No table gives "
+            << (inference.contradiction.size() == 1 ? "this answer:" : "all these answers:");
+        const std::size_t width =
+            std::ranges::max(inference.contradiction, {}, [](const Observation& o) {
+                return o.input.size();
+            }).input.size();
+        for (const Observation& seen : inference.contradiction) {
+            out << "\n   " << seen.input << std::string(width - seen.input.size(), ' ')
+                << "   is   " << seen.answer;
+        }
+    }
+    if (!inference.unsupported.empty()) {
+        out << "\nLeft out, since the parser rejects them even alone: "
+            << listed(inference.unsupported, max_operators) << ".";
+    }
+    return out;
+}
+
+std::ostream& operator<<(std::ostream& out, const Difference& difference) {
+    if (difference.report.cases == 0 && !difference.report.error) {
+        out << "The grammars have no operator in common.";
+    } else {
+        write_report(out, difference.report, sides_of_diff);
+    }
+    const char* gap = "\n\n";
+    for (const auto& [side, patterns] :
+         {std::pair{sides_of_diff.grammar, &difference.only_in_first},
+          std::pair{sides_of_diff.subject, &difference.only_in_second}}) {
+        if (!patterns->empty()) {
+            out << std::exchange(gap, "\n") << "Only in the " << side << ": "
+                << listed(*patterns, patterns->size()) << ".";
+        }
+    }
+    return out;
+}
+
+std::string to_json(const Report& report) {
+    const auto of_finding = [&](const Finding& finding) {
+        return Object{}
+            .text("kind", name(finding.kind))
+            .text("input", finding.input)
+            .text("expected", finding.expected)
+            .text("actual", finding.actual)
+            .text("explanation", finding.explanation)
+            .list("operators", finding.operators, json_string)
+            .list("similar", finding.similar, json_string)
+            .count("cases", finding.cases)
+            .text("trace", trace_command(report, finding))
+            .close();
+    };
+    const auto of_pair = [](const UntoldPair& pair) {
+        return Object{}
+            .text("first", pair.first)
+            .text("second", pair.second)
+            .text("input", pair.input)
+            .close();
+    };
+    Object object;
+    object.count("version", 1).raw("ok", report.ok() ? "true" : "false");
+    if (report.error) {
+        return object.text("error", report.error->message).close();
+    }
+    return object.text("grammar", report.grammar)
+        .text("answer", name(report.options.answer))
+        .count("seed", report.options.seed)
+        .raw("tolerance", shortest(report.options.tolerance))
+        .list("operands", report.options.operands, json_string)
+        .count("cases", report.cases)
+        .count("accepted", report.accepted)
+        .count("rejected", report.rejected)
+        .count("disagreed", report.disagreed)
+        .count("undecided", report.undecided)
+        .count("unasked", report.unasked)
+        .count("unshrunk", report.unshrunk)
+        .list("findings", report.findings, of_finding)
+        .list("untold", report.untold, of_pair)
+        .close();
+}
+
+}  // namespace siding::oracle

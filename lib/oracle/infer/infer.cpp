@@ -1,0 +1,375 @@
+// Surveys every pair of operators, ranks them, and verifies the table on fresh cases. Where the
+// pairs left a contest to a guess and the verification fails, it tries the other guesses.
+#include "oracle/cases/cases.hpp"
+#include "oracle/compare/check.hpp"
+#include "oracle/infer/forbidden.hpp"
+#include "oracle/infer/ranking.hpp"
+#include "oracle/subject/words.hpp"
+
+#include <siding/parse.hpp>
+
+#include <algorithm>
+#include <set>
+#include <unordered_set>
+#include <utility>
+
+namespace siding::oracle {
+namespace {
+
+using Kind = Finding::Kind;
+
+constexpr std::size_t most_verifications = 8;
+/// By value the guesses are many and mostly beyond telling, so Options::triples limits them there.
+constexpr std::size_t most_triples_around_guesses = 50'000;
+
+/// A table to try, ready to be judged.
+struct Candidate {
+    std::shared_ptr<const Vocabulary> vocabulary;
+    Judge judge;
+    std::vector<Contest> guessed{};
+};
+
+Result<Candidate> candidate_of(const Result<Grammar>& grammar, const Options& options,
+                               Session& session) {
+    if (!grammar) {
+        return grammar.error();
+    }
+    auto vocabulary = Vocabulary::build(grammar.value(), options);
+    if (!vocabulary) {
+        return vocabulary.error();
+    }
+    Result<Decide> decide = decide_by_answers(*vocabulary.value(), session);
+    if (!decide) {
+        return decide.error();
+    }
+    return Candidate{vocabulary.value(), {*vocabulary.value(), std::move(decide).value()}};
+}
+
+/// The same operators on one level, with nothing forbidden, so that no level can sway the survey.
+Result<Grammar> flattened(const Grammar& grammar) {
+    GrammarSpec spec = grammar.spec();
+    spec.forbid.clear();
+    LevelSpec level;
+    const Vocabulary vocabulary{grammar};
+    for (const Form& form : vocabulary.forms()) {
+        if (form.op->level) {
+            level.operators.push_back(form.unranked());
+        }
+    }
+    spec.levels.assign(level.operators.empty() ? 0 : 1, level);
+    return Grammar::build(std::move(spec));
+}
+
+bool is_rejected(const Verdict& verdict) {
+    return verdict.failed() && verdict.kind == Kind::rejects && !verdict.seen;
+}
+
+Result<Grammar> deepened(Candidate& table) {
+    return with_forbidden_through(*table.vocabulary, [&](const std::vector<std::string>& texts) {
+        table.judge.decide(texts);
+        std::vector<bool> rejected;
+        rejected.reserve(texts.size());
+        for (const std::string& text : texts) {
+            rejected.push_back(is_rejected(table.judge.verdict(text)));
+        }
+        return rejected;
+    });
+}
+
+/// No table mends these.
+bool is_fatal(const Finding& finding) {
+    return finding.kind == Kind::bad_answer || finding.kind == Kind::crash ||
+           finding.kind == Kind::hang;
+}
+
+class Inferrer {
+public:
+    Inferrer(Candidate survey, Session& session) : survey_(std::move(survey)), session_(&session) {}
+
+    Inference run() {
+        if (!take_survey()) {
+            return std::move(result_);
+        }
+        if (!rank(ranked_, facts_)) {
+            for (const Fact& fact : contradiction(ranked_, facts_)) {
+                observe(fact.contest);
+            }
+            return std::move(result_);
+        }
+        for (std::size_t round = 1;; ++round) {
+            options_.seed = vocabulary().options().seed + round;
+            Result<Candidate> candidate = build(facts_);
+            if (!candidate) {
+                return {.report = {.error = candidate.error(), .options = options_}};
+            }
+            Candidate& table = candidate.value();
+            result_.report = examine(verification_cases(table), table.judge, *session_);
+            if (result_.report.ok()) {
+                result_.grammar = table.vocabulary->grammar();
+            }
+            if (result_.report.ok() || has_fatal_finding()) {
+                return std::move(result_);
+            }
+            if (round == most_verifications || !guess_again(table)) {
+                observe_mismatch(table);
+                return std::move(result_);
+            }
+        }
+    }
+
+private:
+    const Vocabulary& vocabulary() const { return *survey_.vocabulary; }
+
+    const Verdict& verdict_on(const Term& term) const {
+        return survey_.judge.verdict(write(term, vocabulary()));
+    }
+
+    /// Keeps only the fatal findings, if there are any.
+    bool has_fatal_finding() {
+        Report& report = result_.report;
+        if (std::ranges::any_of(report.findings, is_fatal)) {
+            std::erase_if(report.findings, [](const Finding& f) { return !is_fatal(f); });
+            return true;
+        }
+        return report.error.has_value();
+    }
+
+    bool take_survey() {
+        const std::vector<Term> terms = small_terms(vocabulary());
+        std::vector<std::string> texts;
+        texts.reserve(terms.size());
+        for (const Term& term : terms) {
+            texts.push_back(write(term, vocabulary()));
+        }
+        survey_.judge.decide(texts);
+        // The flat table is wrong on purpose, so only what no table mends is worth a report.
+        std::erase_if(texts, [&](const std::string& text) {
+            const Verdict& verdict = survey_.judge.verdict(text);
+            return verdict.failed() && !is_fatal({.kind = verdict.kind});
+        });
+        result_.report = examine(texts, survey_.judge, *session_);
+        if (has_fatal_finding()) {
+            return false;
+        }
+        result_.report = {.options = vocabulary().options()};
+        note_operators();
+        note_facts(terms);
+        return true;
+    }
+
+    void note_operators() {
+        options_ = vocabulary().options();
+        options_.only.clear();
+        options_.except.clear();
+        base_ = vocabulary().grammar().spec();
+        base_.closed.clear();
+        std::set<std::string> words{base_.keywords.begin(), base_.keywords.end()};
+        for (const Form& form : vocabulary().forms()) {
+            const bool chosen = form.is_chosen(vocabulary().options());
+            if (form.op->is_group && !chosen) {
+                options_.except.push_back(form.pattern());
+            } else if (!chosen) {
+                continue;
+            } else if (!form.op->is_group && is_rejected(verdict_on(on_atoms(form)))) {
+                result_.unsupported.push_back(form.pattern());
+                continue;
+            }
+            kept_.insert(&form);
+            if (form.op->level) {
+                ranked_.push_back(&form);
+            } else if (!form.op->is_group) {
+                base_.closed.push_back(form.spec);
+            }
+            words.insert(form.separator);
+            for (const std::vector<std::string>& part : form.words) {
+                words.insert(part.begin(), part.end());
+            }
+        }
+        std::erase_if(base_.aliases,
+                      [&](const auto& alias) { return !words.contains(alias.second); });
+    }
+
+    void note_facts(const std::vector<Term>& terms) {
+        for (const Contest& contest : contests(vocabulary())) {
+            if (kept_.contains(contest.first) && kept_.contains(contest.second)) {
+                const Outcome outcome = survey_.judge.subject_outcome(contest);
+                const bool hidden = outcome == Outcome::rejected;
+                facts_.push_back({contest, hidden ? Outcome::unknown : outcome, hidden});
+                if (facts_.back().outcome == Outcome::unknown) {
+                    open_.insert(contest);
+                }
+            }
+        }
+        const auto is_kept = [&](const TermNode& n) {
+            return n.is_atom() || kept_.contains(n.form);
+        };
+        for (const Term& term : terms) {
+            if (count_operators(term) == 2 && std::ranges::all_of(term, is_kept)) {
+                std::string text = write(term, vocabulary());
+                const Verdict& verdict = survey_.judge.verdict(text);
+                if (verdict.status != Verdict::Status::undecided) {
+                    (is_rejected(verdict) ? pairs_.rejected : pairs_.accepted)
+                        .push_back(std::move(text));
+                }
+            }
+        }
+    }
+
+    Result<Candidate> build(const std::vector<Fact>& facts) const {
+        std::optional<Ranking> ranking = rank(ranked_, facts);
+        if (!ranking) {
+            return Error{Error::Kind::grammar, "no table fits"};
+        }
+        GrammarSpec spec = base_;
+        spec.levels = std::move(ranking->levels);
+        Result<Candidate> candidate =
+            candidate_of(build_forbidding(std::move(spec), pairs_), options_, *session_);
+        if (candidate && !candidate.value().vocabulary->grammar().spec().forbid.empty()) {
+            candidate = candidate_of(deepened(candidate.value()), options_, *session_);
+        }
+        if (candidate) {
+            candidate.value().guessed = std::move(ranking->guessed);
+        }
+        return candidate;
+    }
+
+    /// The usual cases, and triples around the guesses, where a third operator may show them wrong.
+    std::vector<std::string> verification_cases(const Candidate& table) const {
+        std::vector<std::string> cases = all_cases(*table.vocabulary);
+        std::unordered_set<std::string> seen{cases.begin(), cases.end()};
+        const std::size_t limit =
+            cases.size() +
+            (options_.answer == Answer::value ? options_.triples : most_triples_around_guesses);
+        for (const Form* third : ranked_) {
+            for (const Contest& contest : table.guessed) {
+                const Term pair = contest.tree(Outcome::left);
+                std::vector<Term> triples{around(*third, 0, pair),
+                                          around(*third, third->holes() - 1, pair)};
+                for (std::size_t at = 0; at < pair.size(); ++at) {
+                    if (pair[at].is_atom()) {
+                        triples.push_back(replaced(pair, at, on_atoms(*third)));
+                    }
+                }
+                for (const Term& triple : triples) {
+                    std::string text = write(triple, vocabulary());
+                    if (cases.size() < limit && seen.insert(text).second) {
+                        cases.push_back(std::move(text));
+                    }
+                }
+            }
+        }
+        return cases;
+    }
+
+    /// The survey's contests that the table settles in parsing this text.
+    std::vector<Contest> contests_at(const std::string& text, const Candidate& table) const {
+        const Tree tree = parse(table.vocabulary->grammar(), text);
+        return contests_in(term_of(tree, vocabulary()).value_or(Term{}));
+    }
+
+    std::size_t mismatches(Candidate& table) const {
+        table.judge.decide(counterexamples_);
+        return static_cast<std::size_t>(
+            std::ranges::count_if(counterexamples_, [&](const std::string& text) {
+                return table.judge.verdict(text).failed();
+            }));
+    }
+
+    /// False if no other guess fits more of the inputs that have failed so far.
+    bool guess_again(Candidate& table) {
+        std::set<Contest> suspects;
+        for (const Finding& finding : result_.report.findings) {
+            counterexamples_.push_back(finding.input);
+            for (const Contest& contest : contests_at(finding.input, table)) {
+                suspects.insert(contest);
+            }
+        }
+        const std::size_t before = mismatches(table);
+        std::size_t fewest = before;
+        for (Fact& fact : facts_) {
+            if (!suspects.contains(fact.contest) || !open_.contains(fact.contest)) {
+                continue;
+            }
+            Outcome best = fact.outcome;
+            for (const Outcome guess : {Outcome::left, Outcome::right, Outcome::rejected}) {
+                fact.outcome = guess;
+                Result<Candidate> other = build(facts_);
+                if (const std::size_t count = other ? mismatches(other.value()) : fewest;
+                    count < fewest) {
+                    fewest = count;
+                    best = guess;
+                }
+            }
+            fact.outcome = best;
+            if (fewest == 0) {
+                break;
+            }
+        }
+        return fewest < before;
+    }
+
+    void observe(const Contest& contest) {
+        Observation seen{contest.text(vocabulary()), "error"};
+        const Outcome outcome = survey_.judge.subject_outcome(contest);
+        if (outcome != Outcome::rejected) {
+            seen.answer = write_parens(contest.tree(outcome), vocabulary());
+        }
+        const bool is_new =
+            std::ranges::count(result_.contradiction, seen.input, &Observation::input) == 0;
+        if (outcome != Outcome::unknown && is_new) {
+            result_.contradiction.push_back(std::move(seen));
+        }
+    }
+
+    /// The smallest input that the best table gets wrong, after the pairs that settle it so.
+    void observe_mismatch(const Candidate& table) {
+        const Finding& finding = result_.report.findings.front();
+        for (const Contest& contest : contests_at(finding.input, table)) {
+            observe(contest);
+        }
+        std::erase_if(result_.contradiction,
+                      [&](const Observation& o) { return o.input == finding.input; });
+        // A value says nothing by itself.
+        const bool by_value = options_.answer == Answer::value && finding.kind != Kind::accepts;
+        result_.contradiction.push_back(
+            {finding.input, finding.actual + (by_value ? ", unlike " + finding.expected : "")});
+    }
+
+    Candidate survey_;
+    Session* session_;
+    Inference result_;
+
+    Options options_;  ///< for the candidates, which have only the kept operators
+    GrammarSpec base_;
+    std::set<const Form*> kept_;
+    std::vector<const Form*> ranked_;
+    std::vector<Fact> facts_;
+    std::set<Contest> open_;  ///< the contests that the survey left unknown
+    Pairs pairs_;
+    std::vector<std::string> counterexamples_;  ///< the inputs that some candidate got wrong
+};
+
+}  // namespace
+
+Inference infer(const Grammar& grammar, Session& session, const Options& options) {
+    Result<Candidate> survey = candidate_of(flattened(grammar), options, session);
+    if (!survey) {
+        return {.report = {.error = survey.error(), .options = options}};
+    }
+    Inference inference = Inferrer{std::move(survey).value(), session}.run();
+    if (!inference.ok() && inference.contradiction.empty()) {
+        // The caller has never seen the table under which the subject crashed or babbled.
+        inference.report.grammar = argument_for(grammar);
+        for (Finding& finding : inference.report.findings) {
+            finding.expected = answer_of(parse(grammar, finding.input));
+        }
+    }
+    return inference;
+}
+
+Inference infer(const Grammar& grammar, const Subject& subject, const Options& options) {
+    Session session{runner_of(subject)};
+    return infer(grammar, session, options);
+}
+
+}  // namespace siding::oracle

@@ -1,0 +1,215 @@
+#include "oracle/subject/answers.hpp"
+
+#include "grammar/names.hpp"
+#include "oracle/subject/words.hpp"
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+
+namespace siding::oracle {
+namespace {
+
+bool is_space(char c) {
+    return white_space.find(c) != std::string_view::npos;
+}
+
+bool ends_a_word(std::string_view text, std::size_t at) {
+    return at >= text.size() || is_space(text[at]) || text[at] == '(' || text[at] == ')';
+}
+
+std::string lower_case(std::string_view text) {
+    std::string lower{text};
+    for (char& c : lower) {
+        c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+    }
+    return lower;
+}
+
+class Reader {
+public:
+    Reader(std::string_view text, const Vocabulary& vocabulary)
+        : rest_(text), vocabulary_(&vocabulary) {}
+
+    Result<Reading, Unreadable> read() {
+        std::size_t roots = 0;
+        for (rest_ = trimmed(rest_); !rest_.empty(); rest_ = trimmed(rest_)) {
+            if (rest_.front() == '(') {
+                rest_ = trimmed(rest_.substr(1));
+                open_.push_back({take_head()});
+                continue;
+            }
+            if (rest_.front() != ')') {
+                reading_.atoms.emplace_back(take(atom_size()));
+                reading_.term.emplace_back();
+            } else if (std::optional<Unreadable> fault = close()) {
+                return *fault;
+            }
+            if (open_.empty()) {
+                ++roots;
+            } else {
+                count_operand(open_.back());
+            }
+        }
+        if (roots != 1 || !open_.empty()) {
+            return Unreadable{"is not one whole S-expression"};
+        }
+        return std::move(reading_);
+    }
+
+private:
+    struct List {
+        std::string head;
+        std::size_t operands = 0;
+        std::vector<const Form*> links{};  ///< if it is a chain
+    };
+
+    std::string_view take(std::size_t size) {
+        const std::string_view taken = rest_.substr(0, size);
+        rest_.remove_prefix(taken.size());
+        return taken;
+    }
+
+    std::size_t word_end(std::size_t from) const {
+        while (!ends_a_word(rest_, from)) {
+            ++from;
+        }
+        return from;
+    }
+
+    /// A head with brackets, such as `_(_,*)`, may be bare or in double quotes.
+    std::string take_head() {
+        if (!rest_.starts_with('"')) {
+            return std::string{take(head_size())};
+        }
+        std::string head;
+        std::size_t at = 1;
+        for (; at < rest_.size() && rest_[at] != '"'; ++at) {
+            at += rest_[at] == '\\' ? 1U : 0U;
+            head += rest_.substr(at, 1);
+        }
+        take(at + 1);
+        return head;
+    }
+
+    std::size_t head_size() const {
+        std::size_t size = word_end(0);
+        for (const Form& form : vocabulary_->forms()) {
+            if (rest_.starts_with(form.op->name)) {
+                size = std::max(size, word_end(form.op->name.size()));
+            }
+        }
+        return size;
+    }
+
+    /// An operand that is a string may hold anything.
+    std::size_t atom_size() const {
+        std::size_t size = word_end(0);
+        for (const std::string& operand : vocabulary_->options().operands) {
+            if (rest_.starts_with(operand)) {
+                size = std::max(size, word_end(operand.size()));
+            }
+        }
+        return size;
+    }
+
+    bool spells(std::string_view text, std::string_view word) const {
+        const GrammarSpec& spec = vocabulary_->grammar().spec();
+        if (const auto alias = spec.aliases.find(std::string{text}); alias != spec.aliases.end()) {
+            text = alias->second;
+        }
+        return !word.empty() &&
+               (spec.ignore_case ? lower_case(text) == lower_case(word) : text == word);
+    }
+
+    /// The links of a head such as `_<_<=_`. Empty if it has fewer than two.
+    std::vector<const Form*> links_of(std::string_view head) const {
+        std::vector<const Form*> links;
+        while (head.size() > 1) {
+            const Form* next = nullptr;
+            std::size_t size = 0;
+            for (const Form& form : vocabulary_->forms()) {
+                const std::string link =
+                    form.chainable() ? detail::default_name(form.pattern()) : "";
+                if (link.size() > size && head.starts_with(link)) {
+                    next = &form;
+                    size = link.size();
+                }
+            }
+            if (next == nullptr) {
+                return {};
+            }
+            links.push_back(next);
+            head.remove_prefix(size - 1);
+        }
+        return links.size() < 2 ? std::vector<const Form*>{} : links;
+    }
+
+    /// A link follows its right operand.
+    void count_operand(List& list) {
+        if (++list.operands == 1 && vocabulary_->grammar().find(list.head) == nullptr) {
+            list.links = links_of(list.head);
+        }
+        if (list.operands >= 2 && list.operands - 2 < list.links.size()) {
+            reading_.term.push_back({list.links[list.operands - 2], 2, list.operands > 2});
+        }
+    }
+
+    std::optional<Unreadable> close() {
+        rest_.remove_prefix(1);
+        if (open_.empty()) {
+            return Unreadable{"is not one whole S-expression"};
+        }
+        const List list = std::move(open_.back());
+        open_.pop_back();
+        if (!list.links.empty() && list.links.size() + 1 == list.operands) {
+            return std::nullopt;
+        }
+        std::vector<const Form*> matches;
+        for (const Form& form : vocabulary_->forms()) {
+            if (list.links.empty() && takes(form, list.operands) && heads(list.head, form)) {
+                matches.push_back(&form);
+            }
+        }
+        if (matches.empty()) {
+            return Unreadable{"is not in sexpr form: no operator " + backquoted(list.head) +
+                              " takes " + counted(list.operands, "operand")};
+        }
+        if (matches.size() > 1) {
+            return Unreadable{"has the head " + backquoted(list.head) + ", which could be " +
+                              backquoted(matches[0]->op->name) + " or " +
+                              backquoted(matches[1]->op->name) + ": use those names"};
+        }
+        if (matches.front()->has_identifier) {
+            reading_.names.emplace_back(list.head.substr(matches.front()->op->name.size() + 1));
+        }
+        reading_.term.push_back({matches.front(), list.operands});
+        return std::nullopt;
+    }
+
+    static bool takes(const Form& form, std::size_t operands) {
+        return !form.op->is_group &&
+               (form.list ? operands + 1 >= form.holes() : operands == form.holes());
+    }
+
+    bool heads(std::string_view head, const Form& form) const {
+        const std::string& name = form.op->name;
+        if (form.has_identifier) {
+            return head.size() > name.size() + 1 && head.starts_with(name + ":");
+        }
+        return head == name || spells(head, form.token());
+    }
+
+    std::string_view rest_;
+    const Vocabulary* vocabulary_;
+    std::vector<List> open_;
+    Reading reading_;
+};
+
+}  // namespace
+
+Result<Reading, Unreadable> read_sexpr(std::string_view answer, const Vocabulary& vocabulary) {
+    return Reader{answer, vocabulary}.read();
+}
+
+}  // namespace siding::oracle

@@ -1,0 +1,85 @@
+// Questions a subject in batches, remembers its answers, and narrows a failed batch to its cause.
+#pragma once
+
+#include <siding/oracle.hpp>
+#include <siding/result.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+namespace siding::oracle {
+
+/// One start of the subject, on a batch of inputs.
+struct Run {
+    enum class Ending : std::uint8_t { finished, crashed, hung, garbled };
+
+    std::vector<std::string> answers{};
+    /// If it is `finished`, there is one answer for each input.
+    Ending ending = Ending::finished;
+    /// What else happened, as words that follow "The parser", such as "was killed by signal 11".
+    std::string account{};
+    std::string standard_error{};  ///< its last lines
+    double share_of_timeout = 0;   ///< how long it ran
+};
+
+struct Batch {
+    std::span<const std::string> inputs;
+    // For showing progress: its place among the inputs of one Session::ask().
+    std::size_t before = 0;
+    std::size_t of = 0;
+};
+
+/// Fails only if the subject cannot be started.
+using Runner = std::function<Result<Run>(const Batch& batch)>;
+
+[[nodiscard]] Runner runner_of(Subject subject);
+
+struct Reply {
+    /// `crash`, `hang` or `bad_answer` if there is no answer.
+    std::optional<Finding::Kind> fault{};
+    /// The answer without white space around it, or an account of the fault.
+    std::string text{};
+
+    [[nodiscard]] bool is_error() const { return !fault && text.starts_with("error"); }
+};
+
+class Session {
+public:
+    explicit Session(Runner runner) : runner_(std::move(runner)) {}
+
+    /// Asks what is not known yet, in order, and stops at the first input that meets a fault.
+    void ask(std::span<const std::string> inputs);
+    /// Null if it was never asked. Valid while the session lives.
+    [[nodiscard]] const Reply* reply(const std::string& input) const;
+    /// Once the subject fails to start, nothing more is asked.
+    [[nodiscard]] const std::optional<Error>& error() const { return error_; }
+
+    /// The last input that met a fault.
+    [[nodiscard]] const std::optional<std::string>& fatal_input() const { return fatal_input_; }
+
+    /// If all answers are errors, echoes or the same, a sentence that says so.
+    [[nodiscard]] std::optional<std::string> trivial_answers() const;
+
+private:
+    /// Keeps the answers only of a run that finished: the others' may be out of step.
+    std::optional<Run> start(std::span<const std::string> inputs);
+    /// False if some input is to blame, or the subject did not start.
+    bool narrow(std::span<const std::string> inputs, Run failed);
+
+    void record_fault(const std::string& input, Reply fault);
+
+    Runner runner_;
+    std::span<const std::string> asking_;  ///< during ask(), the inputs that every batch is part of
+    std::size_t batch_size_ = 4096;
+    std::unordered_map<std::string, Reply> replies_;
+    std::optional<std::string> fatal_input_;
+    std::optional<Error> error_;
+};
+
+}  // namespace siding::oracle

@@ -1,0 +1,88 @@
+#include "oracle/subject/values.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+namespace siding::oracle {
+namespace {
+
+std::optional<double> number_of(const std::string& text) {
+    double number = 0;
+    const char* const end = text.data() + text.size();
+    const auto [stop, error] = std::from_chars(text.data(), end, number);
+    return error == std::errc{} && stop == end ? std::optional{number} : std::nullopt;
+}
+
+bool is_integer(std::string_view text) {
+    return text.find_first_not_of("-0123456789") == std::string_view::npos;
+}
+
+/// At least the size of the result, given at least the sizes of the operands.
+double bound(const Form& form, std::span<const double> operands) {
+    const std::string_view token = form.token();
+    if (operands.size() == 2 && (token == "**" || token == "^" || form.spec.eval == "power")) {
+        return std::pow(operands[0], operands[1]);
+    }
+    if (operands.size() == 2 && token == "<<") {
+        return operands[0] * std::exp2(operands[1]);
+    }
+    if (operands.size() == 1 && form.has_left() &&
+        (token == "!" || form.spec.eval == "factorial")) {
+        return std::tgamma(operands[0] + 1);
+    }
+    double sum = 0;
+    double product = 1;
+    for (const double operand : operands) {
+        sum += operand;
+        product *= operand;
+    }
+    return std::max(sum, product);
+}
+
+}  // namespace
+
+bool same_value(const Reply& a, const Reply& b, double tolerance) {
+    if (a.is_error() || b.is_error()) {
+        return a.is_error() && b.is_error();
+    }
+    const std::optional<double> x = number_of(a.text);
+    const std::optional<double> y = number_of(b.text);
+    if (a.text == b.text || !x || !y) {
+        return a.text == b.text;
+    }
+    if (is_integer(a.text) && is_integer(b.text)) {
+        // Beyond 2^53, doubles no longer tell neighbours apart.
+        return *x == *y && std::abs(*x) < 0x1p53;
+    }
+    if (!std::isfinite(*x) || !std::isfinite(*y)) {
+        return *x == *y || (std::isnan(*x) && std::isnan(*y));
+    }
+    return std::abs(*x - *y) <= tolerance * std::max(std::abs(*x), std::abs(*y));
+}
+
+bool compares(const Form& form) {
+    constexpr std::array<std::string_view, 6> tokens{"<", "<=", ">", ">=", "==", "!="};
+    return std::ranges::count(tokens, form.token()) != 0;
+}
+
+bool stays_small(const Term& term, std::span<const std::string> operands) {
+    std::vector<double> bounds;
+    std::size_t atoms = 0;
+    for (const TermNode& node : term) {
+        const double next = node.is_atom() ? std::max(number_of(operands[atoms++]).value_or(1), 1.0)
+                                           : bound(*node.form, std::span{bounds}.last(node.arity));
+        if (!node.is_atom() && !std::isfinite(next)) {
+            return false;
+        }
+        bounds.resize(bounds.size() - node.arity);
+        bounds.push_back(next);
+    }
+    return true;
+}
+
+}  // namespace siding::oracle

@@ -1,0 +1,37 @@
+#include "oracle/subject/words.hpp"
+
+#include <algorithm>
+#include <iterator>
+
+namespace siding::oracle {
+
+std::string_view trimmed(std::string_view text) {
+    text.remove_prefix(std::min(text.find_first_not_of(white_space), text.size()));
+    return text.substr(0, text.find_last_not_of(white_space) + 1);
+}
+
+std::string without_space(std::string_view text) {
+    std::string rest;
+    std::ranges::copy_if(text, std::back_inserter(rest),
+                         [](char c) { return c != ' ' && (c < '\t' || c > '\r'); });
+    return rest;
+}
+
+std::string shown(std::string_view text) {
+    return detail::excerpt(text, 240);
+}
+
+std::string shell_word(std::string_view text) {
+    constexpr std::string_view plain =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_./-";
+    if (!text.empty() && text.find_first_not_of(plain) == std::string_view::npos) {
+        return std::string{text};
+    }
+    std::string word = "'";
+    for (const char c : text) {
+        word += c == '\'' ? std::string_view{"'\\''"} : std::string_view{&c, 1};
+    }
+    return word + "'";
+}
+
+}  // namespace siding::oracle
