@@ -23,6 +23,7 @@ unit_tests = executable(
   'machine/any_tokens_test.cpp',
   'machine/pratt_test.cpp',
   'machine/rules_test.cpp',
+  'text/number_test.cpp',
   'text/text_test.cpp',
   'grammar/grammar_test.cpp',
   'parse/any_text_test.cpp',

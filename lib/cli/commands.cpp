@@ -3,6 +3,7 @@
 #include "cli/answer.hpp"
 #include "cli/io.hpp"
 #include "print/heads.hpp"
+#include "text/number.hpp"
 #include "text/quote.hpp"
 #include "tree/access.hpp"
 #include "tree/diagnostics.hpp"
@@ -11,8 +12,6 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
-#include <cmath>
 #include <iostream>
 
 namespace siding::cli {
@@ -82,20 +81,6 @@ void append_json_failure(std::string& out, std::string_view text,
     out += '}';
 }
 
-/// The shortest text that reads back to the same double, with no exponent for everyday sizes.
-void append_value(std::string& out, double value) {
-    if (std::isnan(value)) {
-        out += "nan";
-        return;
-    }
-    const double size = std::abs(value);
-    const auto format = size == 0 || (size >= 1e-6 && size < 1e21) ? std::chars_format::fixed
-                                                                   : std::chars_format::scientific;
-    std::array<char, 64> text{};
-    out.append(text.data(),
-               std::to_chars(text.data(), text.data() + text.size(), value, format).ptr);
-}
-
 Result<Variables> read_variables(const Grammar& grammar, const std::vector<std::string>& settings) {
     Variables variables;
     for (const std::string& setting : settings) {
@@ -114,12 +99,11 @@ Result<Variables> read_variables(const Grammar& grammar, const std::vector<std::
         std::string_view text = std::string_view{setting}.substr(equals + 1);
         text.remove_prefix(std::min(text.find_first_not_of(' '), text.size()));
         text.remove_prefix(text.starts_with('+') && !text.starts_with("+-") ? 1 : 0);
-        double value = 0;
-        const auto read = std::from_chars(text.data(), text.data() + text.size(), value);
-        if (read.ec != std::errc{} || read.ptr != text.data() + text.size()) {
+        const std::optional<double> value = detail::read_double(text);
+        if (!value) {
             return refuse("the value must be a decimal number that fits a double, such as -1.5e3");
         }
-        variables.insert_or_assign(std::string{name.root().text()}, value);
+        variables.insert_or_assign(std::string{name.root().text()}, *value);
     }
     return variables;
 }
@@ -194,7 +178,7 @@ int run_eval(const Options& options) {
         const auto value = evaluate(parser.parse(text), variables.value());
         faults = value ? std::vector<Diagnostic>{} : value.error();
         if (value) {
-            append_value(out, value.value());
+            detail::append_double(out, value.value());
         }
         return std::span<const Diagnostic>{faults};
     });

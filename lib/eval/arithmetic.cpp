@@ -1,11 +1,10 @@
 #include "eval/arithmetic.hpp"
 
 #include "lex/lexer.hpp"
-#include "text/unicode.hpp"
+#include "text/number.hpp"
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <cmath>
 #include <limits>
 #include <numbers>
@@ -16,37 +15,6 @@ namespace {
 
 constexpr double infinity = std::numeric_limits<double>::infinity();
 constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
-
-/// Octal or binary digits as hexadecimal ones, which from_chars() rounds correctly.
-std::string as_hexadecimal(std::string_view digits, unsigned bits_each) {
-    std::string reversed;
-    unsigned held = 0;
-    unsigned held_bits = 0;
-    for (std::size_t left = digits.size(); left > 0 || held_bits > 0;) {
-        for (; left > 0 && held_bits < 4; held_bits += bits_each) {
-            held |= digit_value(digits[--left]) << held_bits;
-        }
-        reversed += std::string_view{"0123456789abcdef"}[held % 16];
-        held /= 16;
-        held_bits -= std::min(held_bits, 4U);
-    }
-    return {reversed.rbegin(), reversed.rend()};
-}
-
-/// For a number that no double holds: whether it is too large rather than too small.
-bool overflows(std::string_view text, bool is_decimal) {
-    const std::string_view mantissa = text.substr(0, text.find_first_of(is_decimal ? "eE" : "pP"));
-    const std::size_t dot = std::min(mantissa.find('.'), mantissa.size());
-    const double places =
-        static_cast<double>(dot) - static_cast<double>(mantissa.find_first_not_of("0."));
-    const std::string_view rest = text.substr(mantissa.size());
-    double exponent = 0;
-    for (const char c : rest) {
-        exponent = is_digit(c) ? (exponent * 10) + (c - '0') : exponent;
-    }
-    const bool shrinks = rest.find('-') != std::string_view::npos;
-    return (places * (is_decimal ? 1 : 4)) + (shrinks ? -exponent : exponent) > 0;
-}
 
 /// Exact products in base 10^9, so that the one rounding is the last.
 double factorial(double n) {
@@ -76,6 +44,14 @@ double factorial(double n) {
         digits += std::to_string(base + limb).substr(1);
     }
     return number_value(digits, {}).value_or(not_a_number);
+}
+
+double modulo(double a, double b) {
+    const double rest = std::fmod(a, b);
+    if (rest == 0) {
+        return std::copysign(0.0, b);
+    }
+    return (rest < 0) == (b < 0) ? rest : rest + b;
 }
 
 double truth(bool holds) {
@@ -149,24 +125,7 @@ std::optional<double> number_value(std::string_view text, const NumberSpec& numb
     if (base != 10) {
         digits.erase(0, 2);
     }
-    if (base < 10) {
-        if (!std::ranges::all_of(digits, [&](char c) { return digit_value(c) < base; })) {
-            return std::nullopt;
-        }
-        digits = as_hexadecimal(digits, base == 8 ? 3 : 1);
-    }
-    double value = 0;
-    const char* const end = digits.data() + digits.size();
-    const auto read =
-        std::from_chars(digits.data(), end, value,
-                        base == 10 ? std::chars_format::general : std::chars_format::hex);
-    if (read.ptr != end) {
-        return std::nullopt;
-    }
-    if (read.ec == std::errc::result_out_of_range) {
-        return overflows(digits, base == 10) ? infinity : 0;
-    }
-    return value;
+    return nearest_double(digits, base);
 }
 
 std::optional<double> constant_value(std::string_view name) {
@@ -202,6 +161,8 @@ double apply(Meaning meaning, std::span<const double> operands) {
         return a / b;
     case Meaning::remainder:
         return std::fmod(a, b);
+    case Meaning::modulo:
+        return modulo(a, b);
     case Meaning::power:
         return std::pow(a, b);
     case Meaning::less:

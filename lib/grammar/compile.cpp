@@ -231,10 +231,12 @@ private:
             return "`eval` has no meaning " + backquoted(name) + suggestion(name, known);
         }
         const bool is_call = row->meaning == Meaning::call;
-        if (shape.operands() != row->operands || (shape.list && !is_call) ||
-            (is_call && !shape.left.exists())) {
+        const bool calls_its_word = is_call && shape.has_identifier && shape.operands() == 1;
+        if (!calls_its_word && (shape.operands() != row->operands || (shape.list && !is_call) ||
+                                (is_call && !shape.left.exists()))) {
             return "the meaning " + backquoted(name) + " takes " +
-                   (is_call ? "a function and its arguments, as in `_ ( _,* )`"
+                   (is_call ? "a function and its arguments, as in `_ ( _,* )` or "
+                              "`<identifier> ( _,* )`"
                             : counted(row->operands, "operand"));
         }
         shape.meaning = row->meaning;

@@ -1,6 +1,7 @@
 #include "cli/oracle/commands.hpp"
 
 #include "cli/oracle/actions.hpp"
+#include "text/number.hpp"
 
 #include <CLI/CLI.hpp>
 
@@ -13,16 +14,28 @@
 namespace siding::cli {
 namespace {
 
+template <class Number>
+std::optional<Number> read_number(const std::string& text) {
+    if constexpr (std::is_floating_point_v<Number>) {
+        return detail::read_double(text);
+    } else {
+        Number number = 0;
+        const char* const end = text.data() + text.size();
+        const auto [stop, error] = std::from_chars(text.data(), end, number);
+        return error == std::errc{} && stop == end ? std::optional{number} : std::nullopt;
+    }
+}
+
 /// CLI11 would read `-1` as a huge count and `010` as eight.
 template <class Number>
 void add_number(CLI::App& command, const std::string& name, Number& number, const std::string& help,
                 Number least = 0) {
     const auto read = [&number, name, least](const std::string& text) {
-        const char* const end = text.data() + text.size();
-        const auto [stop, error] = std::from_chars(text.data(), end, number);
-        if (error != std::errc{} || stop != end || !(number >= least)) {
+        const std::optional<Number> given = read_number<Number>(text);
+        if (!given || !(*given >= least)) {
             throw CLI::ValidationError(name, "'" + text + "' is no number that it can take");
         }
+        number = *given;
     };
     command.add_option_function<std::string>(name, read, help)->type_name("N")->take_last();
 }

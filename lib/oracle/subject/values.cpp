@@ -1,8 +1,9 @@
 #include "oracle/subject/values.hpp"
 
+#include "text/number.hpp"
+
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <cmath>
 #include <optional>
 #include <string_view>
@@ -11,12 +12,7 @@
 namespace siding::oracle {
 namespace {
 
-std::optional<double> number_of(const std::string& text) {
-    double number = 0;
-    const char* const end = text.data() + text.size();
-    const auto [stop, error] = std::from_chars(text.data(), end, number);
-    return error == std::errc{} && stop == end ? std::optional{number} : std::nullopt;
-}
+using detail::read_double;
 
 bool is_integer(std::string_view text) {
     return text.find_first_not_of("-0123456789") == std::string_view::npos;
@@ -50,8 +46,8 @@ bool same_value(const Reply& a, const Reply& b, double tolerance) {
     if (a.is_error() || b.is_error()) {
         return a.is_error() && b.is_error();
     }
-    const std::optional<double> x = number_of(a.text);
-    const std::optional<double> y = number_of(b.text);
+    const std::optional<double> x = read_double(a.text);
+    const std::optional<double> y = read_double(b.text);
     if (a.text == b.text || !x || !y) {
         return a.text == b.text;
     }
@@ -74,8 +70,9 @@ bool stays_small(const Term& term, std::span<const std::string> operands) {
     std::vector<double> bounds;
     std::size_t atoms = 0;
     for (const TermNode& node : term) {
-        const double next = node.is_atom() ? std::max(number_of(operands[atoms++]).value_or(1), 1.0)
-                                           : bound(*node.form, std::span{bounds}.last(node.arity));
+        const double next = node.is_atom()
+                                ? std::max(read_double(operands[atoms++]).value_or(1), 1.0)
+                                : bound(*node.form, std::span{bounds}.last(node.arity));
         if (!node.is_atom() && !std::isfinite(next)) {
             return false;
         }
