@@ -1,9 +1,10 @@
 (** All that is proved. The statements use only the definitions in model/ and spec/, so nothing in
     lemmas/ needs to be read or trusted. *)
 
-From Siding Require Import Tokens Rules Step Trees Repair Precedence Pratt Notes.
+From Siding Require Import Tokens Rules Step Printer.
+From Siding Require Import Trees Repair Precedence Pratt Notes LateHole Pairs.
 From Siding Require Determinism Termination Repairs Parsing Balance PrattAgrees Padding Framing
-  Departures.
+  Departures Reopening Printing Fewest Contests.
 
 (** The function that the C++ is compared with is the relation that the theorems are about. *)
 Theorem step_is_the_rules : forall juxt n s next,
@@ -63,7 +64,7 @@ Proof. exact Balance.parses_iff_respects. Qed.
 
 (** 7. Agreement with recursive Pratt parsing. *)
 Theorem agrees_with_pratt : forall juxt tokens t,
-  alternates InExpression tokens -> Forall hole_free tokens ->
+  alternates InExpression tokens -> balanced tokens ->
   parses juxt tokens t <-> pratt tokens = Some t.
 Proof. exact PrattAgrees.pratt_agrees. Qed.
 
@@ -102,3 +103,38 @@ Theorem rule_10_as_printed_gives_ill_formed_rpn : forall juxt o j k,
     run (with_rule_10_as_printed juxt) (start [one; plus]) numbers (finish rpn) in
   (exists rpn, outputs rpn) /\ forall rpn, outputs rpn -> build rpn [] = None.
 Proof. exact Departures.as_printed_is_ill_formed. Qed.
+
+(** 11. The dangling [else]. [t] occurs once, and ends the item [x], which is still on the stack.
+    With a hole for its right edge, the same rules lead to the same state, but for that edge. *)
+Theorem a_late_hole_changes_no_earlier_step :
+  forall juxt t level before after numbers m out above x below rest,
+  right_of t = Some (Finite level) -> from_caller t = true ->
+  ~ In t (before ++ after) -> last_part x = t ->
+  run (fires juxt) (start (before ++ t :: after)) numbers
+      (State m out (above ++ x :: below) rest) ->
+  run (fires juxt) (start (before ++ with_hole t :: after)) numbers
+      (State m out (above ++ ending_in_hole x :: below) rest).
+Proof. intros until 2. now apply Reopening.reopening with level. Qed.
+
+(** 12. The round trip through the printer. *)
+Theorem printing_then_parsing_gives_the_tree : forall juxt t,
+  printable t -> exists u, parses juxt (print t) u /\ ungroup u = ungroup t.
+Proof. exact Printing.round_trip. Qed.
+
+(** 13. The printer's brackets are needed, and no other choice of brackets has fewer. *)
+Theorem no_bracket_can_be_dropped : forall juxt t before inside after u,
+  printable t -> print t = before ++ opening :: inside ++ closing :: after ->
+  parses juxt (before ++ inside ++ after) u -> ungroup u <> ungroup t.
+Proof. exact Fewest.no_pair_can_go. Qed.
+
+Theorem no_input_for_the_tree_is_shorter : forall juxt t tokens u,
+  parses juxt tokens u -> ungroup u = ungroup t -> length (print t) <= length (repair juxt tokens).
+Proof. exact Fewest.nothing_is_shorter. Qed.
+
+(** 14. Pairs of operators tell all there is to know about a table's precedences. *)
+Theorem pairs_decide_all_inputs : forall a b, order_alike a b -> forall input, same_tree a b input.
+Proof. exact Contests.alike_same_tree. Qed.
+
+Theorem two_tokens_show_any_difference : forall a b,
+  (forall input, length input <= 2 -> same_tree a b input) -> order_alike a b.
+Proof. exact Contests.short_inputs_show_order. Qed.

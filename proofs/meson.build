@@ -27,22 +27,32 @@ test('audit refuses unsound proofs', find_program('audit_test.sh'),
 
 compare = custom_target(
   'compare_with_model',
-  input: ['model/Tokens.v', 'model/Rules.v', 'model/Step.v', 'compare/Extract.v',
-          'compare/notation.ml', 'compare/compare.ml'],
+  input: ['model/Tokens.v', 'model/Rules.v', 'model/Step.v', 'spec/Trees.v', 'spec/Precedence.v',
+          'model/Printer.v', 'compare/Extract.v',
+          'compare/notation.ml', 'compare/subject.ml', 'compare/table.ml',
+          'compare/compare_machine.ml', 'compare/compare_printer.ml', 'compare/compare.ml'],
   output: 'compare_with_model',
   command: [find_program('compare/build.sh'), '@PRIVATE_DIR@', '@OUTPUT@', '@INPUT@'])
 
 print_runs = executable('print_runs', 'compare/print_runs.cpp', dependencies: siding_dep,
                         build_by_default: false)
+answer = executable('answer', 'compare/answer.cpp', dependencies: siding_dep,
+                    build_by_default: false)
 
-# About a minute in all in a release build. A slower build stops one token short.
+# Each row is a model, its C++ program, and the arguments for a release build and for a slower one.
+comparisons = [
+  ['machine', print_runs, 'all 3 4', 'all 3 3'],
+  ['machine', print_runs, 'all 2 5', 'all 2 4'],
+  ['machine', print_runs, 'random 1 1000', 'random 1 100'],
+  ['printer', answer, 'all 5', 'all 3'],
+  ['printer', answer, 'random 1 200', 'random 1 20'],
+]
 slow_build = get_option('b_sanitize') != 'none' or get_option('optimization') in ['0', 'g']
-comparisons = slow_build ? [['all', '3', '3'], ['all', '2', '4'], ['random', '1', '100']] \
-                         : [['all', '3', '4'], ['all', '2', '5'], ['random', '1', '1000']]
 
 # Meson 1.0 cannot start a custom target as a test, so env does.
 launcher = find_program('env')
-foreach arguments : comparisons
-  test('C++ against the model (@0@)'.format(' '.join(arguments)), launcher,
-       args: [compare, print_runs, arguments], suite: 'proofs', timeout: 900)
+foreach row : comparisons
+  arguments = slow_build ? row[3] : row[2]
+  test('C++ @0@ against the model (@1@)'.format(row[0], arguments), launcher,
+       args: [compare, row[0], row[1], arguments.split()], suite: 'proofs', timeout: 900)
 endforeach

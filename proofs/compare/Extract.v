@@ -1,6 +1,6 @@
-(** Extracts [step] to model.ml. Numbers stay Coq's own, so no arithmetic is taken on trust. *)
+(** Extracts the models to model.ml. Numbers stay Coq's own, so no arithmetic is taken on trust. *)
 
 From Coq Require Import Extraction ExtrOcamlBasic.
-From Siding Require Import Step.
+From Siding Require Import Step Printer.
 
-Extraction "model.ml" step start left_edge right_edge.
+Extraction "model.ml" step start left_edge right_edge print group leaf rpn_of.

@@ -24,13 +24,12 @@ let rec positive_of_int i =
   else if i mod 2 = 0 then XO (positive_of_int (i / 2))
   else XI (positive_of_int (i / 2))
 
+let n_of_int i = if i = 0 then N0 else Npos (positive_of_int i)
+
 (* Reading *)
 
 let read_number text =
-  match int_of_string_opt text with
-  | Some 0 -> N0
-  | Some i when i > 0 -> Npos (positive_of_int i)
-  | _ -> raise Exit
+  match int_of_string_opt text with Some i when i >= 0 -> n_of_int i | _ -> raise Exit
 
 let read_edge = function "-" -> None | "h" -> Some Hole | text -> Some (Finite (read_number text))
 

@@ -19,6 +19,14 @@ Proof.
   destruct (N.compare_spec a b); constructor; congruence.
 Qed.
 
+Lemma is_tighter_spec i j : Bool.reflect (i << j) (is_tighter i j).
+Proof. destruct i, j; simpl; try (now constructor). apply N.ltb_spec0. Qed.
+
+Lemma pops_iff i j : pops i j <-> ~ j << i /\ i <> Hole.
+Proof.
+  destruct i as [a|], j as [b|]; [destruct (N.eq_dec a b) as [->|]|..]; order.
+Qed.
+
 Lemma tighter_irreflexive i : ~ i << i.
 Proof. order. Qed.
 

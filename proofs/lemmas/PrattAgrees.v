@@ -2,88 +2,104 @@
 
 From Siding Require Export Parsing Pratt.
 
-Definition under (limit : option precedence) (j : precedence) : Prop :=
-  match limit with Some i => j << i | None => True end.
+Definition stops (limit : precedence) (rest : list token) : Prop :=
+  match rest with [] => True | next :: _ => exists j, left_of next = Some j /\ ~ j << limit end.
 
-Definition stops (limit : option precedence) (rest : list token) : Prop :=
-  match limit with Some i => leaves_before rest i | None => rest = [] end.
+Lemma stops_leaves level rest : stops (Finite level) rest -> leaves_before rest (Finite level).
+Proof. destruct rest; [easy|]. intros (j & ? & ?). exists j. now rewrite pops_iff. Qed.
 
-Lemma binds_spec limit next j rest : left_of next = Some j -> hole_free next ->
-  if binds j limit then under limit j else stops limit (next :: rest).
-Proof.
-  intros Hj [Hfinite _]. destruct j as [a|]; [|contradiction].
-  destruct limit as [[b|]|]; try exact I.
-  simpl. destruct (N.ltb_spec a b); [assumption|]. exists (Finite a). split; [assumption|].
-  destruct (N.eq_dec b a) as [->|]; [now right | left; simpl; lia].
-Qed.
-
-(** What holds of an operand [t] and the input after it, whenever [operators] is called. *)
-Record operand (limit : option precedence) (t : tree) (rest : list token) : Prop := {
+(** What holds of an operand [t] and the input after it, whenever [operators] is called inside
+    [open] holes. *)
+Record operand (open : nat) (limit : precedence) (t : tree) (rest : list token) : Prop := {
   operand_grouped : grouped t;
   operand_exists : t <> Nothing;
-  operand_left : Forall (under limit) (left_spine t);
+  operand_left : Forall (fun j => j << limit) (left_spine t);
   operand_right : Forall (leaves_before rest) (right_spine t);
   rest_alternates : alternates InSuffix rest;
-  rest_hole_free : Forall hole_free rest }.
+  rest_balanced : balanced_from open rest }.
 
-Definition succeeds limit (tokens : list token) (result : option (tree * list token)) : Prop :=
+Definition succeeds open limit (tokens : list token) (result : option (tree * list token)) : Prop :=
   exists t rest,
-    result = Some (t, rest) /\ operand limit t rest /\ stops limit rest /\
+    result = Some (t, rest) /\ operand open limit t rest /\ stops limit rest /\
     tokens = in_order t ++ rest.
 
-Lemma pratt_succeeds fuel :
-  (forall limit tokens,
-     length tokens < fuel -> alternates InExpression tokens -> Forall hole_free tokens ->
-     succeeds limit tokens (expression fuel limit tokens)) /\
-  (forall limit l tokens,
-     length tokens < fuel -> operand limit l tokens ->
-     succeeds limit (in_order l ++ tokens) (operators fuel limit l tokens)).
+Definition expression_succeeds fuel := forall open limit tokens,
+  2 * length tokens < fuel -> alternates InExpression tokens -> balanced_from open tokens ->
+  succeeds open limit tokens (expression fuel limit tokens).
+
+Definition operators_succeeds fuel := forall open limit l tokens,
+  2 * length tokens < fuel -> operand open limit l tokens ->
+  succeeds open limit (in_order l ++ tokens) (operators fuel limit l tokens).
+
+Definition operands_succeeds fuel := forall open limit l op tokens,
+  2 * length tokens + 1 < fuel ->
+  alternates (if right_prec op then InExpression else InSuffix) tokens ->
+  balanced_from (match right_prec op with Some Hole => 1 | _ => 0 end + open) tokens ->
+  grouped l -> parts_grouped op -> fits_left l (left_prec op) ->
+  Forall (fun j => j << limit) (left_spine (Node l op Nothing)) ->
+  succeeds open limit (in_order l ++ parts_in_order op ++ tokens) (operands fuel limit l op tokens).
+
+Lemma alternates_tail m t rest : alternates m (t :: rest) -> alternates (mode_after t) rest.
+Proof. now inversion 1. Qed.
+
+Lemma expression_step fuel : operands_succeeds fuel -> expression_succeeds (S fuel).
 Proof.
-  induction fuel as [|fuel [IHexpression IHoperators]]; [split; lia|].
-  (* Both functions end alike: parse the right operand if [t] has one, then go on. *)
-  assert (Hnode : forall limit l t rest,
-    length rest < fuel -> alternates (mode_after t) rest -> Forall hole_free rest ->
-    grouped l -> fits_left l (left_of t) ->
-    Forall (under limit) (left_spine (Node l (First t) Nothing)) ->
-    succeeds limit (in_order l ++ t :: rest)
-      match right_of t with
-      | None => operators fuel limit (Node l (First t) Nothing) rest
-      | Some i => let? (r, rest) := expression fuel (Some i) rest in
-                  operators fuel limit (Node l (First t) r) rest
-      end).
-  { unfold mode_after. intros limit l t rest Hfuel Halternates Hfree Hl Hfits Hunder.
-    destruct (right_of t) as [i|] eqn:Hi.
-    - destruct (IHexpression (Some i) rest) as (r & more & -> & [] & Hstops & ->); try assumption.
-      rewrite app_length in Hfuel.
-      generalize (IHoperators limit (Node l (First t) r) more). same_list.
-      intros IH. apply IH; [lia|]. constructor; try easy; simpl; rewrite Hi; simpl; auto 6.
-    - generalize (IHoperators limit (Node l (First t) Nothing) rest). same_list.
-      intros IH. apply IH; [lia|]. constructor; try easy; simpl; now rewrite Hi. }
-  split.
-  - intros limit tokens Hfuel Halternates Hfree.
-    inversion Halternates as [o i rest|o rest| | |]; subst; inversion Hfree; simpl in Hfuel.
-    + apply (Hnode limit Nothing (Prefix o i)); simpl; auto with arith.
-    + apply (Hnode limit Nothing (Atom o)); simpl; auto with arith.
-  - intros limit l tokens Hfuel Hoperand. pose proof Hoperand as [Hl Hsome Hleft Hright Halt Hfree].
-    destruct tokens as [|[o [j|] right] rest]; [| |now inversion Halt].
-    { exists l, []. now destruct limit. }
-    inversion Hfree as [|next ? Hnext Hrest]; subst. simpl in Hfuel.
-    apply (leaves_before_next _ j) in Hright; [|reflexivity].
-    pose proof (binds_spec limit _ j rest (eq_refl : left_of (Token o _ right) = _) Hnext)
-      as Hbinds.
-    specialize (Hnode limit l (Token o (Some j) right) rest).
-    inversion Halt; subst; simpl; destruct (binds j limit);
-      solve [apply Hnode; simpl; auto with arith | now eexists l, _].
+  intros IH open limit [|[o [j|] right] rest] Hfuel Halternates Hbalanced;
+    try now inversion Halternates.
+  apply alternates_tail in Halternates. simpl in Hfuel.
+  apply (IH open limit Nothing (First (Token o None right))); simpl; auto; lia.
+Qed.
+
+Lemma operators_step fuel : operands_succeeds fuel -> operators_succeeds (S fuel).
+Proof.
+  intros IH open limit l tokens Hfuel Hoperand.
+  pose proof Hoperand as [Hl Hsome Hleft Hright Halternates Hbalanced].
+  destruct tokens as [|[o [j|] right] rest]; [now exists l, [] | | now inversion Halternates].
+  simpl in Hfuel |- *. destruct (is_tighter_spec j limit) as [Hj|].
+  - apply alternates_tail in Halternates. apply (leaves_before_next _ j) in Hright; [|reflexivity].
+    apply (IH open limit l (First (Token o (Some j) right))); simpl; auto; [lia | now destruct j].
+  - eexists l, _. simpl. repeat (split; eauto). simpl. eauto.
+Qed.
+
+Lemma operands_step fuel :
+  expression_succeeds fuel -> operators_succeeds fuel -> operands_succeeds fuel ->
+  operands_succeeds (S fuel).
+Proof.
+  intros IHexpression IHoperators IHoperands open limit l op tokens Hfuel Halternates Hbalanced.
+  intros Hl Hop Hfits Hunder. simpl. destruct (right_prec op) as [i|] eqn:Hi.
+  2: { generalize (IHoperators open limit (Node l op Nothing) tokens). same_list.
+       intros IH. apply IH; [lia|]. constructor; try easy; simpl; now rewrite Hi. }
+  destruct (IHexpression _ i tokens ltac:(lia) Halternates Hbalanced)
+    as (r & rest & -> & [Hr Hsome Hleft Hright Hrest Hopen] & Hstops & ->).
+  rewrite app_length in Hfuel. destruct i as [level|].
+  - generalize (IHoperators open limit (Node l op r) rest). same_list.
+    intros IH. apply IH; [lia|]. apply stops_leaves in Hstops.
+    constructor; try easy; simpl; rewrite Hi; simpl; auto 6.
+  - destruct rest as [|[o left right] rest]; [discriminate|].
+    destruct Hstops as ([|] & Hj & Hloose); [now destruct Hloose|]. simpl in Hj, Hfuel. subst left.
+    apply alternates_tail in Hrest. apply (leaves_before_next _ Hole) in Hright; [|reflexivity].
+    generalize (IHoperands open limit l (Then op r (Token o (Some Hole) right)) rest). same_list.
+    intros IH. apply IH; try easy; [lia | apply Hopen].
+Qed.
+
+Lemma pratt_succeeds fuel :
+  expression_succeeds fuel /\ operators_succeeds fuel /\ operands_succeeds fuel.
+Proof.
+  induction fuel as [|fuel (? & ? & ?)]; [repeat split; red; lia|].
+  auto using expression_step, operators_step, operands_step.
 Qed.
 
 Lemma pratt_agrees juxt tokens t :
-  alternates InExpression tokens -> Forall hole_free tokens ->
+  alternates InExpression tokens -> balanced tokens ->
   parses juxt tokens t <-> pratt tokens = Some t.
 Proof.
-  intros Halternates Hfree. unfold pratt.
-  destruct (proj1 (pratt_succeeds (S (length tokens))) None tokens)
-    as (u & rest & -> & [] & Hend & Htokens); auto.
-  simpl in Hend. subst rest. rewrite app_nil_r in Htokens.
+  intros Halternates Hbalanced. unfold pratt.
+  destruct (proj1 (pratt_succeeds (2 * length tokens + 1)) 0 Hole tokens)
+    as (u & rest & -> & [? _ _ _ _ Hopen] & Hend & Htokens); auto; [lia|].
+  destruct rest as [|next rest].
+  2: { simpl in Hopen. destruct Hend as ([|] & Hj & Hloose); [now destruct Hloose|].
+       rewrite Hj in Hopen. lia. }
+  rewrite app_nil_r in Htokens.
   assert (Hu : parses juxt tokens u).
   { apply parses_iff. unfold repair. now rewrite repair_alternating. }
   split; [intros Ht; f_equal; eauto using parses_unique | now intros [= <-]].

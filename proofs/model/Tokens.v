@@ -16,11 +16,21 @@ Definition tighter (i j : precedence) : Prop :=
 Notation "i << j" := (tighter i j) (at level 70).
 Notation "i <<= j" := (i << j \/ i = j) (at level 70).
 
+Definition is_tighter (i j : precedence) : bool :=
+  match i, j with
+  | Finite a, Finite b => (a <? b)%N
+  | Finite _, Hole => true
+  | Hole, _ => false
+  end.
+
 Definition edge := option precedence.
 
 Inductive origin := Input (id : N) | Missing | Juxtapose.
 
 Record token := Token { origin_of : origin; left_of : edge; right_of : edge }.
+
+Definition same_token (a b : token) : {a = b} + {a <> b}.
+Proof. repeat (apply N.eq_dec || decide equality). Defined.
 
 Notation Atom o := (Token o None None).
 Notation Prefix o i := (Token o None (Some i)).

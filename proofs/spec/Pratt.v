@@ -1,41 +1,36 @@
-(** Recursive Pratt parsing as it is usually written: no stack, no repair, no holes.
+(** Recursive Pratt parsing as it is usually written: no stack and no repair.
 
     Coq wants to see that recursion ends, so each call spends one unit of [fuel]. *)
 
 From Siding Require Export Trees.
 
-(** The outermost call has no limit. *)
-Definition binds (j : precedence) (limit : option precedence) : bool :=
-  match j, limit with
-  | Finite a, Some (Finite b) => (a <? b)%N
-  | _, _ => true
-  end.
-
 (** An operand, then every operator that binds tighter than [limit]. Gives the tree and the tokens
-    left over. *)
-Fixpoint expression (fuel : nat) (limit : option precedence) (tokens : list token) :=
+    left over. The limit [Hole] lets every operator in, but no later part. *)
+Fixpoint expression (fuel : nat) (limit : precedence) (tokens : list token) :=
   match fuel, tokens with
-  | S fuel, (Atom _ as t) :: rest => operators fuel limit (leaf t) rest
-  | S fuel, (Prefix _ i as t) :: rest =>
-      let? (r, rest) := expression fuel (Some i) rest in
-      operators fuel limit (Node Nothing (First t) r) rest
+  | S fuel, (Token _ None _ as t) :: rest => operands fuel limit Nothing (First t) rest
   | _, _ => None
   end
-with operators (fuel : nat) (limit : option precedence) (l : tree) (tokens : list token) :=
+with operators (fuel : nat) (limit : precedence) (l : tree) (tokens : list token) :=
   match fuel, tokens with
   | S _, [] => Some (l, [])
-  | S fuel, (Suffix _ j as t) :: rest =>
-      if binds j limit then operators fuel limit (Node l (First t) Nothing) rest
-      else Some (l, tokens)
-  | S fuel, (Infix _ j k as t) :: rest =>
-      if binds j limit then
-        let? (r, rest) := expression fuel (Some k) rest in
-        operators fuel limit (Node l (First t) r) rest
-      else Some (l, tokens)
+  | S fuel, (Token _ (Some j) _ as t) :: rest =>
+      if is_tighter j limit then operands fuel limit l (First t) rest else Some (l, tokens)
   | _, _ => None
+  end
+(** What follows the parts [op]: nothing, a last operand, or an inner one and the next part. *)
+with operands (fuel : nat) (limit : precedence) (l : tree) (op : operator) (tokens : list token) :=
+  match fuel, right_prec op with
+  | S fuel, None => operators fuel limit (Node l op Nothing) tokens
+  | S fuel, Some i =>
+      let? (r, rest) := expression fuel i tokens in
+      match i, rest with
+      | Finite _, _ => operators fuel limit (Node l op r) rest
+      | Hole, (Token _ (Some Hole) _ as t) :: rest => operands fuel limit l (Then op r t) rest
+      | Hole, _ => None
+      end
+  | O, _ => None
   end.
 
 Definition pratt (tokens : list token) : option tree :=
-  match expression (S (length tokens)) None tokens with Some (t, []) => Some t | _ => None end.
-
-Definition hole_free (t : token) : Prop := left_of t <> Some Hole /\ right_of t <> Some Hole.
+  match expression (2 * length tokens + 1) Hole tokens with Some (t, []) => Some t | _ => None end.
