@@ -6,19 +6,26 @@ private_headers = include_directories('.')
 json_dep = dependency('nlohmann_json', version: '>=3.9', include_type: 'system').partial_dependency(
   compile_args: true, includes: true)
 
-embedded = ''
-foreach name : ['math', 'calculator', 'c', 'javascript', 'lua', 'python', 'sqlite']
-  file = fs.read('grammar/builtin' / name + '.json')
-  embedded += '{"' + name + '", R"grammar(' + file + ')grammar"},\n'
-endforeach
-
 library_sources = files('result.cpp')
 foreach folder : ['text', 'machine', 'grammar', 'lex', 'tree', 'print', 'parse', 'eval', 'trace',
                   'oracle']
   subdir(folder)
 endforeach
-library_sources += configure_file(input: 'grammar/builtin.cpp.in', output: 'builtin.cpp',
-                                  configuration: {'GRAMMARS': embedded})
+
+# The `embedded_files` of these folders become string literals, one for each line, since MSVC takes
+# at most 16 KB in one. CMakeLists.txt does the same.
+foreach folder : ['grammar/builtin', 'trace/viewer']
+  subdir(folder)
+  rows = ''
+  foreach file : embedded_files
+    text = fs.read(folder / file).replace('\n', '\n)siding" R"siding(')
+    rows += '{"' + fs.stem(file) + '", R"siding(' + text + ')siding"},\n'
+  endforeach
+  configure_file(input: 'embedded.inc.in', output: folder.underscorify() + '.inc',
+                 configuration: {'ROWS': rows})
+endforeach
+
+library_pch = get_option('pch') ? [meson.current_source_dir() / 'precompiled.hpp'] : []
 
 libsiding = static_library(
   'siding',
@@ -26,6 +33,7 @@ libsiding = static_library(
   include_directories: [public_headers, private_headers],
   dependencies: json_dep,
   pic: true,
+  cpp_pch: library_pch,
   # Without this, GCC inlines no function of position-independent code that another file can call.
   cpp_args: cpp.get_supported_arguments('-fno-semantic-interposition'),
   install: not meson.is_subproject())

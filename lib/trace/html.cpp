@@ -3,7 +3,7 @@
 #include "text/quote.hpp"
 #include "text/utf8.hpp"
 #include "trace/formats.hpp"
-#include "trace/viewer/page.hpp"
+#include "trace/viewer/files.hpp"
 
 #include <cstddef>
 #include <ostream>
@@ -29,14 +29,32 @@ void write_with_offsets_kept(std::ostream& out, std::string_view source) {
     }
 }
 
-}  // namespace
-
-void write_trace_html(std::ostream& out, const TreeData& tree) {
-    out << page_before_data << R"({"source": ")";
+void write_data(std::ostream& out, const TreeData& tree) {
+    out << R"({"source": ")";
     write_with_offsets_kept(out, tree.source);
     out << R"(", "trace": )";
     write_trace_json(out, tree);
-    out << '}' << page_after_data;
+    out << '}';
+}
+
+}  // namespace
+
+void write_trace_html(std::ostream& out, const TreeData& tree) {
+    // In the page, {{NAME}} stands for the data or for another of the viewer's files.
+    std::string_view page = viewer_file("page");
+    for (std::size_t open = page.find("{{"); open != std::string_view::npos;
+         open = page.find("{{")) {
+        const std::size_t close = page.find("}}", open);
+        const std::string_view name = page.substr(open + 2, close - open - 2);
+        out << page.substr(0, open);
+        if (name == "data") {
+            write_data(out, tree);
+        } else {
+            out << viewer_file(name);
+        }
+        page.remove_prefix(close + 2);
+    }
+    out << page;
 }
 
 }  // namespace siding::detail

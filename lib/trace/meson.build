@@ -4,4 +4,3 @@ library_sources += files(
   'table.cpp',
   'trace.cpp',
 )
-subdir('viewer')

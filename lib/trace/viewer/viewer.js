@@ -1,174 +1,22 @@
-// Replays a JSON trace from its tokens and rule numbers, and draws one step at a time. Drawing
-// takes bounded time, however long the trace. The user's text only ever becomes text nodes.
+// Draws a replayed trace in controls.html and steps.html, one step at a time. Drawing takes bounded
+// time, however long the trace.
 "use strict";
 
-// ---- The rules
+let run = null;
+let bytes = null;
+let current = 0;
 
-// `from` and `to` are forms of a state: mode | output | stack | input. In `why`, TOP and NEXT stand
-// for the stack's top and the next token. `move` names one of MOVES.
-const RULES = [
-  null,
-  { name: "emit_atom", move: "emit",
-    from: "E | out | stack | a rest", to: "S | out a | stack | rest",
-    why: "An operand is due, and NEXT is an atom: it goes straight to the output." },
-  { name: "push_prefix", move: "push",
-    from: "E | out | stack | p:i rest", to: "E | out | stack p:i | rest",
-    why: "An operand is due, and NEXT is a prefix: it waits on the stack for its own operand." },
-  { name: "pop_tighter", move: "pop", compares: "<",
-    from: "S | out | stack p:i | j:t rest", to: "S | out p | stack | j:t rest",
-    why: "TOP binds tighter than NEXT, so it takes the operand between them. It is now " +
-         "complete, and goes to the output." },
-  { name: "push_infix", move: "push", compares: ">",
-    from: "S | out | stack p:i | j:x:k rest", to: "E | out | stack p:i j:x:k | rest",
-    why: "NEXT binds tighter than TOP, so it takes the operand between them. It waits on the " +
-         "stack for its right operand." },
-  { name: "emit_suffix", move: "emit", compares: ">",
-    from: "S | out | stack p:i | j:s rest", to: "S | out s | stack p:i | rest",
-    why: "NEXT binds tighter than TOP, so it takes the operand between them. A suffix needs no " +
-         "more, and goes to the output." },
-  { name: "push_infix_on_empty", move: "push",
-    from: "S | out | | j:x:k rest", to: "E | out | j:x:k | rest",
-    why: "The stack is empty, so NEXT has no rival for its left operand. It waits on the stack " +
-         "for its right one." },
-  { name: "emit_suffix_on_empty", move: "emit",
-    from: "S | out | | j:s rest", to: "S | out s | | rest",
-    why: "The stack is empty, so the suffix NEXT has no rival for its operand, and goes to the " +
-         "output." },
-  { name: "drain", move: "pop",
-    from: "S | out | stack p:i | ", to: "S | out p | stack | ",
-    why: "The input has ended, so TOP takes the last operand and goes to the output." },
-  { name: "missing_before_operator", move: "missing",
-    from: "E | out | stack | j:t rest", to: "E | out | stack | M j:t rest",
-    why: "An operand is due, but NEXT needs one on its left too. M stands in for it." },
-  { name: "missing_at_end", move: "missing",
-    from: "E | out | stack | ", to: "E | out | stack | M",
-    why: "An operand is due, but the input has ended. M stands in for it." },
-  { name: "juxtapose_atom", move: "juxtapose",
-    from: "S | out | stack | a rest", to: "S | out | stack | J a rest",
-    why: "The atom NEXT follows an operand with no operator between them. J fills the gap." },
-  { name: "juxtapose_prefix", move: "juxtapose",
-    from: "S | out | stack | p:i rest", to: "S | out | stack | J p:i rest",
-    why: "The prefix NEXT starts a new operand right after another. J fills the gap." },
-  { name: "pop_tie", move: "pop", compares: "=",
-    from: "S | out | stack p:i | j:t rest", to: "S | out p | stack | j:t rest",
-    why: "TOP and NEXT tie for the operand between them. A tie groups to the left, so the first " +
-         "takes it and goes to the output." },
-  { name: "join", move: "join", compares: "=",
-    from: "S | out | stack p:hole | hole:s rest", to: "S | out ps | stack | rest",
-    why: "TOP and NEXT are parts of one operator, and the operand between them is done. They " +
-         "merge into one token, which goes to the output." },
-];
+const lastStep = () => run.states.length - 1;
 
-/** Rule 14 when the next part has a right edge. */
-const JOIN_AND_WAIT = {
-  ...RULES[14],
-  from: "S | out | stack p:hole | hole:x:k rest", to: "E | out | stack px:k | rest",
-  why: "TOP and NEXT are parts of one operator, and the operand between them is done. They " +
-       "merge into one token, which waits for a further operand.",
-};
-
-// ---- Replay
-
-const data = JSON.parse(document.getElementById("data").textContent);
-const trace = data.trace;
-const tokens = trace.tokens.map(({ text, span, left, right }) =>
-  ({ text: text || "∅", span, left, right, inner: 0, kind: text ? "plain" : "supplied" }));
-
-// States share their parts, so that all of them together take linear space: the output is a prefix
-// of `nodes`, the stack a linked list, and the input a suffix of `tokens` behind at most one M or J.
-
-/** The whole output. Each entry is also the root of a tree, whose first node is at `start`. */
-const nodes = [];
-/** The tokens, M and J in source order, each with the step that first moves it. */
-const marks = [];
-
-const nextOf = (state) => state.inserted ?? tokens[state.cursor];
-const topOf = (state) => state.stack?.token;
-
-function take(state) {
-  const token = nextOf(state);
-  if (state.inserted) {
-    state.inserted = null;
-  } else {
-    state.cursor += 1;
-    marks.push(Object.assign(token, { step: state.step, mark: marks.length }));
-  }
-  return token;
+/** `source` has one SUB character for each byte that is not UTF-8, so that spans still fit it. */
+function loadTrace({ source, trace }) {
+  run = replay(trace);
+  bytes = new TextEncoder().encode(source);
+  byId("slider").max = lastStep();
+  drawDiagnostics(trace.diagnostics);
 }
 
-function pop(state) {
-  const token = topOf(state);
-  state.stack = state.stack.below;
-  return token;
-}
-
-function push(state, token) {
-  state.stack = { token, below: state.stack, depth: (state.stack?.depth ?? 0) + 1 };
-  state.mode = "expression";
-  return token;
-}
-
-function emit(state, token) {
-  const arity = (token.left === null ? 0 : 1) + token.inner + (token.right === null ? 0 : 1);
-  let start = nodes.length;
-  for (let operand = 0; operand < arity; operand += 1) start = nodes[start - 1].start;
-  state.emitted = nodes.push({ token, start, arity });
-  state.mode = "suffix";
-  return token;
-}
-
-function insert(state, kind, text, left, right) {
-  const place = nextOf(state)?.span[0] ?? tokens[state.cursor - 1]?.span[1] ?? 0;
-  state.inserted = { text, span: [place, place], left, right, inner: 0, kind,
-                     step: state.step, mark: marks.length };
-  marks.push(state.inserted);
-  return state.inserted;
-}
-
-/** Each changes a state and returns the token that it moved or made. */
-const MOVES = {
-  emit: (state) => emit(state, take(state)),
-  push: (state) => push(state, take(state)),
-  pop: (state) => emit(state, pop(state)),
-  missing: (state) => insert(state, "missing", "M", null, null),
-  juxtapose: (state) =>
-    insert(state, "juxtapose", "J", trace.juxtapose.left, trace.juxtapose.right),
-  join(state) {
-    const earlier = pop(state);
-    const part = take(state);
-    const joined = { ...part, left: earlier.left, inner: earlier.inner + 1, earlier,
-                     first: earlier.first ?? earlier,
-                     kind: earlier.kind === "plain" ? part.kind : earlier.kind };
-    return part.right === null ? emit(state, joined) : push(state, joined);
-  },
-};
-
-/** states[n] is the state after n steps, with the rule that led to it and the token it moved. */
-const states = [
-  { step: 0, mode: "expression", emitted: 0, stack: null, inserted: null, cursor: 0 }];
-for (const { rule } of trace.steps) {
-  const state = { ...states.at(-1), step: states.length, rule };
-  state.moved = MOVES[RULES[rule].move](state);
-  states.push(state);
-}
-const lastStep = states.length - 1;
-
-// ---- Text
-
-const byId = (id) => document.getElementById(id);
-const count = (number) => number.toLocaleString("en");
-
-function element(tag, className, ...children) {
-  const made = document.createElement(tag);
-  if (className) made.className = className;
-  made.append(...children);
-  return made;
-}
-
-function shorten(text, most) {
-  const characters = [...text.slice(0, 2 * most + 1)];
-  return characters.length > most ? characters.slice(0, most - 1).join("") + "…" : text;
-}
+// ---- Tokens
 
 /** The last few parts of a token, in source order. */
 function lastParts(token, most) {
@@ -187,8 +35,6 @@ function label(token) {
 const SOURCE_PAGE = 160;  // bytes: a long source is shown a few such pages at a time
 const SOURCE_MARKS = 500;
 
-// data.source has one SUB character for each byte that is not UTF-8, so that spans still fit it.
-const bytes = new TextEncoder().encode(data.source);
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
 function sourceText(begin, end) {
@@ -202,6 +48,7 @@ function characterStart(offset) {
 }
 
 function drawSource(state, compared) {
+  const { marks } = run;
   const focus = state.moved ?? marks[0];
   const page = Math.floor(focus.span[0] / SOURCE_PAGE);
   const whole = bytes.length <= 3 * SOURCE_PAGE;
@@ -236,11 +83,11 @@ function drawSource(state, compared) {
   source.scrollTop = (focused?.offsetTop ?? 0) - source.clientHeight / 2;
 }
 
-function drawDiagnostics() {
-  const listed = trace.diagnostics.slice(0, 50);
+function drawDiagnostics(diagnostics) {
+  const listed = diagnostics.slice(0, 50);
   const items = listed.map(({ code, span, message }) =>
     element("li", "", element("b", "", code), `at byte ${span[0]}: ${message}`));
-  const more = trace.diagnostics.length - listed.length;
+  const more = diagnostics.length - listed.length;
   if (more > 0) items.push(element("li", "", `and ${count(more)} more`));
   byId("diagnostics").replaceChildren(...items);
 }
@@ -275,6 +122,7 @@ function fillLane(lane, chips, total, busyEndIsRight) {
 }
 
 function drawState(row, title, state, form, look) {
+  const { nodes, tokens } = run;
   const output = nodes.slice(Math.max(0, state.emitted - LANE_TOKENS), state.emitted)
     .map((node) => node.token).reverse();
   const stack = [];
@@ -318,7 +166,7 @@ function drawStep(before, after) {
   const named = { TOP: top, NEXT: next };
   const reason = rule.why.split(/(TOP|NEXT)/)
     .map((piece) => named[piece] ? element("code", "", label(named[piece])) : piece);
-  if (after.step === lastStep) reason.push(" That ends the run.");
+  if (after.step === lastStep()) reason.push(" That ends the run.");
   const comparison = rule.compares
     ? [element("i", "", `i ${rule.compares} j: `),
        element("b", "", top.right), ` ${rule.compares} `, element("b", "", next.left)]
@@ -342,148 +190,72 @@ function drawRuleList() {
 
 // ---- The tree
 
-const TREE = { whole: 64, boxes: 40, depth: 6, siblings: 7, row: 46, height: 26, gap: 12 };
-const treeFits = nodes.length <= TREE.whole;
-
-/**
- * The boxes to draw for the first `emitted` nodes, parents before children, under an unseen root.
- * Of a large forest, it keeps the newest trees' upper nodes and folds the rest.
- */
-function outline(emitted) {
-  const boxes = [{ index: emitted, start: 0, depth: -1, text: "" }];
-  for (const box of boxes) {
-    const isFull = boxes.length >= TREE.boxes || box.depth + 2 >= TREE.depth;
-    const most = treeFits ? Infinity : (isFull ? 0 : TREE.siblings);
-    box.children = [];
-    let end = box.index;
-    while (end > box.start) {
-      const { token, start } = nodes[end - 1];
-      const child = box.children.length < most || end - box.start === 1
-        ? { index: end - 1, start, text: label(token), token }
-        : { index: box.start, start: box.start, text: `${count(end - box.start)} nodes` };
-      box.children.unshift(Object.assign(child, { depth: box.depth + 1 }));
-      end = child.start;
-    }
-    boxes.push(...box.children);
-  }
-  return boxes;
-}
-
-const ruler = document.createElement("canvas").getContext("2d");
-ruler.font = `bold 15px ${getComputedStyle(byId("tree")).fontFamily}`;
-
-/** Gives each subtree a strip of its own, and centres each parent over its children. */
-function layOut(boxes) {
-  const childrenFirst = [...boxes].reverse();
-  for (const box of childrenFirst) {
-    box.width = Math.max(TREE.height, ruler.measureText(box.text).width + 14);
-    box.below = box.children.reduce((sum, child) => sum + child.strip, 0);
-    box.strip = Math.max(box.width + TREE.gap, box.below);
-  }
-  boxes[0].left = 0;
-  for (const box of boxes) {
-    let left = box.left + (box.strip - box.below) / 2;
-    for (const child of box.children) {
-      child.left = left;
-      left += child.strip;
-    }
-  }
-  for (const box of childrenFirst) {
-    const margin = (box.width + TREE.gap) / 2;
-    const middle = box.children.length > 0
-      ? (box.children[0].x + box.children.at(-1).x) / 2 : box.left + box.strip / 2;
-    box.x = Math.max(box.left + margin, Math.min(middle, box.left + box.strip - margin));
-    box.y = box.depth * TREE.row + TREE.height / 2 + 2;
-  }
-}
-
-function shape(tag, attributes, ...children) {
-  const made = document.createElementNS(byId("tree").namespaceURI, tag);
-  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
-  made.append(...children);
-  return made;
-}
+const WHOLE_TREE = 64;  // nodes
 
 function drawTree(state) {
-  // A small tree is laid out as it will end, so that no node moves while it grows.
-  const boxes = outline(treeFits ? nodes.length : state.emitted);
-  layOut(boxes);
-  const grown = boxes.slice(1).filter((box) => box.index < state.emitted);
-  const lines = grown.flatMap((box) => box.children.map((child) =>
-    shape("line", { x1: box.x, y1: box.y, x2: child.x, y2: child.y - TREE.height / 2 })));
-  const labels = grown.map(({ token, text, x, y, width }) => shape(
-    "g", { class: `${token?.kind ?? "folded"}${token === state.moved ? " active" : ""}` },
-    shape("rect", { x: x - width / 2, y: y - TREE.height / 2, width, height: TREE.height, rx: 5 }),
-    shape("text", { x, y }, text)));
-
-  const tree = byId("tree");
-  const bottom = treeFits ? boxes.at(-1).depth : TREE.depth - 1;
-  tree.setAttribute("width", boxes[0].strip);
-  tree.setAttribute("height", bottom * TREE.row + TREE.height + 4);
-  tree.replaceChildren(...lines, ...labels);
-
-  const newest = grown.find((box) => box.index === state.emitted - 1);
-  const frame = byId("tree-frame");
-  if (newest) frame.scrollTo(newest.x - frame.clientWidth / 2, newest.y - frame.clientHeight / 2);
+  const boxes = drawForest(byId("tree"), {
+    nodes: run.nodes,
+    fits: run.nodes.length <= WHOLE_TREE,
+    labelOf: ({ token }) => label(token),
+    classOf: ({ token }) => `${token.kind}${token === state.moved ? " active" : ""}`,
+  }, state.emitted);
+  const newest = boxes.find((box) => box.index === state.emitted - 1);
+  if (newest) centre(byId("tree"), newest);
 }
 
 // ---- Controls
 
-let current = 0;
-let addressTimer = 0;
-
-function show(step) {
-  current = Math.max(0, Math.min(step, lastStep));
-  const state = states[current];
+function showStep(step) {
+  current = Math.max(0, Math.min(step, lastStep()));
+  const state = run.states[current];
   byId("after").classList.toggle("unused", current === 0);
-  if (current === 0) drawStart(state); else drawStep(states[current - 1], state);
+  if (current === 0) drawStart(state); else drawStep(run.states[current - 1], state);
   drawTree(state);
 
   [...byId("rules").children].forEach((item, index) =>
     item.classList.toggle("active", index + 1 === state.rule));
   byId("slider").value = current;
   byId("position").textContent =
-    `${count(current).padStart(count(lastStep).length)} / ${count(lastStep)}`;
+    `${count(current).padStart(count(lastStep()).length)} / ${count(lastStep())}`;
   // A button that is really disabled would lose the keyboard's focus.
   byId("first").ariaDisabled = byId("back").ariaDisabled = current === 0;
-  byId("last").ariaDisabled = byId("forward").ariaDisabled = current === lastStep;
+  byId("last").ariaDisabled = byId("forward").ariaDisabled = current === lastStep();
 }
-
-/** Also keeps the step in the address, once the user pauses: browsers limit the rate of that. */
-function go(step) {
-  show(step);
-  clearTimeout(addressTimer);
-  addressTimer = setTimeout(() => history.replaceState(null, "", `#${current}`), 300);
-}
-
-const showAddressedStep = () => show(Number.parseInt(location.hash.slice(1), 10) || 0);
 
 const CONTROLS = [
   { button: "first", key: "Home", target: () => 0 },
   { button: "back", key: "ArrowLeft", target: () => current - 1 },
   { button: "forward", key: "ArrowRight", target: () => current + 1 },
-  { button: "last", key: "End", target: () => lastStep },
+  { button: "last", key: "End", target: lastStep },
 ];
 
-for (const { button, target } of CONTROLS) {
-  byId(button).addEventListener("click", () => go(target()));
-}
-addEventListener("keydown", (event) => {
-  const control = CONTROLS.find(({ key }) => key === event.key);
-  if (!control || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
-  event.preventDefault();  // or a focused slider would take a second step
-  go(control.target());
-});
-byId("slider").addEventListener("input", (event) => go(Number(event.target.value)));
-byId("source").addEventListener("click", ({ target }) => {
-  if (target.dataset.step && getSelection().isCollapsed) go(Number(target.dataset.step));
-});
-addEventListener("hashchange", showAddressedStep);
-addEventListener("resize", () => show(current));
+/**
+ * Listens for keys within `region`. `remember` is given the step once the user pauses, since
+ * browsers limit how often an address may change.
+ */
+function startViewer(region, remember) {
+  let pause = 0;
+  function go(step) {
+    showStep(step);
+    clearTimeout(pause);
+    pause = setTimeout(() => remember(current), 300);
+  }
 
-document.title = `${shorten(trace.source, 60)} · siding trace`;
-byId("slider").max = lastStep;
-for (const id of ["before", "after"]) byId(id).append(byId("state").content.cloneNode(true));
-drawDiagnostics();
-drawRuleList();
-showAddressedStep();
+  for (const { button, target } of CONTROLS) {
+    byId(button).addEventListener("click", () => go(target()));
+  }
+  region.addEventListener("keydown", (event) => {
+    const control = CONTROLS.find(({ key }) => key === event.key);
+    if (!control || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    event.preventDefault();  // or a focused slider would take a second step
+    go(control.target());
+  });
+  byId("slider").addEventListener("input", (event) => go(Number(event.target.value)));
+  byId("source").addEventListener("click", ({ target }) => {
+    if (target.dataset.step && getSelection().isCollapsed) go(Number(target.dataset.step));
+  });
+  addEventListener("resize", () => { if (run) showStep(current); });
+
+  for (const id of ["before", "after"]) byId(id).append(byId("state").content.cloneNode(true));
+  drawRuleList();
+}
