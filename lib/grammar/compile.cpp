@@ -224,7 +224,7 @@ private:
         if (name.empty()) {
             return std::nullopt;
         }
-        const auto* row = std::ranges::find(meanings, name, &MeaningRow::name);
+        const auto row = std::ranges::find(meanings, name, &MeaningRow::name);
         if (row == meanings.end()) {
             std::vector<std::string_view> known(meanings.size());
             std::ranges::transform(meanings, known.begin(), &MeaningRow::name);

@@ -178,7 +178,7 @@ Fault read(const Json& json, const std::string& place, Assoc& assoc) {
     if (auto fault = read(json, place, name)) {
         return fault;
     }
-    const auto* found = std::ranges::find(assoc_names, name);
+    const auto found = std::ranges::find(assoc_names, name);
     if (found == assoc_names.end()) {
         return fault_at(place, "unknown value " + backquoted(name) + "; expected " +
                                    alternatives(assoc_names));

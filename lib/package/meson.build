@@ -36,6 +36,7 @@ foreach file : ['sidingConfig.cmake', 'sidingConfigVersion.cmake']
                  configuration: {'LIBRARY': prefix / libdir / fs.name(libsiding.full_path()),
                                  'HEADERS': prefix / includedir,
                                  'VERSION': meson.project_version(),
+                                 'POINTER_SIZE': cpp.sizeof('void*'),
                                  'MAJOR': meson.project_version().split('.')[0]},
                  install_dir: libdir / 'cmake/siding')
 endforeach

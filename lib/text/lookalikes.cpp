@@ -69,7 +69,7 @@ std::string describe_character(char32_t point) {
     }
     std::string name = "U+" + hexadecimal(point, 4);
     std::string advice;
-    const auto* known = std::ranges::find(lookalikes, point, &Lookalike::point);
+    const auto known = std::ranges::find(lookalikes, point, &Lookalike::point);
     if (known != lookalikes.end()) {
         name += ' ';
         name += known->name;

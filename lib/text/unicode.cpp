@@ -66,7 +66,7 @@ char32_t fold_case(char32_t point) {
     if (point < ascii_end) {
         return is_ascii_upper(point) ? point + ('a' - 'A') : point;
     }
-    const auto* folding = std::ranges::lower_bound(foldings, point, {}, &Folding::from);
+    const auto folding = std::ranges::lower_bound(foldings, point, {}, &Folding::from);
     return folding != foldings.end() && folding->from == point ? folding->to : point;
 }
 

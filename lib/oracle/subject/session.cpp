@@ -55,11 +55,15 @@ Runner runner_of(Subject subject) {
         }
         Run run;
         for (const std::string& input : batch.inputs) {
+#ifdef __cpp_exceptions
             try {
                 run.answers.push_back(subject(input));
             } catch (const std::exception& exception) {
                 run.answers.push_back(std::string{"error: "} + exception.what());
             }
+#else
+            run.answers.push_back(subject(input));
+#endif
         }
         return run;
     };

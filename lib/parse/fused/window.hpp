@@ -5,8 +5,12 @@
 #include <cstddef>
 #include <cstdint>
 
-#ifdef __SSE2__
+#if defined(__SSE2__) || (defined(_M_X64) && !defined(_M_ARM64EC))
+#define SIDING_WINDOW_SSE2
 #include <emmintrin.h>
+#elif defined(__AARCH64EL__) && defined(__ARM_NEON)
+#define SIDING_WINDOW_NEON
+#include <arm_neon.h>
 #endif
 
 namespace siding::detail {
@@ -35,7 +39,7 @@ inline ByteMasks classify_portably(const char* bytes) {
     return masks;
 }
 
-#ifdef __SSE2__
+#if defined(SIDING_WINDOW_SSE2)
 // Every x86-64 processor has SSE2.
 inline ByteMasks classify(const char* bytes) {
     const auto is = [](__m128i block, char c) { return _mm_cmpeq_epi8(block, _mm_set1_epi8(c)); };
@@ -58,6 +62,33 @@ inline ByteMasks classify(const char* bytes) {
         masks.spaces |= bits(_mm_or_si128(is(block, ' '), is_in(block, '\t', '\r')));
     }
     return masks;
+}
+#elif defined(SIDING_WINDOW_NEON)
+inline ByteMasks classify(const char* bytes) {
+    const auto all = [](char c) { return vdupq_n_u8(static_cast<std::uint8_t>(c)); };
+    const auto is = [&](uint8x16_t block, char c) { return vceqq_u8(block, all(c)); };
+    // Bytes below the range wrap around to above it.
+    const auto is_in = [&](uint8x16_t block, char first, char last) {
+        return vcleq_u8(vsubq_u8(block, all(first)), all(static_cast<char>(last - first)));
+    };
+    const auto* start = reinterpret_cast<const std::uint8_t*>(bytes);
+    // NEON has no instruction that gathers a bit from each byte. So each byte keeps the bit of its
+    // place among eight, and three rounds of adding neighbours bring the eight together.
+    const uint8x16_t places = vreinterpretq_u8_u64(vdupq_n_u64(0x8040'2010'0804'0201));
+    const auto bits = [&](auto matches) {
+        const auto placed = [&](int at) { return vandq_u8(matches(vld1q_u8(start + at)), places); };
+        const uint8x16_t fours =
+            vpaddq_u8(vpaddq_u8(placed(0), placed(16)), vpaddq_u8(placed(32), placed(48)));
+        return std::uint64_t{vgetq_lane_u64(vreinterpretq_u64_u8(vpaddq_u8(fours, fours)), 0)};
+    };
+    return {.letters = bits([&](uint8x16_t block) {
+                return vorrq_u8(is_in(vorrq_u8(block, all(' ')), 'a', 'z'), is(block, '_'));
+            }),
+            .digits = bits([&](uint8x16_t block) { return is_in(block, '0', '9'); }),
+            .dots = bits([&](uint8x16_t block) { return is(block, '.'); }),
+            .spaces = bits([&](uint8x16_t block) {
+                return vorrq_u8(is(block, ' '), is_in(block, '\t', '\r'));
+            })};
 }
 #else
 inline ByteMasks classify(const char* bytes) {
