@@ -12,6 +12,7 @@ test_dep = declare_dependency(
   include_directories: include_directories('.'),
   dependencies: [siding_dep, doctest_dep, rapidcheck_dep, json_dep])
 
+test_pch = get_option('pch') ? [meson.current_source_dir() / 'precompiled.hpp'] : []
 # Optimising the tests themselves takes longer than it saves.
 lightly_optimised = get_option('optimization') in ['2', '3'] ? ['optimization=1'] : []
 is_slow_build = get_option('b_sanitize') != 'none' or get_option('optimization') in ['0', 'g']
@@ -37,6 +38,7 @@ unit_tests = executable(
   'trace/trace_test.cpp',
   'worked/worked_test.cpp',
   cpp_args: '-DTESTS_FOLDER="@0@"'.format(meson.current_source_dir()),
+  cpp_pch: test_pch,
   include_directories: private_headers,
   dependencies: test_dep,
   override_options: lightly_optimised,

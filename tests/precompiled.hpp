@@ -1,0 +1,6 @@
+// What lib/precompiled.hpp is to the library.
+
+#include <siding/siding.hpp>
+
+#include <doctest/doctest.h>
+#include <rapidcheck.h>
