@@ -7,11 +7,11 @@
 #include <siding/parse.hpp>
 
 #include <fcntl.h>
+#include <poll.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include <array>
-#include <cerrno>
 
 namespace siding::cli {
 
@@ -93,7 +93,7 @@ bool Input::read_more() {
     } else if (size == 0) {
         decoder_.finish(text_);
         at_end_ = true;
-    } else if (errno != EINTR) {
+    } else if (!wait_to_retry(descriptor_, POLLIN)) {
         note_read_error();
     }
     return !failure_;

@@ -2,6 +2,7 @@
 
 #include "text/quote.hpp"
 
+#include <poll.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -55,6 +56,11 @@ void show(std::span<const Diagnostic> diagnostics, std::string_view source, std:
                 " not shown; `siding parse --to json` lists all that parsing finds)\n";
     }
     std::cerr << text;
+}
+
+bool wait_to_retry(int descriptor, short event) {
+    pollfd wanted{descriptor, event, 0};
+    return (errno == EAGAIN && poll(&wanted, 1, -1) >= 0) || errno == EINTR;
 }
 
 std::string last_system_error() {

@@ -28,6 +28,10 @@ int fail(const Error& error);
 void show(std::span<const Diagnostic> diagnostics, std::string_view source, std::string_view file,
           std::size_t first_line = 1);
 
+/// After a read or a write failed: whether to try it again. If the descriptor does not block, this
+/// waits for the poll() event instead, since its mode is shared with other processes.
+bool wait_to_retry(int descriptor, short event);
+
 /// The text of the system's last error.
 std::string last_system_error();
 

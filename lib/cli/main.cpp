@@ -1,5 +1,6 @@
 // The command line.
 
+#include "cli/arguments.hpp"
 #include "cli/commands.hpp"
 #include "cli/io.hpp"
 #include "cli/oracle/commands.hpp"
@@ -8,17 +9,17 @@
 
 #include <CLI/CLI.hpp>
 
+#include <unistd.h>
+
 #include <algorithm>
 #include <functional>
+#include <iostream>
 #include <new>
 
 namespace siding::cli {
 namespace {
 
 using Action = std::function<int()>;
-
-// No argument can hold this byte, so it can mark one as an expression. See mark_expressions().
-constexpr char expression_mark = '\0';
 
 CLI::App& add_expression_command(CLI::App& app, const std::string& name, const std::string& purpose,
                                  Options& options) {
@@ -95,37 +96,35 @@ void add_commands(CLI::App& app, Options& options, std::optional<std::string>& g
                    "  siding grammar math > mine.json\n");
 }
 
-/// `--word`, which is a mistyped option more often than it is an expression, unlike `--x`.
-bool looks_like_long_option(const std::string& name) {
-    return name.size() > 3 && name.starts_with("--") && name[2] != '-' &&
-           name.find_first_not_of("-abcdefghijklmnopqrstuvwxyz") == std::string::npos;
-}
-
-/// CLI11 would take `-1 - 2` for an option, `++` for the end of a subcommand and `eval` for the
-/// start of one. So whatever is neither an option of the subcommand nor its value is marked.
-std::vector<std::string> mark_expressions(CLI::App& app, std::vector<std::string> arguments) {
-    const auto commands = app.get_subcommands([&](const CLI::App* command) {
-        return !arguments.empty() && command->get_name() == arguments[0] &&
-               command->get_option_no_throw("EXPR") != nullptr;
-    });
-    bool options_ended = false;
-    for (std::size_t i = 1; !commands.empty() && i < arguments.size(); ++i) {
-        std::string& argument = arguments[i];
-        const std::string name =
-            argument.starts_with("--") ? argument.substr(0, argument.find('=')) : argument;
-        const CLI::Option* option = name.starts_with('-') && !options_ended
-                                        ? commands[0]->get_option_no_throw(name)
-                                        : nullptr;
-        if (argument == "--" && !options_ended) {
-            options_ended = true;
-            arguments.erase(arguments.begin() + static_cast<std::ptrdiff_t>(i--));
-        } else if (option != nullptr) {
-            i += option->get_items_expected_max() > 0 && name == argument ? 1U : 0U;
-        } else if (options_ended || !looks_like_long_option(name)) {
-            argument.insert(argument.begin(), expression_mark);
-        }
+/// The subcommand comes first, so that no expression reaches CLI11 without its mark.
+std::vector<std::string> for_cli11(CLI::App& app, std::span<const std::string> arguments) {
+    if (!arguments.empty() && arguments.front() == "--") {
+        arguments = arguments.subspan(1);
     }
-    return arguments;
+    const auto commands = app.get_subcommands([&](const CLI::App* command) {
+        return !arguments.empty() && command->get_name() == arguments.front();
+    });
+    if (commands.empty()) {
+        // What is left asks for help or for the version, or is refused.
+        std::vector<std::string> rest{arguments.begin(), arguments.end()};
+        const bool asks = std::ranges::any_of(rest, [&](const std::string& argument) {
+            return argument.starts_with('-') && app.get_option_no_throw(argument) != nullptr;
+        });
+        rest.resize(asks ? rest.size() : std::min<std::size_t>(rest.size(), 1));
+        return rest;
+    }
+    const auto kind_of = [&](const std::string& name) {
+        const CLI::Option* option = commands[0]->get_option_no_throw(name);
+        if (option == nullptr) {
+            return OptionKind::unknown;
+        }
+        return option->get_items_expected_max() > 0 ? OptionKind::with_value : OptionKind::flag;
+    };
+    std::vector<std::string> plain = disambiguate(
+        arguments.subspan(1), {kind_of, commands[0]->get_option_no_throw("EXPR") != nullptr,
+                               commands[0]->get_option_no_throw("COMMAND") != nullptr});
+    plain.insert(plain.begin(), arguments.front());
+    return plain;
 }
 
 int refuse_usage(const CLI::App& app, const CLI::ParseError& error) {
@@ -138,9 +137,15 @@ int refuse_usage(const CLI::App& app, const CLI::ParseError& error) {
         for (const CLI::App* command : app.get_subcommands({})) {
             known.emplace_back(command->get_name());
         }
-        message = extras.empty() ? "expected a command: " + detail::alternatives(known)
-                                 : "unknown command " + detail::backquoted(extras[0]) +
-                                       detail::suggestion(extras[0], known);
+        if (extras.empty()) {
+            message = "expected a command: " + detail::alternatives(known);
+        } else if (extras[0].starts_with('-')) {
+            message = "a command comes before " + detail::backquoted(extras[0]) + ": " +
+                      detail::alternatives(known);
+        } else {
+            message = "unknown command " + detail::backquoted(extras[0]) +
+                      detail::suggestion(extras[0], known);
+        }
     } else if (!extras.empty() && extras[0].starts_with(expression_mark)) {
         message = "unexpected argument " + detail::backquoted(extras[0].substr(1)) +
                   "; give one expression, in quotes";
@@ -169,7 +174,7 @@ int run(const std::vector<std::string>& arguments) {
                "Exit status: 0 if all is well; 1 if an expression has errors or a check finds a\n"
                "difference; 2 for bad usage, a bad grammar, failed I/O or a limit.\n");
     try {
-        const std::vector<std::string> marked = mark_expressions(app, arguments);
+        const std::vector<std::string> marked = for_cli11(app, arguments);
         app.parse(std::vector<std::string>{marked.rbegin(), marked.rend()});
     } catch (const CLI::Success& request) {
         return app.exit(request);
@@ -184,7 +189,8 @@ int run(const std::vector<std::string>& arguments) {
 
 int main(int argc, char** argv) {
     using namespace siding;
-    cli::CheckedOutput output;
+    cli::CheckedOutput output{std::cout, STDOUT_FILENO};
+    cli::CheckedOutput messages{std::cerr, STDERR_FILENO};
     try {
         const int status = cli::run({argv + std::min(argc, 1), argv + argc});
         const auto failure = output.finish();

@@ -1,4 +1,4 @@
-command_sources = files('answer.cpp', 'commands.cpp', 'input.cpp', 'io.cpp', 'main.cpp',
+command_sources = files('answer.cpp', 'arguments.cpp', 'commands.cpp', 'input.cpp', 'io.cpp', 'main.cpp',
                         'output.cpp')
 subdir('oracle')
 

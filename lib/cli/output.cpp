@@ -2,21 +2,21 @@
 
 #include "cli/io.hpp"
 
+#include <poll.h>
 #include <unistd.h>
 
-#include <cerrno>
 #include <csignal>
-#include <iostream>
 
 namespace siding::cli {
 
-CheckedOutput::CheckedOutput() : original_(std::cout.rdbuf(this)) {
+CheckedOutput::CheckedOutput(std::ostream& stream, int descriptor)
+    : stream_(stream), original_(stream.rdbuf(this)), descriptor_(descriptor) {
     static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
     setp(buffer_.data(), buffer_.data() + buffer_.size());
 }
 
 CheckedOutput::~CheckedOutput() {
-    std::cout.rdbuf(original_);
+    stream_.rdbuf(original_);
 }
 
 std::optional<Error> CheckedOutput::finish() {
@@ -26,10 +26,10 @@ std::optional<Error> CheckedOutput::finish() {
 
 int CheckedOutput::sync() {
     for (const char* next = pbase(); next < pptr() && !failure_;) {
-        const ssize_t written = write(STDOUT_FILENO, next, static_cast<std::size_t>(pptr() - next));
+        const ssize_t written = write(descriptor_, next, static_cast<std::size_t>(pptr() - next));
         if (written >= 0) {
             next += written;
-        } else if (errno != EINTR) {
+        } else if (!wait_to_retry(descriptor_, POLLOUT)) {
             failure_ = Error{Error::Kind::io, "cannot write the output: " + last_system_error()};
         }
     }

@@ -1,19 +1,20 @@
-// Standard output that remembers why a write failed, which std::cout alone does not.
+// The standard streams, which alone would give up on a descriptor that does not block, and would
+// not remember why a write failed.
 #pragma once
 
 #include <siding/result.hpp>
 
 #include <array>
 #include <optional>
+#include <ostream>
 #include <streambuf>
-#include <string_view>
 
 namespace siding::cli {
 
-/// While it lives, std::cout writes through it, and a closed pipe is an error and not a signal.
+/// While it lives, the stream writes through it, and a closed pipe is an error and not a signal.
 class CheckedOutput : private std::streambuf {
 public:
-    CheckedOutput();
+    CheckedOutput(std::ostream& stream, int descriptor);
     CheckedOutput(const CheckedOutput&) = delete;
     CheckedOutput& operator=(const CheckedOutput&) = delete;
     CheckedOutput(CheckedOutput&&) = delete;
@@ -28,7 +29,9 @@ private:
     int_type overflow(int_type next) override;
 
     std::array<char, std::size_t{1} << 16U> buffer_{};
+    std::ostream& stream_;
     std::streambuf* original_;
+    int descriptor_;
     std::optional<Error> failure_;
 };
 

@@ -6,7 +6,9 @@ import pty
 import select
 import subprocess
 import tempfile
+import time
 import unittest
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from running import SIDING, siding
@@ -34,6 +36,13 @@ class CommandTest(unittest.TestCase):
             (["parse", "-g", "python", "[a,b]", "--to", "infix"], "[a, b]"),
             (["parse", "--from", "rpn", "--to", "infix", "1 2 + 3 *"], "(1 + 2) * 3"),
             (["eval", "--set", "x=-1.5", "--set=y=+2", "x * y"], "-3"),
+            (["parse", "-gpython", "not a"], "a not"),
+            (["parse", "not a", "-g=python"], "a not"),
+            (["parse", "-gamma"], "gamma <neg>"),
+            (["parse", "-gpython", "-foo"], "foo <neg>"),
+            (["parse", "--", "-gpython"], "gpython <neg>"),
+            (["--", "parse", "12"], "12"),
+            (["eval", "2^67"], "1.4757395258967641e+20"),
             (["eval", "10^5"], "100000"),
             (["eval", "0.1 + 0.2"], "0.30000000000000004"),
             (["eval", "-g", "calculator", "2**3**4"], "2.4178516392292583e+24"),
@@ -62,6 +71,12 @@ class CommandTest(unittest.TestCase):
             (["parse", "1", "+", "2"], "give one expression, in quotes"),
             (["parse", "--to", "rnp", "1"], "expected `rpn`"),
             (["parse", "--to"], "--to"),
+            (["parse", "--to=", "a"], "unknown format ``"),
+            (["parse", "--grammar=", "a"], "is named ``"),
+            (["eval", "--set=", "x=1"], "expected NAME=VALUE"),
+            (["diff", "c", "c", "--count=", "5"], "--count"),
+            (["parse", "-gpyton", "a"], "did you mean `python`?"),
+            (["-g", "c", "parse", "a"], "comes before"),
             (["parse", "1", "-f", "x"], "excludes"),
             (["parse", "--lines", "--to", "tree"], "writes several"),
             (["parse", "-f", str(self.folder / "absent")], "No such file or directory"),
@@ -77,6 +92,34 @@ class CommandTest(unittest.TestCase):
                 status, out, err = siding(*arguments)
                 self.assertEqual((status, out), (2, ""))
                 self.assertIn(cause, err)
+                self.assertNotIn("\0", err)
+
+    def test_a_value_may_be_joined_to_its_option(self):
+        self.assertEqual(siding("parse", "-gpython", stdin=b"not a"), (0, "a not\n", ""))
+        self.assertEqual(siding("eval", "-f" + self.file(b"6 * 7")), (0, "42\n", ""))
+        self.assertEqual(siding("eval", "-f-", stdin=b"6 * 7"), (0, "42\n", ""))
+
+    def test_streams_that_do_not_block(self):
+        text = b"1+2\n" * 50_000 + b"+\n" * 2000
+        expected = siding("parse", "--lines", stdin=text)
+        (source, feed), (out, out_end), (err, err_end) = os.pipe(), os.pipe(), os.pipe()
+        for descriptor in (source, out_end, err_end):
+            os.set_blocking(descriptor, False)
+        process = subprocess.Popen([SIDING, "parse", "--lines"], stdin=source, stdout=out_end,
+                                   stderr=err_end)
+        for descriptor in (source, out_end, err_end):
+            os.close(descriptor)
+
+        def late(delay, descriptor, mode, act):
+            time.sleep(delay)  # so that the command finds its pipe empty, or full
+            with open(descriptor, mode) as stream:
+                return act(stream)
+
+        with ThreadPoolExecutor(3) as pool:
+            pool.submit(late, 0.3, feed, "wb", lambda stream: stream.write(text))
+            outputs = [pool.submit(late, delay, descriptor, "r", lambda stream: stream.read())
+                       for delay, descriptor in ((0.8, out), (1.5, err))]
+        self.assertEqual((process.wait(), *(output.result() for output in outputs)), expected)
 
     def test_a_failed_write_exits_2(self):
         for arguments in (["parse", "1"], ["trace", "1"], ["grammar"], ["--help"],
