@@ -32,6 +32,7 @@ unit_tests = executable(
   'print/render_test.cpp',
   'parse/resolver_test.cpp',
   'eval/eval_test.cpp',
+  'eval/formula_test.cpp',
   'print/print_test.cpp',
   'print/round_trip_test.cpp',
   'tree/tree_test.cpp',
@@ -60,7 +61,7 @@ test('allocation', executable('allocation_test', 'parse/allocation_test.cpp', de
      suite: 'library')
 
 # Each example's output is in the file beside it.
-foreach example : ['front_door', 'own_language', 'own_lexer']
+foreach example : ['formula', 'front_door', 'own_language', 'own_lexer']
   source = '../docs/examples' / example
   test('example ' + example, find_program('sh'),
        args: ['-c', '"$0" | diff - "$1"',

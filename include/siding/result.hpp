@@ -23,6 +23,8 @@ struct Error {
 };
 
 namespace detail {
+/// For a bug in the caller. Throws std::invalid_argument, or aborts where there are no exceptions.
+[[noreturn]] void misuse(const std::string& message);
 /// Throws std::logic_error. It is out of line so that the headers compile without exceptions.
 [[noreturn]] void wrong_result_access(std::string_view why);
 }  // namespace detail

@@ -1,4 +1,10 @@
 library_sources += files(
-  'arithmetic.cpp',
+  'columns.cpp',
   'eval.cpp',
+  'formula.cpp',
+  'names.cpp',
+  'plan.cpp',
+  'postfix.cpp',
+  'primitives.cpp',
+  'rows.cpp',
 )

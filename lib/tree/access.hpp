@@ -15,6 +15,7 @@ struct Access {
 
     static const TreeData& data(const Tree& tree) { return *tree.data_; }
     static TreeData& data(Tree& tree) { return *tree.data_; }
+    static const TreeData& data(Node node) { return *node.tree_; }
     static Tree tree(std::unique_ptr<TreeData>&& data);
     static Node node(const TreeData& data, std::uint32_t index) { return {&data, index}; }
 };

@@ -45,3 +45,25 @@ TEST_CASE("a warm parser allocates nothing for valid text") {
         CHECK(after == warm);
     }
 }
+
+TEST_CASE("a warm formula allocates nothing, by row or by column") {
+    siding::Functions functions;
+    functions.define("first", [](std::span<const double> all) { return all.front(); });
+    std::string wide = "first(";
+    for (int argument = 0; argument < 500; ++argument) {
+        wide += "-x, ";
+    }
+    for (const std::string& text : {std::string{"x > 1 ? x! : sin(x) / 3"}, wide + "x)"}) {
+        const auto formula =
+            siding::Formula::compile(siding::parse(test::math(), text), {"x"}, functions).value();
+        std::vector<double> values(99, 3);
+        const std::span<const double> column = values;
+        std::size_t warm = 0;
+        for (int round = 0; round < 2; ++round) {
+            warm = allocations;
+            values[0] = formula(column.first(1));
+            formula.evaluate({&column, 1}, values);
+        }
+        CHECK(allocations == warm);
+    }
+}

@@ -1,0 +1,178 @@
+#include "eval/plan.hpp"
+
+#include <algorithm>
+
+namespace siding::detail {
+namespace {
+
+using Area = Place::Area;
+
+/// Runs the postfix code on places rather than on values.
+class Planner {
+public:
+    explicit Planner(const Postfix& code) : code_(code) {}
+
+    Plan run() && {
+        while (next_ < code_.terms.size()) {
+            if (!open_skips_.empty() && open_skips_.back().landing == next_) {
+                land();
+            } else {
+                take(code_.terms[next_++]);
+            }
+        }
+        if (stack_.back().area != Area::slots) {
+            emit({.op = primitive_for(Meaning::identity), .operands = {stack_.back()}});
+        }
+        return std::move(plan_);
+    }
+
+private:
+    struct OpenSkip {
+        std::size_t operation;
+        std::size_t landing;  ///< among the terms
+    };
+
+    void take(const Term& term) {
+        switch (term.kind) {
+        case Term::Kind::constant:
+            push_constant(term.value);
+            break;
+        case Term::Kind::variable:
+            stack_.push_back({Area::variables, static_cast<std::uint32_t>(term.index)});
+            break;
+        case Term::Kind::apply:
+            apply(term.op);
+            break;
+        case Term::Kind::call:
+            call(term);
+            break;
+        case Term::Kind::skip:
+            skip(term);
+            break;
+        case Term::Kind::link:
+            link(term.op);
+            break;
+        case Term::Kind::drop:
+            pop();
+            break;
+        }
+    }
+
+    void apply(PrimitiveId op) {
+        Operation operation{.op = op};
+        for (std::size_t nth = primitive(op).arity; nth-- > 0;) {
+            operation.operands.at(nth) = pop();
+        }
+        fold_or_emit(operation);
+    }
+
+    void fold_or_emit(Operation operation) {
+        auto& [a, b, c] = operation.operands;
+        if (is_constant(a) && is_constant(b) && is_constant(c)) {
+            push_constant(primitive(operation.op).compute({value(a), value(b), value(c)}));
+            return;
+        }
+        const Meaning meaning = primitive(operation.op).meaning;
+        if (meaning == Meaning::power && is_constant(b) && value(b) == 2) {
+            operation.op = primitive_for(Meaning::multiply);
+            b = a;
+        } else if (meaning == Meaning::divide && is_constant(b) && has_exact_inverse(value(b))) {
+            operation.op = primitive_for(Meaning::multiply);
+            plan_.constants[b.index] = 1 / value(b);
+        }
+        emit(operation);
+    }
+
+    void call(const Term& term) {
+        std::vector<Place> arguments(term.count);
+        std::generate(arguments.rbegin(), arguments.rend(), [this] { return pop(); });
+        emit({.kind = Operation::Kind::call,
+              .index = static_cast<std::uint32_t>(plan_.calls.size())});
+        plan_.calls.push_back({code_.functions[term.index], std::move(arguments)});
+    }
+
+    void link(PrimitiveId comparison) {
+        const Place right = stack_.back();
+        stack_.pop_back();  // but its slot is kept, for the next link
+        fold_or_emit({.op = comparison, .operands = {pop(), right}});
+        const Place held = stack_[stack_.size() - 2];
+        if (is_constant(held) && value(held) == 1) {
+            stack_.erase(stack_.end() - 2);
+        } else {
+            apply(primitive_for(Meaning::logical_and));
+        }
+        stack_.push_back(right);
+    }
+
+    void skip(const Term& term) {
+        const Place condition = stack_[stack_.size() - 1 - term.count];
+        if (!is_constant(condition)) {
+            open_skips_.push_back({plan_.operations.size(), term.index});
+            plan_.operations.push_back(
+                {.kind = Operation::Kind::skip, .wanted = term.wanted, .operands = {condition}});
+        } else if (!has_truth(value(condition), term.wanted)) {
+            push_constant(0);
+            next_ = term.index;
+        }
+    }
+
+    void land() {
+        const std::size_t from = open_skips_.back().operation;
+        open_skips_.pop_back();
+        if (from + 1 == plan_.operations.size()) {
+            plan_.operations.pop_back();  // there is nothing to skip
+        } else {
+            // An operand that took any operation is in a slot, which was free at the skip.
+            plan_.operations[from].slot = stack_.back().index;
+            plan_.operations[from].index = static_cast<std::uint32_t>(plan_.operations.size());
+        }
+    }
+
+    void emit(Operation operation) {
+        if (free_slots_.empty()) {
+            free_slots_.push_back(plan_.slots++);
+        }
+        operation.slot = free_slots_.back();
+        free_slots_.pop_back();
+        plan_.operations.push_back(operation);
+        stack_.push_back(operation.result());
+    }
+
+    Place pop() {
+        const Place place = stack_.back();
+        stack_.pop_back();
+        if (place.area == Area::slots) {
+            free_slots_.push_back(place.index);
+        }
+        return place;
+    }
+
+    /// Each use of a constant has its own entry.
+    void push_constant(double constant) {
+        stack_.push_back({Area::constants, static_cast<std::uint32_t>(plan_.constants.size())});
+        plan_.constants.push_back(constant);
+    }
+
+    static bool has_exact_inverse(double divisor) {
+        int exponent = 0;
+        return std::abs(std::frexp(divisor, &exponent)) == 0.5 && std::isnormal(1 / divisor);
+    }
+
+    static bool is_constant(Place place) { return place.area == Area::constants; }
+    [[nodiscard]] double value(Place constant) const { return plan_.constants[constant.index]; }
+
+    const Postfix& code_;
+    std::size_t next_ = 0;
+    std::vector<Place> stack_;
+    std::vector<std::uint32_t> free_slots_;
+    std::vector<OpenSkip> open_skips_;
+    Plan plan_;
+};
+
+}  // namespace
+
+Plan plan_of(const Postfix& code) {
+    return Planner{code}.run();
+}
+
+}  // namespace siding::detail

@@ -1,0 +1,238 @@
+#include "eval/postfix.hpp"
+
+#include "eval/names.hpp"
+#include "text/quote.hpp"
+#include "tree/diagnostics.hpp"
+
+#include <algorithm>
+#include <variant>
+
+namespace siding::detail {
+namespace {
+
+using Code = Diagnostic::Code;
+using Kind = Term::Kind;
+
+/// The place where the last skip that is still open goes to.
+struct Landing {};
+
+using Task = std::variant<Node, Term, Landing>;
+
+Term applying(Meaning meaning) {
+    return {.kind = Kind::apply, .op = primitive_for(meaning)};
+}
+
+std::optional<PrimitiveId> built_in(std::string_view name) {
+    const auto place = std::ranges::find(primitives, name, &Primitive::name) - primitives.begin();
+    return place < std::ssize(primitives) ? std::optional{static_cast<PrimitiveId>(place)}
+                                          : std::nullopt;
+}
+
+std::string argument_range(std::size_t least, std::size_t most) {
+    if (most == Functions::any) {
+        return "at least " + counted(least, "argument");
+    }
+    return (least == most ? "" : std::to_string(least) + " to ") + counted(most, "argument");
+}
+
+}  // namespace
+
+/// Every node is visited, so that one pass finds all the faults. After one, the code is void.
+class Translator {
+public:
+    Translator(const Tree& tree, const Binding& binding, const Functions& functions)
+        : tree_(tree), binding_(binding), defined_(functions.by_name_) {}
+
+    Result<Postfix, std::vector<Diagnostic>> run() && {
+        std::vector<std::size_t> open_skips;
+        for (tasks_.emplace_back(tree_.root()); !tasks_.empty();) {
+            const Task task = tasks_.back();
+            tasks_.pop_back();
+            if (const Node* node = std::get_if<Node>(&task)) {
+                const auto earlier = std::ssize(tasks_);
+                expand(*node);
+                std::reverse(tasks_.begin() + earlier, tasks_.end());
+            } else if (const Term* term = std::get_if<Term>(&task)) {
+                if (term->kind == Kind::skip) {
+                    open_skips.push_back(code_.terms.size());
+                }
+                code_.terms.push_back(*term);
+            } else {
+                code_.terms[open_skips.back()].index = code_.terms.size();
+                open_skips.pop_back();
+            }
+        }
+        if (faults_.empty()) {
+            return std::move(code_);
+        }
+        sort_by_place(faults_);
+        return std::move(faults_);
+    }
+
+private:
+    /// Adds the tasks that a node comes to, in their order.
+    void expand(Node node) {
+        const std::vector<Node> operands = node.children();
+        if (node.kind() == Node::Kind::atom) {
+            expand_atom(node);
+        } else if (node.kind() == Node::Kind::missing) {
+            fail(Code::no_meaning, node.span(), "an operand that is left out has no value");
+        } else if (node.kind() == Node::Kind::group) {
+            add_all(operands);
+        } else if (node.kind() == Node::Kind::chain) {
+            expand_chain(node, operands);
+        } else {
+            expand_operation(node, operands);
+        }
+    }
+
+    void expand_atom(Node node) {
+        const std::string_view text = node.text();
+        if (const auto number = number_of(node)) {
+            add(Term{.value = *number});
+        } else if (node.atom_class() == "number") {
+            fail(Code::no_meaning, node.span(),
+                 backquoted(text) + " has a suffix, which has no meaning for evaluation");
+        } else if (const auto bound = binding_(text)) {
+            add(*bound);
+        } else if (const auto constant = constant_named(text)) {
+            add(Term{.value = *constant});
+        } else {
+            const bool is_function = defined_.contains(text) || built_in(text);
+            fail(Code::unbound_name, node.span(),
+                 backquoted(text) +
+                     (is_function ? " is a function, and needs its arguments" : " has no value"));
+        }
+    }
+
+    void expand_operation(Node node, std::span<const Node> operands) {
+        const Meaning meaning = meaning_of(tree_.grammar(), *node.op());
+        const bool is_middle = meaning == Meaning::conditional_middle;
+        if (meaning == Meaning::call) {
+            expand_call(node, operands);
+        } else if (meaning == Meaning::none ||
+                   operands.size() != (is_middle ? 3 : primitive(primitive_for(meaning)).arity)) {
+            fail(Code::no_meaning, node.parts().front().span,
+                 backquoted(node.op()->pattern) + " has no meaning for evaluation");
+            add_all(operands);
+        } else if (meaning == Meaning::conditional || is_middle) {
+            add(operands[is_middle ? 1 : 0]);
+            add_only_if(true, 0, operands[is_middle ? 0 : 1]);
+            add_only_if(false, 1, operands[2]);
+            add(applying(Meaning::conditional));
+        } else if (meaning == Meaning::logical_and || meaning == Meaning::logical_or) {
+            add(operands[0]);
+            add_only_if(meaning == Meaning::logical_and, 0, operands[1]);
+            add(applying(meaning));
+        } else {
+            add_all(operands);
+            add(applying(meaning));
+        }
+    }
+
+    void expand_chain(Node chain, std::span<const Node> operands) {
+        add(Term{.value = 1});
+        add(operands.front());
+        for (const Part& link : chain.parts()) {
+            operands = operands.subspan(1);
+            add_only_if(true, 1, operands.front());
+            const Meaning meaning = meaning_of(tree_.grammar(), *link.op);
+            if (is_comparison(meaning)) {
+                add(Term{.kind = Kind::link, .op = primitive_for(meaning)});
+            } else {
+                fail(Code::no_meaning, link.span,
+                     backquoted(link.op->pattern) +
+                         " is no comparison, and so has no meaning in a chain");
+            }
+        }
+        add(Term{.kind = Kind::drop});
+    }
+
+    void expand_call(Node call, std::span<const Node> operands) {
+        const Callee callee = callee_of(tree_, call);
+        const std::string_view name = callee.span.in(tree_.source());
+        const auto arguments = operands.subspan(callee.operand ? 1 : 0);
+        if (callee.operand && callee.operand->atom_class() != "identifier") {
+            fail(Code::no_meaning, callee.span,
+                 backquoted(name) + " is no function's name, and so cannot be called");
+            add_all(callee.operand->kind() == Node::Kind::atom ? arguments : operands);
+        } else if (const auto host = defined_.find(name); host != defined_.end()) {
+            check_count(call, name, arguments.size(), host->second->least, host->second->most);
+            add_all(arguments);
+            add(Term{.kind = Kind::call,
+                     .count = static_cast<std::uint32_t>(arguments.size()),
+                     .index = code_.functions.size()});
+            code_.functions.push_back(host->second);
+        } else if (const auto op = built_in(name)) {
+            const Primitive& function = primitive(*op);
+            const std::size_t least = function.folds ? 1 : function.arity;
+            check_count(call, name, arguments.size(), least,
+                        function.folds ? Functions::any : least);
+            for (std::size_t given = 0; given < arguments.size();) {
+                add(arguments[given]);
+                if (++given >= function.arity) {
+                    add(Term{.kind = Kind::apply, .op = *op});
+                }
+            }
+        } else {
+            fail(Code::unbound_name, callee.span,
+                 "no function is named " + backquoted(name) + hint(name, function_names()));
+            add_all(arguments);
+        }
+    }
+
+    void check_count(Node call, std::string_view name, std::size_t given, std::size_t least,
+                     std::size_t most) {
+        if (given < least || given > most) {
+            fail(Code::argument_count, call.span(),
+                 backquoted(name) + " takes " + argument_range(least, most) + ", but has " +
+                     std::to_string(given));
+        }
+    }
+
+    [[nodiscard]] std::vector<std::string_view> function_names() const {
+        std::vector<std::string_view> names;
+        names.reserve(defined_.size() + primitives.size());
+        for (const auto& entry : defined_) {
+            names.emplace_back(entry.first);
+        }
+        for (const Primitive& function : primitives) {
+            names.push_back(function.name);
+        }
+        std::erase(names, "");
+        return names;
+    }
+
+    void add(const Task& task) { tasks_.push_back(task); }
+
+    void add_all(std::span<const Node> nodes) {
+        tasks_.insert(tasks_.end(), nodes.begin(), nodes.end());
+    }
+
+    void add_only_if(bool wanted, std::uint32_t values_above, Node operand) {
+        add(Term{.kind = Kind::skip, .wanted = wanted, .count = values_above});
+        add(operand);
+        add(Landing{});
+    }
+
+    void fail(Code code, Span span, std::string message) {
+        faults_.push_back({code, span, std::move(message)});
+    }
+
+    const Tree& tree_;
+    const Binding& binding_;
+    const decltype(Functions::by_name_)& defined_;
+    std::vector<Task> tasks_;
+    Postfix code_;
+    std::vector<Diagnostic> faults_;
+};
+
+Result<Postfix, std::vector<Diagnostic>> to_postfix(const Tree& tree, const Binding& binding,
+                                                    const Functions& functions) {
+    if (!tree.ok()) {
+        return std::vector<Diagnostic>{tree.diagnostics().begin(), tree.diagnostics().end()};
+    }
+    return Translator{tree, binding, functions}.run();
+}
+
+}  // namespace siding::detail
