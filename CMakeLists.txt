@@ -48,7 +48,11 @@ endforeach()
 
 target_compile_features(siding PUBLIC cxx_std_20)
 target_include_directories(siding PUBLIC include PRIVATE lib "${PROJECT_BINARY_DIR}")
-set_target_properties(siding PROPERTIES POSITION_INDEPENDENT_CODE ON UNITY_BUILD OFF)
+# Two files may each have a private function of the same name.
+set_target_properties(siding PROPERTIES UNITY_BUILD OFF)
+if(NOT DEFINED CMAKE_POSITION_INDEPENDENT_CODE)
+  set_target_properties(siding PROPERTIES POSITION_INDEPENDENT_CODE ON)
+endif()
 if(MSVC)
   # The two warnings are about GCC's hints to the optimiser.
   target_compile_options(siding PRIVATE /utf-8 /wd4068 /wd5030)

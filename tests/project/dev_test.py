@@ -17,7 +17,8 @@ MOCKS = {
                   case $* in *libcli11-dev*) rm "$HOME/no-cli11";; esac""",
     "c++": 'case $(cat) in *CLI/CLI.hpp*) [ ! -e "$HOME/no-cli11" ];; esac',
     "pkg-config": "",
-    "meson": 'echo meson >>"$HOME/log"; echo chatter; cat >/dev/null; mkdir -p "$2/lib/cli"',
+    "meson": """echo meson >>"$HOME/log"; echo "$*" >>"$HOME/meson"; echo chatter; cat >/dev/null
+                case $1$2 in setup/*) mkdir -p "$2/lib/cli";; esac""",
     "ninja": """cat >/dev/null; echo chatter
                 [ ! -e "$HOME/broken" ] && cp "$HOME/store/siding" "$2/lib/cli\"""",
     "siding": 'echo "$PWD"; printf "[%s]" "$@"; cat; exit 7',
@@ -46,7 +47,10 @@ class DevRun(unittest.TestCase):
         (self.home / "no-cli11").touch()
 
     def dev_run(self):
-        return subprocess.run(["../check out/dev", "run", "parse", "1 * 2"], input="input",
+        return self.dev("run", "parse", "1 * 2")
+
+    def dev(self, *arguments):
+        return subprocess.run(["../check out/dev", *arguments], input="input",
                               cwd=self.home / "elsewhere", capture_output=True, text=True,
                               env={"PATH": str(self.home / "bin"), "HOME": str(self.home)})
 
@@ -61,6 +65,28 @@ class DevRun(unittest.TestCase):
         self.assert_ran(self.dev_run())
         self.assert_ran(self.dev_run())
         self.assertEqual(self.log(), ["meson"])
+
+    def test_run_and_both_kinds_of_test_share_one_build(self):
+        for name in ("cmake", "git", "python3"):
+            self.mock(name, "")
+        self.assert_ran(self.dev_run())
+        compiled = self.home / "check out/.build/release/object"
+        compiled.touch()
+        for command in ("test", "test-slow"):
+            done = self.dev(command)
+            self.assertEqual(done.returncode, 0, done.stderr)
+        self.assert_ran(self.dev_run())
+        self.assertTrue(compiled.exists())
+        calls = (self.home / "meson").read_text().splitlines()
+        self.assertEqual([" ".join(call.split()[-2:]) for call in calls if call.startswith("test")],
+                         ["--no-suite slow", "--suite slow"])
+        self.assertEqual([call.split()[-1] for call in calls if "--reconfigure" in call],
+                         ["-Dtests=enabled", "-Dproofs=auto"])
+
+    def test_it_refuses_an_unknown_platform_before_it_builds_any(self):
+        done = self.dev("platforms", "vax")
+        self.assertEqual((done.returncode, done.stderr, self.log()),
+                         (2, "dev: no platform is named 'vax'\n", []))
 
     def test_it_installs_only_what_is_missing_and_says_so(self):
         self.lack_two_packages()

@@ -1,4 +1,4 @@
-"""What the tests of the project as a whole share. Meson passes the build's particulars in the environment."""
+"""What the tests of the whole project share. The build's particulars come in the environment."""
 
 import os
 import shlex

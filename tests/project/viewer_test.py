@@ -1,39 +1,11 @@
 """Drives the page of `siding trace --to html` in headless Chromium."""
 
 import json
-import os
-import shutil
 import subprocess
 import unittest
 
-from support import SIDING, scratch_folder, skip_all
-
-try:
-    from selenium import webdriver
-    from selenium.webdriver.chrome.service import Service
-    from selenium.webdriver.common.by import By
-    from selenium.webdriver.common.keys import Keys
-except ImportError:
-    skip_all("Selenium for Python is needed")
-
-BROWSER = shutil.which("chromium")
-DRIVER = shutil.which("chromedriver")
-if not (BROWSER and DRIVER):
-    skip_all("chromium and chromedriver are needed")
-
-
-def start_browser():
-    options = webdriver.ChromeOptions()
-    options.binary_location = BROWSER
-    options.ignore_local_proxy_environment_variables()
-    options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
-    for flag in ("--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
-                 "--disable-background-networking", "--disable-component-update",
-                 "--disable-sync", "--disable-dev-shm-usage"):
-        options.add_argument(flag)
-    if os.geteuid() == 0:
-        options.add_argument("--no-sandbox")  # Chromium will not start as root without it
-    return webdriver.Chrome(service=Service(DRIVER), options=options)
+from browser import BrowserTest, Keys
+from support import SIDING
 
 
 def trace(source, form, *options):
@@ -43,42 +15,11 @@ def trace(source, form, *options):
     return done.stdout
 
 
-class Viewer(unittest.TestCase):
-    @classmethod
-    def setUpClass(cls):
-        cls.folder = scratch_folder(cls.addClassCleanup)
-        cls.browser = start_browser()
-        cls.addClassCleanup(cls.browser.quit)
-
-    def setUp(self):
-        self.resize(1200)
-
-    def tearDown(self):
-        # An exception is logged here, and so is any fetch, since the page's policy refuses all.
-        self.assertEqual(self.browser.get_log("browser"), [])
-
-    def resize(self, width):
-        self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", {
-            "width": width, "height": 900, "deviceScaleFactor": 1, "mobile": False})
-
+class Viewer(BrowserTest):
     def open(self, source, *options, step=0):
         page = self.folder / f"{len(list(self.folder.iterdir()))}.html"
         page.write_bytes(trace(source, "html", *options))
         self.browser.get(f"{page.as_uri()}#{step}")
-
-    def find(self, selector):
-        return self.browser.find_element(By.CSS_SELECTOR, selector)
-
-    def each(self, selector, expression):
-        return self.browser.execute_script(
-            f"return [...document.querySelectorAll(arguments[0])].map((it) => {expression})",
-            selector)
-
-    def texts(self, selector):
-        return self.each(selector, "it.textContent")
-
-    def press(self, *keys):
-        webdriver.ActionChains(self.browser, duration=0).send_keys(*keys).perform()
 
     def step(self):
         return int(self.texts("#position")[0].split("/")[0].replace(",", ""))
@@ -164,8 +105,7 @@ class Viewer(unittest.TestCase):
     def test_m_and_j_stand_out_in_light_and_dark(self):
         pages = set()
         for scheme in ("dark", "light"):
-            self.browser.execute_cdp_cmd("Emulation.setEmulatedMedia", {
-                "features": [{"name": "prefers-color-scheme", "value": scheme}]})
+            self.prefer(scheme)
             self.open("1 2 +", step=99)
             self.assertEqual(self.texts("#source"), ["1 J2 +M"])
             self.assertEqual(self.texts("#diagnostics b"),

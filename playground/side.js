@@ -1,0 +1,181 @@
+// One grammar: its editor, and what it makes of the expression.
+"use strict";
+
+const WHOLE_RESULT = 300;  // nodes: a larger tree is folded
+const LISTED_FAULTS = 20;
+const FORMS = ["parens", "infix", "rpn", "sexpr"];
+const EDITED = "";  // the choice of the user's own text
+
+class Side {
+  /** `page` has `builtins`, a map from names to files, and what to call on `change` and `point`. */
+  constructor(root, title, page) {
+    root.append(byId("side").content.cloneNode(true));
+    const find = (selector) => root.querySelector(selector);
+    Object.assign(this, { root, page, find, area: find("textarea"), choice: find("select"),
+                          svg: find("svg"), draft: "", boxes: [], marks: [], pointed: null });
+    this.choice.append(...[...page.builtins.keys()].map((name) => new Option(name)),
+                       new Option("edited", EDITED));
+    this.choice.ariaLabel = title;
+    this.area.ariaLabel = `${title}'s file`;
+    this.svg.ariaLabel = `${title}'s tree. The arrow keys move through it.`;
+
+    this.choice.addEventListener("change", () => {
+      this.area.value = page.builtins.get(this.choice.value) ?? this.draft;
+      this.find(".grammar .editor").scrollTop = 0;
+      page.change();
+    });
+    this.area.addEventListener("input", () => {
+      this.keepDraft();
+      page.change();
+    });
+    this.svg.addEventListener("pointerover", ({ target }) =>
+      this.point(this.boxes.find((box) => box.element.contains(target))));
+    this.svg.addEventListener("pointerleave", ({ pointerType }) => {
+      if (pointerType === "mouse") this.point(null);  // a finger leaves as soon as it has tapped
+    });
+    this.svg.addEventListener("focus", () => this.point(this.pointed ?? this.boxes[0]));
+    this.svg.addEventListener("blur", () => this.point(null));
+    this.svg.addEventListener("keydown", (event) => this.walk(event));
+  }
+
+  /** The name of a built-in grammar, or else the text of a file. */
+  get grammar() { return this.choice.value || this.area.value; }
+
+  set grammar(grammar) {
+    this.area.value = this.page.builtins.get(grammar) ?? grammar;
+    this.choice.lastChild.hidden = !this.draft;
+    if (this.page.builtins.has(grammar)) this.choice.value = grammar; else this.keepDraft();
+  }
+
+  /** So that a look at a built-in grammar loses no edit. */
+  keepDraft() {
+    this.draft = this.area.value;
+    this.choice.lastChild.hidden = false;
+    this.choice.value = EDITED;
+  }
+
+  /** `answer` is one of the bridge's `sides`. Leaves the marks for the expression in `marks`. */
+  show(answer, expression) {
+    if (this.pointed) this.point(null);
+    this.showGrammar(answer.fault);
+    // The last result stays, dimmed: most edits pass through a broken file.
+    this.find(".result").inert = Boolean(answer.fault);
+    this.tree = answer.fault ? null : JSON.parse(answer.tree);
+    this.marks = [];
+    if (!this.tree) return;
+
+    this.place = spansIn(expression);
+    this.showTree(expression);
+    this.showFaults();
+    for (const form of FORMS) this.find(`.${form}`).textContent = shorten(answer[form], 5000);
+    const { number, fault } = answer.value;
+    this.find(".value").replaceChildren(
+      fault ? element("span", "none", ...prose(this.tree.ok ? `none: ${fault}` : "none"))
+        : (Object.is(number, -0) ? "-0" : String(number)));
+  }
+
+  showGrammar(fault) {
+    const text = this.area.value;
+    if (this.painted?.text === text && this.painted.fault === fault) return;
+    this.painted = { text, fault };
+    const tokens = scanGrammar(text);
+    this.grammarMarks = tokens.filter(({ style }) => style);
+    const faults = [];
+    if (fault) {
+      const mark = { ...locateFault(fault, text, tokens), style: "fault" };
+      this.grammarMarks.push(mark);
+      faults.push(faultItem(this.area, mark, "grammar", fault));
+    }
+    this.area.ariaInvalid = Boolean(fault);
+    this.find(".grammar .faults").replaceChildren(...faults);
+    paint(this.area, this.grammarMarks);
+  }
+
+  showFaults() {
+    const { diagnostics } = this.tree;
+    this.marks = diagnostics.map(({ span }) => ({ ...this.place(span), style: "fault" }));
+    const items = diagnostics.slice(0, LISTED_FAULTS).map(({ code, message }, index) =>
+      faultItem(byId("expression"), this.marks[index], code, message));
+    const more = diagnostics.length - items.length;
+    if (more > 0) items.push(element("li", "", `and ${count(more)} more`));
+    this.find(".result .faults").replaceChildren(...items);
+  }
+
+  showTree(expression) {
+    const { nodes } = this.tree;
+    nodes.forEach((node, index) => { node.start = nodes[node.children?.[0]]?.start ?? index; });
+    const partText = (span) => {
+      const { begin, end } = this.place(span);
+      return shorten(expression.slice(begin, end), 24).replace(/\s+/g, " ");
+    };
+    const labelOf = ({ kind, span, parts, pattern }) => {
+      if (kind === "atom") return partText(span);
+      if (kind === "missing") return "M";
+      if (kind === "juxtaposed") return "J";
+      const texts = parts.slice(0, 40).map(partText);
+      return texts.some(Boolean) ? shorten(texts.map((text) => text || "∅").join(" "), 32) : pattern;
+    };
+    const classOf = ({ kind }) => kind === "juxtaposed" ? "juxtapose" : kind;
+    this.boxes = drawForest(
+      this.svg, { nodes, labelOf, classOf, fits: nodes.length <= WHOLE_RESULT }, nodes.length);
+    for (const box of this.boxes) {
+      for (const child of box.children) child.parent = box;
+    }
+    centre(this.svg, this.boxes[0]);
+    this.describe(null);
+  }
+
+  /** Marks a node, its text in the expression, and its operator in the grammar. */
+  point(box) {
+    if (!this.tree) return;
+    this.pointed?.element.classList.remove("active");
+    this.pointed = box;
+    box?.element.classList.add("active");
+    const node = box?.node;
+    this.describe(node);
+    this.page.point(node ? [{ ...this.place(node.span), style: "pointed" }] : []);
+
+    const patterns = node?.pattern ? [node.pattern] : node?.links ?? [];
+    const quoted = new Set(patterns.map((pattern) => JSON.stringify(pattern)));
+    const declarations = this.grammarMarks.filter(({ word, place }) =>
+      quoted.has(word) && /(\.pattern|(operators|groups|closed)\[\d+\])$/.test(place));
+    paint(this.area,
+          [...this.grammarMarks, ...declarations.map((token) => ({ ...token, style: "pointed" }))]);
+    const frame = this.find(".grammar .editor");
+    const top = frame.querySelector(".pointed")?.offsetTop ?? frame.scrollTop;
+    if (top < frame.scrollTop || top > frame.scrollTop + frame.clientHeight - 20) {
+      frame.scrollTop = top - frame.clientHeight / 2;
+    }
+  }
+
+  describe(node) {
+    const words = { missing: "a missing operand", juxtaposed: "a missing operator" };
+    this.find(".caption").replaceChildren(...(node
+      ? [words[node.kind] ?? node.class ?? node.kind, " ",
+         element("code", "", shorten(node.pattern ?? node.links?.join(", ") ?? node.text ?? "", 40))]
+      : ["Point at a node to see its source."]));
+  }
+
+  walk(event) {
+    const box = this.pointed ?? this.boxes[0];
+    const siblings = box.parent?.children ?? [];
+    const moves = { ArrowUp: box.parent, ArrowDown: box.children[0],
+                    ArrowLeft: siblings[siblings.indexOf(box) - 1],
+                    ArrowRight: siblings[siblings.indexOf(box) + 1] };
+    if (!(event.key in moves) || event.altKey || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    this.point(moves[event.key] ?? box);
+    centre(this.svg, this.pointed);
+  }
+}
+
+/** An error, as a button that selects its place. */
+function faultItem(area, { begin, end }, code, message) {
+  const button = element("button", "", element("b", "", code), " ", ...prose(message));
+  button.addEventListener("click", () => {
+    area.focus();
+    area.setSelectionRange(begin, end);
+    area.previousElementSibling.querySelector(".fault")?.scrollIntoView({ block: "nearest" });
+  });
+  return element("li", "", button);
+}
