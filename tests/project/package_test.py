@@ -23,6 +23,14 @@ def introspect(build, what):
     return json.loads(run("meson", "introspect", build, what))
 
 
+def setUpModule():
+    global ONCE
+    # Unoptimised, and with the same macros under Meson and CMake, so that the texts are the same.
+    ONCE = {"CXX": ROOT / "tests/project/compile_once.sh",
+            "CXXFLAGS": "-DNDEBUG -D_FILE_OFFSET_BITS=64",
+            "SIDING_OBJECTS": scratch_folder(unittest.addModuleCleanup)}
+
+
 class Consumer(unittest.TestCase):
     def setUp(self):
         self.folder = scratch_folder(self.addCleanup)
@@ -33,7 +41,7 @@ class Consumer(unittest.TestCase):
         """Returns a new Git repository of the sources as they stand, committed or not."""
         origin = self.folder / "origin"
         shutil.copytree(ROOT, origin, ignore=shutil.ignore_patterns(".*", "build", "build-*"))
-        run("git", "init", "--quiet", origin)
+        run("git", "init", "--quiet", "--initial-branch=main", origin)
         run("git", "add", ".", cwd=origin)
         run("git", "-c", "user.name=test", "-c", "user.email=test@example.invalid",
             "-c", "commit.gpgsign=false", "commit", "--no-verify", "--message=Sources", cwd=origin)
@@ -95,6 +103,20 @@ class Installed(Consumer):
         for request, found in requests.items():
             self.assertIn(f"[{request}] {found}\n", printed)
 
+    def test_find_package_refuses_another_pointer_size(self):
+        package = self.prefix / self.libdir / "cmake/siding"
+        macros = run(*CXX, "-E", "-dM", "-x", "c++", "-").split()
+        own = int(macros[macros.index("__SIZEOF_POINTER__") + 1])
+        script = "cmake_minimum_required(VERSION 3.19)\nproject(sizes NONE)\n"
+        for size in (4, 8):
+            script += (f"set(CMAKE_SIZEOF_VOID_P {size})\n"
+                       f'find_package(siding QUIET NO_DEFAULT_PATH PATHS "{package}")\n'
+                       f'message(STATUS "[{size}] ${{siding_FOUND}}")\n')
+        (self.consumer / "CMakeLists.txt").write_text(script)
+        printed = run("cmake", "-G", "Ninja", "-S", self.consumer, "-B", self.build)
+        for size in (4, 8):
+            self.assertIn(f"[{size}] {int(size == own)}\n", printed)
+
     def test_each_header_compiles_alone(self):
         headers = sorted(self.prefix.glob("include/siding/*.hpp"))
         self.assertIn("siding.hpp", [header.name for header in headers])
@@ -117,6 +139,64 @@ class Installed(Consumer):
             "-Wl,--no-whole-archive")
 
 
+class Subdirectory(Consumer):
+    """What add_subdirectory would compile."""
+
+    def configure(self, before=""):
+        (self.consumer / "CMakeLists.txt").write_text(
+            "cmake_minimum_required(VERSION 3.16)\nproject(consumer CXX)\n"
+            f'{before}\nadd_subdirectory("{ROOT}" siding)\n'
+            "get_directory_property(version DIRECTORY ${siding_SOURCE_DIR}\n"
+            "                       DEFINITION siding_VERSION)\n"
+            'message(STATUS "[${version}]")\n'
+            "add_executable(consumer main.cpp)\ntarget_link_libraries(consumer siding::siding)\n")
+        printed = run("cmake", "-G", "Ninja", "-S", self.consumer, "-B", self.build,
+                      "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON")
+        self.assertIn(f"[{VERSION}]", printed)
+        commands = json.loads((self.build / "compile_commands.json").read_text())
+        by_file = {each["file"]: each["command"] for each in commands}
+        return by_file.pop(str(self.consumer / "main.cpp")), by_file
+
+    def test_it_has_the_sources_and_the_embedded_files_of_the_meson_build(self):
+        _, library = self.configure()
+        (target,) = (each for each in introspect(BUILD, "--targets")
+                     if (each["name"], each["type"]) == ("siding", "static library"))
+        sources = {file for group in target["target_sources"] for file in group.get("sources", [])}
+        self.assertEqual(set(library), {file for file in sources if file.endswith(".cpp")})
+
+        def embedded(folder):
+            return {file.name: file.read_bytes() for file in folder.glob("*.inc")}
+
+        self.assertTrue(embedded(self.build / "siding"))
+        self.assertEqual(embedded(self.build / "siding"), embedded(Path(BUILD, "lib")))
+
+    def test_it_takes_the_parents_json_and_passes_on_only_its_public_headers(self):
+        own = self.folder / "own-json"
+        own.mkdir()
+        consumer, library = self.configure(
+            "add_library(nlohmann_json::nlohmann_json INTERFACE IMPORTED)\n"
+            f'target_include_directories(nlohmann_json::nlohmann_json INTERFACE "{own}")')
+        self.assertTrue(all(str(own) in command for command in library.values()))
+        flags = [word for word in shlex.split(consumer) if word[:2] in ("-I", "-i", "-W", "-f")]
+        self.assertEqual(flags, [f"-I{ROOT}/include"])
+
+    def test_without_json_it_says_what_to_install(self):
+        with self.assertRaisesRegex(AssertionError, "nlohmann-json3-dev"):
+            self.configure("set(CMAKE_FIND_ROOT_PATH ${CMAKE_BINARY_DIR})\n"
+                           "set(CMAKE_FIND_ROOT_PATH_MODE_INCLUDE ONLY)")
+
+
+class FetchContent(Consumer):
+    def test_it_builds_from_a_git_url_and_brings_the_standard(self):
+        project = self.consumer / "fetching/CMakeLists.txt"
+        project.write_text(
+            project.read_text().replace("file:///path/to/siding", self.publish().as_uri()))
+        run("cmake", "-G", "Ninja", "-S", project.parent, "-B", self.build,
+            "-DCMAKE_CXX_STANDARD=14", "-DCMAKE_CXX_EXTENSIONS=OFF", env=environment(**ONCE))
+        run("cmake", "--build", self.build, env=environment(**ONCE))
+        self.assertEqual(run(self.build / "consumer"), RPN)
+
+
 class GitWrap(Consumer):
     def test_a_subproject_needs_only_json_and_brings_only_the_library(self):
         (self.consumer / "subprojects").mkdir()
@@ -128,7 +208,7 @@ class GitWrap(Consumer):
         shutil.copy(Path(run("pkg-config", "--variable=pcfiledir", "nlohmann_json").strip(),
                          "nlohmann_json.pc"), visible)
         run("meson", "setup", self.build, self.consumer, "--buildtype=plain",
-            env=environment(PKG_CONFIG_LIBDIR=visible, PKG_CONFIG_PATH="", CMAKE="false"))
+            env=environment(PKG_CONFIG_LIBDIR=visible, PKG_CONFIG_PATH="", CMAKE="false", **ONCE))
 
         targets = {target["name"]: target for target in introspect(self.build, "--targets")}
         self.assertEqual(sorted(targets), ["consumer", "siding"])
@@ -137,7 +217,7 @@ class GitWrap(Consumer):
         self.assertEqual(introspect(self.build, "--tests"), [])
         self.assertEqual(introspect(self.build, "--installed"), {})
 
-        run("meson", "compile", "-C", self.build)
+        run("meson", "compile", "-C", self.build, env=environment(**ONCE))
         self.assertEqual(run(self.build / "consumer"), RPN)
 
 
@@ -152,8 +232,9 @@ class SourceArchive(Consumer):
 
         sources = self.folder / f"siding-{VERSION}"
         prefix = self.folder / "prefix"
-        run("meson", "setup", "build", *bare, "--prefix", prefix, cwd=sources)
-        run("meson", "install", "-C", "build", cwd=sources)
+        run("meson", "setup", "build", *bare, "--prefix", prefix, cwd=sources,
+            env=environment(**ONCE))
+        run("meson", "install", "-C", "build", cwd=sources, env=environment(**ONCE))
         shutil.rmtree(sources)
 
         self.check_with_pkg_config(prefix)
