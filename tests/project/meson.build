@@ -1,5 +1,6 @@
 test('threads', executable('threads_test', 'threads_test.cpp',
-                           dependencies: [test_dep, dependency('threads')]),
+                           dependencies: [test_dep, dependency('threads')],
+                           override_options: lightly_optimised, build_by_default: false),
      suite: 'project')
 
 if not get_option('command')
@@ -20,11 +21,14 @@ foreach row : [
   # name, suite, script, its arguments
   ['commands and code in the docs', 'project', 'docs_test.py', []],
   ['man page', 'project', 'man_test.py', []],
+  ['includes run one way', 'project', 'layers_test.py', []],
   ['dev script', 'project', 'dev_test.py', []],
   ['trace viewer', 'browser', 'viewer_test.py', []],
   ['installed', 'package', 'package_test.py', ['Installed']],
-  ['git wrap', 'package', 'package_test.py', ['GitWrap']],
-  ['source archive', 'package', 'package_test.py', ['SourceArchive']],
+  ['CMake against Meson', 'package', 'package_test.py', ['Subdirectory']],
+  # One test, so that they compile the library once between them.
+  ['consumers that build from source', ['package', 'slow'], 'package_test.py',
+   ['FetchContent', 'GitWrap', 'SourceArchive']],
 ]
   test(row[0], system_python, args: [files(row[2]), row[3], '--verbose'], suite: row[1],
        env: project_env, depends: siding_exe, timeout: 1200)
