@@ -18,13 +18,49 @@
 namespace siding::oracle {
 
 /// The parser under test. For one expression it returns its tree or value, as Options::answer
-/// says, or text that starts with `error`. Throwing a std::exception also rejects the expression.
+/// says, or text that starts with `error`. Throwing a std::exception also rejects the expression;
+/// throwing anything else is a crash.
 using Subject = std::function<std::string(const std::string& expression)>;
 
 enum class Answer : std::uint8_t {
-    parens,  ///< `(a + (b * c))`
-    sexpr,   ///< `(+ a (* b c))`
-    value,   ///< what it evaluates to
+    parens,   ///< `(a + (b * c))`
+    sexpr,    ///< `(+ a (* b c))`
+    value,    ///< what it evaluates to
+    json,     ///< its own syntax tree, in any shape
+    printed,  ///< the expression again, as a printer or a minifier writes it
+};
+
+/// The disagreements that have one cause.
+struct Finding {
+    /// Later releases may add kinds at the end.
+    enum class Kind : std::uint8_t {
+        grouping,    ///< another tree, or another value
+        rejects,     ///< an error for what the grammar accepts
+        accepts,     ///< no error for what the grammar rejects
+        bad_answer,  ///< an answer that shows no tree, or the wrong number of lines
+        crash,
+        hang,
+    };
+
+    /// What the smallest input needs in order to fail.
+    enum class Cause : std::uint8_t {
+        operators,  ///< its operators, in their places
+        spelling,   ///< its spacing or its operands: it passes when it is written plainly
+        size,       ///< its length or depth: every smaller part passes
+    };
+
+    Kind kind = Kind::grouping;
+    std::string input{};        ///< a smallest expression that shows it
+    std::string expected{};     ///< what the grammar makes of the input
+    std::string actual{};       ///< what the subject made of it
+    std::string explanation{};  ///< the cause, in words
+    /// The patterns of the operators in the input.
+    std::vector<std::string> operators{};
+    /// Other smallest inputs with this cause.
+    std::vector<std::string> similar{};
+    /// How many of the cases it accounts for.
+    std::size_t cases = 0;
+    Cause cause = Cause::operators;
 };
 
 /// The most operators that one run takes, since their pairs grow with the square.
@@ -42,7 +78,8 @@ struct Options {
     std::size_t triples = 5000;
     /// Also try malformed input, such as `a +`.
     bool malformed = false;
-    /// The operators to use, each a name, a pattern or a token. Empty: all.
+    /// The operators to use, by name, pattern, token, level or any word of a pattern. One entry may
+    /// name several, with spaces or commas between them. Empty: all.
     std::vector<std::string> only{};
     /// The operators to leave out, named in the same way.
     std::vector<std::string> except{};
@@ -50,34 +87,22 @@ struct Options {
     std::vector<std::string> operands{};
     /// Two values that are not both integers are equal within this relative difference.
     double tolerance = 1e-9;
+    /// The text around each case, with `{}` for the case, such as `SELECT {}`.
+    std::string wrap{};
+    /// Further cases, each of one line.
+    std::vector<std::string> corpus{};
+    /// The to_json() of an earlier report, whose findings do not fail the check.
+    std::string baseline{};
+    /// Operators that may be regrouped, as from `a && (b && c)` to `a && b && c`. Named as in
+    /// `only`.
+    std::vector<std::string> regroup{};
+    /// Disagreements that do not count: `accepts`, `rejects` or both.
+    std::vector<Finding::Kind> ignore{};
+    /// Do not vary the spacing, the operands and the size of the cases.
+    bool plain = false;
 };
 
-/// The disagreements that have one cause.
-struct Finding {
-    /// Later releases may add kinds at the end.
-    enum class Kind : std::uint8_t {
-        grouping,    ///< another tree, or another value
-        rejects,     ///< an error for what the grammar accepts
-        accepts,     ///< no error for what the grammar rejects
-        bad_answer,  ///< an answer that shows no tree, or the wrong number of lines
-        crash,
-        hang,
-    };
-
-    Kind kind = Kind::grouping;
-    std::string input{};        ///< a smallest expression that shows it
-    std::string expected{};     ///< what the grammar makes of the input
-    std::string actual{};       ///< what the subject made of it
-    std::string explanation{};  ///< the cause, in words
-    /// The patterns of the operators in the input.
-    std::vector<std::string> operators{};
-    /// Other smallest inputs with this cause.
-    std::vector<std::string> similar{};
-    /// How many of the cases it accounts for.
-    std::size_t cases = 0;
-};
-
-/// Two operators whose groupings no value told apart.
+/// Two operators whose groupings no answer told apart.
 struct UntoldPair {
     std::string first{};   ///< a pattern
     std::string second{};  ///< a pattern
@@ -87,22 +112,31 @@ struct UntoldPair {
 struct Report {
     /// Why the check could not be made, such as an unknown operator in Options::only.
     std::optional<Error> error{};
-    /// The GRAMMAR of the `siding trace` commands that the report suggests.
+    /// The GRAMMAR of the `siding trace` commands that the report suggests. Empty: it has none.
     std::string grammar{};
     /// The options that were used, with the operands filled in.
     Options options{};
 
-    std::size_t cases = 0;     ///< the sum of the next five
+    std::size_t cases = 0;     ///< the sum of the next five, and `ignored`
     std::size_t accepted = 0;  ///< both sides accept, and agree
     std::size_t rejected = 0;  ///< both sides reject
     std::size_t disagreed = 0;
-    std::size_t undecided = 0;  ///< by value: an error with and without parentheses
+    std::size_t undecided = 0;  ///< the answer settles nothing
     std::size_t unasked = 0;    ///< left over after a crash or a hang
     /// Disagreements that are in no finding, because there were too many to shrink.
     std::size_t unshrunk = 0;
 
-    std::vector<Finding> findings{};  ///< smallest input first
+    std::vector<Finding> findings{};  ///< misgroupings first, then the smallest input first
     std::vector<UntoldPair> untold{};
+
+    /// Disagreements of a kind in Options::ignore, and cases that hold a crash of the baseline.
+    std::size_t ignored = 0;
+    /// The findings that the baseline has too.
+    std::vector<Finding> known{};
+    /// Operands that the subject rejects or respells even alone. No case with one is counted.
+    std::vector<std::string> unsupported_operands{};
+    /// The patterns of the operators about whose grouping no answer said anything.
+    std::vector<std::string> undecided_operators{};
 
     /// Cases were run, and nothing was found.
     [[nodiscard]] bool ok() const {
@@ -129,12 +163,14 @@ struct Observation {
 struct Inference {
     /// The table that the subject implements. It passed `report`, on fresh cases.
     std::optional<Grammar> grammar{};
-    /// If no table fits: answers that cannot all come from one.
+    /// If no table fits, or none without `left_out`: answers that cannot all come from one.
     std::vector<Observation> contradiction{};
     /// The patterns that the subject rejects even alone, which the table leaves out.
     std::vector<std::string> unsupported{};
     /// The last check that was made. It also holds any error, crash or bad answer.
     Report report{};
+    /// The patterns that fit on no level, which the table leaves out too.
+    std::vector<std::string> left_out{};
 
     [[nodiscard]] bool ok() const { return grammar.has_value(); }
     explicit operator bool() const { return ok(); }

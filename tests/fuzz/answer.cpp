@@ -1,8 +1,10 @@
 // Input: a byte that picks a grammar, then a subject's answer to the oracle. The answer is read as
-// `parens`, as `sexpr` and as a value.
+// `parens`, as `sexpr`, as a value, as JSON and as a baseline.
 
 #include "invariants.hpp"
 
+#include "oracle/compare/baseline.hpp"
+#include "oracle/compare/judge.hpp"
 #include "oracle/subject/answers.hpp"
 #include "oracle/subject/values.hpp"
 
@@ -39,10 +41,10 @@ void require_reads_as(const Read& read, const Tree& tree, const Vocabulary& voca
 }
 
 void check_trees(const Grammar& grammar, std::string_view text) {
-    const auto vocabulary = Vocabulary::build(grammar, {}).value();
+    const auto vocabulary = Vocabulary::build(grammar, {.plain = true}).value();
     const Grammar unranked = parens_grammar(*vocabulary).value();
     require_one_tree(read_parens(parse(unranked, text), *vocabulary));
-    require_one_tree(read_sexpr(text, *vocabulary));
+    require_one_tree(read_sexpr(text, *vocabulary, {}));
 
     const Tree tree = parse(grammar, text);
     if (!tree.ok()) {
@@ -56,7 +58,7 @@ void check_trees(const Grammar& grammar, std::string_view text) {
             return atom.find_first_of(" \t\n\v\f\r()") != std::string::npos;
         })) {
         const std::string sexpr = to_sexpr(tree);
-        require_reads_as(read_sexpr(sexpr, *vocabulary), tree, *vocabulary, sexpr);
+        require_reads_as(read_sexpr(sexpr, *vocabulary, {}), tree, *vocabulary, sexpr);
     }
 }
 
@@ -69,6 +71,19 @@ void check_values(std::string_view text) {
     require(!same_value(a, b, 0) || same_value(a, b, 1e-9), "tolerance only adds equalities");
 }
 
+void check_json(const Grammar& grammar, std::string_view text) {
+    const auto vocabulary = Vocabulary::build(grammar, {.plain = true}).value();
+    const Verdict verdict =
+        decide_json(parse(grammar, "1 + 2 * 3"), std::string{text}, *vocabulary, Wrap{"é {}"});
+    require(!verdict.failed() || !verdict.input.empty(), "a disagreement names its input");
+    (void)Baseline::read(text);
+
+    if (const Tree tree = parse(grammar, text); tree.ok()) {
+        require(!decide_json(tree, to_json(tree), *vocabulary, Wrap{}).failed(),
+                "siding's own tree is no misgrouping");
+    }
+}
+
 }  // namespace
 
 int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
@@ -76,5 +91,6 @@ int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     const Grammar& grammar = fuzz::take_grammar(text);
     check_trees(grammar, text);
     check_values(text);
+    check_json(grammar, text);
     return 0;
 }

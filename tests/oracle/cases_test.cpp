@@ -10,7 +10,7 @@ using Texts = std::vector<std::string>;
 
 TEST_CASE("the small cases are every pair in every position, bare and in brackets") {
     const Grammar grammar = table({{Assoc::left, {"- _"}}, {Assoc::left, {"_ + _"}}});
-    CHECK(cases(grammar, {.count = 0, .triples = 0}).value() ==
+    CHECK(cases(grammar, {.count = 0, .triples = 0, .plain = true}).value() ==
           Texts{"a", "(a)", "-a", "a + b", "- -a", "-a + b", "a + -b", "a + b + c", "-(-a)",
                 "-(a + b)", "(-a) + b", "a + (-b)", "(a + b) + c", "a + (b + c)"});
 }
@@ -42,7 +42,8 @@ TEST_CASE("lexemes that would fuse stay apart") {
 
 TEST_CASE("a seed gives these cases on any platform, and another seed gives others") {
     const auto last = [](std::uint64_t seed) {
-        const Texts all = cases(math(), {.seed = seed, .count = 2, .triples = 1}).value();
+        const Texts all =
+            cases(math(), {.seed = seed, .count = 2, .triples = 1, .plain = true}).value();
         return Texts(all.end() - 3, all.end());
     };
     CHECK(last(7) == Texts{"a(b!) > c", "a(+(b ? c : d) * e ^ f, g, h)",
@@ -54,8 +55,9 @@ TEST_CASE("random cases are as many as asked, all different, and mostly valid") 
     for (const std::string_view name : builtin_names()) {
         CAPTURE(name);
         const Grammar grammar = Grammar::builtin(name).value();
-        const std::size_t small = cases(grammar, {.count = 0, .triples = 0}).value().size();
-        const Texts all = cases(grammar, {.count = 300, .triples = 0}).value();
+        const std::size_t small =
+            cases(grammar, {.count = 0, .triples = 0, .plain = true}).value().size();
+        const Texts all = cases(grammar, {.count = 300, .triples = 0, .plain = true}).value();
         REQUIRE(all.size() == small + 300);
         CHECK(std::set(all.begin(), all.end()).size() == all.size());
         CHECK(std::count_if(all.end() - 300, all.end(), [&](const std::string& text) {
@@ -74,12 +76,64 @@ TEST_CASE("malformed cases come on request") {
 
 TEST_CASE("operators are chosen by token, name or pattern") {
     const auto singles = [](Texts only, Texts except) {
-        Texts all = cases(math(), {.only = std::move(only), .except = std::move(except)}).value();
+        Texts all =
+            cases(math(), {.only = std::move(only), .except = std::move(except), .plain = true})
+                .value();
         std::erase_if(all, [](const std::string& text) { return parse(math(), text).size() > 3; });
         return all;
     };
     CHECK(singles({"-"}, {"neg", "( _ )"}) == Texts{"a", "a - b"});
     CHECK(singles({"index", "_ * _"}, {"( _ )"}) == Texts{"a", "a[b]", "a * b"});
+}
+
+TEST_CASE("operators are chosen by level, by any word, and several at once") {
+    const Grammar grammar = grammar_of(R"j("levels": [
+        {"operators": ["_ ?. <identifier>", "_ ?. [ _ ]"]},
+        {"name": "sums", "operators": ["_ + _", "_ - _", "_ not in _"]},
+        {"operators": ["not _", "_ , _"]}])j");
+    const std::vector<std::pair<std::string, Texts>> rows{
+        {"?.", {"_ ?. <identifier>", "_ ?. [ _ ]"}},
+        {"sums", {"_ + _", "_ - _", "_ not in _"}},
+        {"in", {"_ not in _"}},
+        {"not", {"not _"}},
+        {"+ - ,", {"_ + _", "_ - _", "_ , _"}},
+        {"+,],not", {"_ ?. [ _ ]", "_ + _", "not _"}},
+        {",", {"_ , _"}},
+    };
+    const Grammar other = table({{Assoc::left, {"_ @ _"}}});
+    for (const auto& row : rows) {
+        CHECK(diff(grammar, other, {.only = {row.first}}).only_in_first == row.second);
+    }
+    CHECK_FALSE(cases(grammar, {.only = {"+ @"}}));
+}
+
+TEST_CASE("cases vary in spacing, operands and size") {
+    const Texts all = cases(zoo(), {.count = 0, .triples = 0}).value();
+    for (const char* text : {"a--b", "a  not  in  b", "a*b", "-2 ^ 2", "notx", "xis", "0x1f",
+                             "2.5E-1", "'a + (b,'", "a*'ab'", "((a))"}) {
+        CAPTURE(text);
+        CHECK(std::ranges::count(all, text) == 1);
+    }
+    const auto most = [&](char c) {
+        const auto count = [c](const std::string& text) { return std::ranges::count(text, c); };
+        return count(std::ranges::max(all, {}, count));
+    };
+    CHECK(most('*') == 130);
+    CHECK(most('^') == 70);
+    CHECK(most(';') == 69);
+    CHECK(most('(') == 60);
+    // The grammar restricts this place, and its language may well refuse a literal there.
+    CHECK(std::ranges::count(all, "2 = b") == 0);
+    CHECK(std::ranges::count(all, "a = 2") == 1);
+}
+
+TEST_CASE("a printer's cases are valid, fully parenthesised, and each asked once") {
+    const Texts all = cases(zoo(), few(Answer::printed)).value();
+    CHECK(std::set(all.begin(), all.end()).size() == all.size());
+    CHECK(std::ranges::all_of(all, [grammar = zoo()](const std::string& text) {
+        const Tree tree = parse(grammar, text);
+        return tree.ok() && to_parens(tree) == text;
+    }));
 }
 
 TEST_CASE("bad options are errors that say why") {
@@ -93,6 +147,11 @@ TEST_CASE("bad options are errors that say why") {
         {{.operands = {"errors"}}, "rejection"},
         {{.count = max_count + 1}, "at most"},
         {{.tolerance = 1}, "tolerance"},
+        {{.wrap = "x = "}, "exactly once"},
+        {{.wrap = "if ({}) {}"}, "exactly once"},
+        {{.corpus = {"a\nb"}}, "one line"},
+        {{.regroup = {"@"}}, "no operator '@'"},
+        {{.ignore = {Finding::Kind::grouping}}, "can be ignored"},
     };
     for (const auto& row : rows) {
         CAPTURE(row.second);

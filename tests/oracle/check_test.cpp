@@ -11,35 +11,11 @@ using Kind = Finding::Kind;
 
 namespace {
 
-Grammar arithmetic() {
-    return table({{Assoc::right, {"_ ^ _"}},
-                  {Assoc::left, {"- _"}},
-                  {Assoc::left, {"_ * _", "_ / _"}},
-                  {Assoc::left, {"_ + _"}}});
-}
-
-Finding only_finding(const Report& report) {
-    INFO(report);
-    CHECK_FALSE(report.ok());
-    CHECK(report.cases ==
-          report.accepted + report.rejected + report.disagreed + report.undecided + report.unasked);
-    REQUIRE(report.findings.size() == 1);
-    CHECK(report.findings[0].cases + report.unshrunk == report.disagreed);
-    return report.findings[0];
-}
-
 /// Right on everything but `input`.
 Subject answering(const Grammar& grammar, const std::string& input, const std::string& answer,
                   Answer form) {
     return [=, right = printer(grammar, form == Answer::sexpr ? to_sexpr : to_parens)](
                const std::string& text) { return text == input ? answer : right(text); };
-}
-
-std::string replace_all(std::string text, const std::string& from, const std::string& to) {
-    for (auto at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size())) {
-        text.replace(at, from.size(), to);
-    }
-    return text;
 }
 
 Grammar math_with(void (*change)(std::vector<LevelSpec>&)) {
@@ -236,7 +212,7 @@ TEST_CASE("one bad answer fails the check, with its reason") {
     for (const Row& row : rows) {
         CAPTURE(row.answer.substr(0, 40));
         const Report report = check(zoo(), answering(zoo(), row.input, row.answer, row.form),
-                                    {.answer = row.form, .count = 0, .triples = 0});
+                                    {.answer = row.form, .count = 0, .triples = 0, .plain = true});
         const Finding finding = only_finding(report);
         CHECK(finding.input == row.input);
         CHECK(finding.explanation.find(row.reason) != std::string::npos);
@@ -260,8 +236,8 @@ TEST_CASE("by value, a right evaluator passes and the untold pairs are listed") 
 }
 
 TEST_CASE("by value, a wrong evaluator is found with operands that show it") {
-    const Grammar sign_first = math_with([](auto& levels) { std::swap(levels[1], levels[2]); });
-    const Finding finding = only_finding(check(math(), evaluator(sign_first), math_by_value()));
+    const Grammar swapped = math_with([](auto& levels) { std::swap(levels[1], levels[2]); });
+    const Finding finding = only_finding(check(math(), evaluator(swapped), math_by_value()));
     CHECK(finding.input == "-2 ^ 2");
     CHECK(finding.expected == "(-(2 ^ 2)), which gives -4");
     CHECK(finding.actual == "((-2) ^ 2), which gives 4");
@@ -291,9 +267,12 @@ TEST_CASE("by value, numbers are equal within the tolerance") {
             }
             return right(text);
         };
-        return check(
-                   math(), subject,
-                   {.answer = Answer::value, .count = 0, .only = {"_ - _"}, .tolerance = tolerance})
+        return check(math(), subject,
+                     {.answer = Answer::value,
+                      .count = 0,
+                      .only = {"_ - _"},
+                      .tolerance = tolerance,
+                      .plain = true})
             .ok();
     };
     CHECK(passes("1.0000000001", "1", 1e-9));
@@ -320,8 +299,9 @@ TEST_CASE("by value, no tower of powers is asked") {
 }
 
 TEST_CASE("a report reads well, as text and as JSON") {
-    const Grammar sign_first = math_with([](auto& levels) { std::swap(levels[1], levels[2]); });
-    const Report report = check(math(), printer(sign_first), {.count = 0, .triples = 0});
+    const Grammar swapped = math_with([](auto& levels) { std::swap(levels[1], levels[2]); });
+    const Report report =
+        check(math(), printer(swapped), {.count = 0, .triples = 0, .plain = true});
     CHECK(
         text_of(report) ==
         R"(1 finding in 1195 cases (seed 1): 1191 accepted and 0 rejected alike, 4 in disagreement.

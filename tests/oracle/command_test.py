@@ -4,6 +4,7 @@ import functools
 import json
 import os
 import pty
+import select
 import signal
 import subprocess
 import sys
@@ -82,6 +83,8 @@ class CommandTest(unittest.TestCase):
     def test_siding_passes_in_each_form(self):
         self.passes(*FEW, "--malformed", "--", *RIGHT)
         self.passes(*FEW, "--answer", "sexpr", "--", *RIGHT[:-1], "sexpr")
+        self.passes(*TINY, "--answer", "json", "--", *RIGHT[:-1], "json")
+        self.passes(*FEW, "--answer", "printed", "--", *RIGHT[:-1], "infix")
         self.assertTrue(self.passes(*FEW, "--answer", "value", "--",
                                     SIDING, "eval", "--lines")["untold"])
 
@@ -164,7 +167,7 @@ class CommandTest(unittest.TestCase):
         self.assertEqual([pid for pid in left if is_running(pid)], [])
 
     def test_a_signal_ends_the_command_too(self):
-        for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+        for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP, signal.SIGALRM):
             with self.subTest(number):
                 fifo = self.folder / f"started{number}"
                 os.mkfifo(fifo)
@@ -177,6 +180,35 @@ class CommandTest(unittest.TestCase):
                     run.send_signal(number)
                     self.assertEqual(run.wait(timeout=60), -number)
                 self.assertEqual([is_running(pid) for pid in pids], [False, False])
+
+    def test_the_command_ends_even_if_the_check_is_killed(self):
+        # Each process holds the pipe open for as long as it lives.
+        fifo = self.folder / "alive"
+        os.mkfifo(fifo)
+        script = f"exec 3> '{fifo}'; setsid sleep 600 & sleep 600 & echo started >&3; wait"
+        command = [SIDING, "check", *TINY, "--timeout", "600", "--", *shell(script)]
+        with subprocess.Popen(command, start_new_session=True) as run, fifo.open() as alive:
+            self.assertEqual(alive.readline(), "started\n")
+            os.killpg(run.pid, signal.SIGKILL)
+            self.assertTrue(select.select([alive], [], [], 60)[0])
+            self.assertEqual(alive.read(), "")
+
+    def test_the_grammar_is_math_by_default(self):
+        self.assertEqual(self.passes(*TINY[2:], "--", *RIGHT)["grammar"], "math")
+        self.assertEqual(siding("cases", *TINY[2:]).stdout, siding("cases", *TINY).stdout)
+
+    def test_a_wrap_a_corpus_and_a_baseline(self):
+        corpus, baseline = self.folder / "corpus", self.folder / "baseline"
+        corpus.write_text("a * b\r\n\nwidth * 2")
+        wrapped = [*TINY, "--wrap", "go {}", "--corpus", str(corpus)]
+        command = ["--", *shell('sed "s/^go //; s/width \\*/?/" | "$@"')]
+        self.assertEqual(self.finding(*wrapped, *command)["input"], "width * b")
+        self.assertEqual(siding("check", *wrapped, "--ignore", "accepts,rejects", *command)
+                         .returncode, 0)
+        baseline.write_text(siding("check", "--json", *wrapped, *command).stdout)
+        again = siding("check", *wrapped, "--baseline", str(baseline), *command)
+        self.assertEqual(again.returncode, 0)
+        self.assertIn("In the baseline: `width * b`", again.stdout)
 
     def test_progress_shows_on_a_terminal_only(self):
         slow = ["check", *TINY, "--", *shell('sleep 1.5; "$@"')]
@@ -193,7 +225,10 @@ class CommandTest(unittest.TestCase):
                 (["check", *FEW, "--", str(self.folder / "absent")], "cannot start"),
                 (["infer", *FEW, "--", str(self.folder)], "cannot start"),
                 (["check", *FEW], "COMMAND"),
-                (["check", "--", "cat"], "--grammar"),
+                (["check", *FEW, "--ignore", "grouping", "--", "cat"], "--ignore"),
+                (["check", *FEW, "--corpus", "absent", "--", "cat"], "absent"),
+                (["check", *FEW, "--baseline", os.devnull, "--", "cat"], "no report"),
+                (["infer", *FEW, "--answer", "printed", "--", "cat"], "printer"),
                 (["check", *FEW, "--seed", "-1", "--", "cat"], "--seed"),
                 (["check", *FEW, "--timeout", "0", "--", "cat"], "--timeout"),
                 (["check", *FEW, "--timeout", "nan", "--", "cat"], "--timeout"),

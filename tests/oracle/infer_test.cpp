@@ -77,7 +77,7 @@ TEST_CASE("infer by value finds a chain that few operands show, however it is sp
     }
 }
 
-TEST_CASE("infer by value finds a ban on a mix that is seldom defined anyway") {
+TEST_CASE("infer by value finds a forbidden pair that is seldom defined anyway") {
     const Grammar strict = grammar_of(R"j("levels": [
         {"operators": [{"pattern": "_ / _", "eval": "divide"}]},
         {"operators": [{"pattern": "- _", "eval": "negate", "strict": true}]}])j");
@@ -133,6 +133,39 @@ TEST_CASE("where only a longer input breaks the table, infer shows it with its p
     CHECK(text_of(infer(usual, long_runs, few())) == "No table gives all these answers:\n"
                                                      "   a - b - c       is   ((a - b) - c)\n"
                                                      "   a - b - c - d   is   (a - (b - (c - d)))");
+}
+
+TEST_CASE("infer leaves out one operator that fits no level, and says why") {
+    const auto with = [](std::size_t place) {
+        std::vector<std::pair<Assoc, std::vector<std::string>>> levels{{Assoc::left, {"_ * _"}},
+                                                                       {Assoc::left, {"_ + _"}},
+                                                                       {Assoc::left, {"_ < _"}},
+                                                                       {Assoc::left, {"_ & _"}}};
+        levels[place].second.emplace_back("_ @ _");
+        return table(levels);
+    };
+    const auto in_pairs = [](const std::string& text) {
+        return text.find_first_of("*+") != std::string::npos;
+    };
+    const auto in_runs = [](const std::string& text) {
+        return std::ranges::count(text, '@') > 1 && text.size() > 12;
+    };
+    for (const Subject& subject :
+         {patched(with(0), with(3), in_pairs), patched(with(3), with(0), in_runs)}) {
+        const Inference inference = infer(with(1), subject, few());
+        INFO(inference);
+        REQUIRE(inference);
+        CHECK(inference.left_out == std::vector<std::string>{"_ @ _"});
+        CHECK_FALSE(inference.contradiction.empty());
+        CHECK(inference.grammar->spec().levels.size() == 4);
+    }
+}
+
+TEST_CASE("infer reads syntax trees") {
+    const Inference inference =
+        infer(arithmetic(), printer(sign_first(), to_json), few(Answer::json));
+    REQUIRE(inference);
+    CHECK(diff(sign_first(), *inference.grammar, few()).none());
 }
 
 TEST_CASE("infer gives no table for a parser that says nothing") {

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdlib>
+#include <functional>
 
 using namespace oracle_test;
 
@@ -100,7 +101,7 @@ struct Tally {
 
 void hunt(const Grammar& original, const Grammar& mutant, const std::vector<std::string>& only,
           Tally& tally) {
-    const Options all{.count = 50, .triples = 200};
+    const Options all{.count = 50, .triples = 200, .plain = true};
     Options some = all;
     some.only = only;
     const bool caught = !check(original, printer(mutant), some).findings.empty() ||
@@ -111,9 +112,10 @@ void hunt(const Grammar& original, const Grammar& mutant, const std::vector<std:
     const Inference inference = infer(original, printer(mutant), some);
     CHECK(inference);
     if (inference) {
-        const Report report = diff(mutant, *inference.grammar,
-                                   {.seed = 99, .count = 100, .triples = 500, .only = only})
-                                  .report;
+        const Report report =
+            diff(mutant, *inference.grammar,
+                 {.seed = 99, .count = 100, .triples = 500, .only = only, .plain = true})
+                .report;
         CHECK(report);
         CHECK(inference.unsupported.empty());
         tally.recovered += report.ok() ? 1U : 0U;
@@ -150,4 +152,57 @@ TEST_CASE("mutants of math") {
 
 TEST_CASE("mutants of c") {
     hunt_all("c", true);
+}
+
+TEST_CASE("mutants of a lexer, and of the size of a buffer") {
+    using Cause = Finding::Cause;
+    using Misread = std::function<std::string(const std::string&)>;
+    const Grammar grammar = grammar_of(R"j("strings": [{"open": "'"}], "levels": [
+        {"operators": ["_ ( _,* )"]}, {"assoc": "right", "operators": ["_ ^ _"]}, {"operators": ["- _"]},
+        {"operators": ["_ + _", "_ - _"]}, {"operators": ["_ not in _"]}, {"operators": ["not _"]},
+        {"operators": ["_ and _"]}])j");
+    // A faulty parser is a right one that sees another text.
+    const auto reads = [](const std::string& from, const std::string& to) -> Misread {
+        return [=](const std::string& text) { return replace_all(text, from, to); };
+    };
+    const auto holds = [](char c, std::ptrdiff_t most) -> Misread {
+        return [=](const std::string& text) {
+            return std::ranges::count(text, c) > most ? "?" : text;
+        };
+    };
+    struct Row {
+        std::string fault;
+        Misread misread;
+        Cause cause;
+        std::string input;
+    };
+    const std::vector<Row> rows{
+        {"`--` is a decrement", reads("--", "?"), Cause::spelling, "--a"},
+        {"a literal has a sign", reads("-2 ^", "(-2) ^"), Cause::spelling, "-2 ^ b"},
+        {"a literal takes an infix minus", reads("a-2", "a ?2"), Cause::spelling, "a-2"},
+        {"`not in` has one space", reads("not  in", "?"), Cause::spelling, "a  not  in  b"},
+        {"`+` needs spaces", reads("a+", "?"), Cause::spelling, "a+b"},
+        {"a word needs no boundary", reads("notx", "not x"), Cause::spelling, "notx"},
+        {"an exponent has no sign", reads("1e+1", "1e0 + 1"), Cause::spelling, "1e+1"},
+        {"a string needs a space before it", reads("+'", "?"), Cause::spelling, "a+'ab'"},
+        {"doubled brackets", reads("((a))", "?"), Cause::size, "((a))"},
+        {"a line has 255 bytes", [](const std::string& text) { return text.substr(0, 255); },
+         Cause::size, ""},
+        {"a list has 16 items", holds(',', 15), Cause::size,
+         "a(b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r)"},
+        {"the stack has 32 brackets", holds('(', 32), Cause::size,
+         std::string(33, '(') + "a" + std::string(33, ')')},
+        {"the stack has 64 operators", holds('^', 64), Cause::size, ""},
+    };
+    for (const Row& row : rows) {
+        const Subject subject = [&, right = printer(grammar)](const std::string& text) {
+            return replace_all(right(row.misread(text)), "1e0", "1e");
+        };
+        const Report report = check(grammar, subject, {.count = 0, .triples = 0});
+        INFO(row.fault, ": ", report);
+        CHECK(check(grammar, subject, {.count = 0, .triples = 0, .plain = true}).ok());
+        REQUIRE_FALSE(report.findings.empty());
+        CHECK(report.findings[0].cause == row.cause);
+        CHECK((row.input.empty() || report.findings[0].input == row.input));
+    }
 }

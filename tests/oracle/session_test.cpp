@@ -1,5 +1,6 @@
 // Narrowing a failed batch, with runners that stand in for a process.
 #include "oracle/compare/check.hpp"
+#include "oracle/infer/infer.hpp"
 #include "subjects.hpp"
 
 #include <doctest/doctest.h>

@@ -6,6 +6,8 @@
 #include <siding/oracle.hpp>
 #include <siding/siding.hpp>
 
+#include <doctest/doctest.h>
+
 #include <memory>
 #include <sstream>
 #include <string>
@@ -81,6 +83,37 @@ std::string text_of(const Printable& printable) {
     std::ostringstream text;
     text << printable;
     return text.str();
+}
+
+inline Grammar arithmetic() {
+    return table({{Assoc::right, {"_ ^ _"}},
+                  {Assoc::left, {"- _"}},
+                  {Assoc::left, {"_ * _", "_ / _"}},
+                  {Assoc::left, {"_ + _"}}});
+}
+
+/// The same, but `-a ^ b` is `(-a) ^ b`.
+inline Grammar sign_first() {
+    GrammarSpec spec = arithmetic().spec();
+    std::swap(spec.levels[0], spec.levels[1]);
+    return Grammar::build(spec).value();
+}
+
+inline Finding only_finding(const Report& report) {
+    INFO(report);
+    CHECK_FALSE(report.ok());
+    CHECK(report.cases == report.accepted + report.rejected + report.disagreed + report.undecided +
+                              report.unasked + report.ignored);
+    REQUIRE(report.findings.size() == 1);
+    CHECK(report.findings[0].cases + report.unshrunk == report.disagreed);
+    return report.findings[0];
+}
+
+inline std::string replace_all(std::string text, const std::string& from, const std::string& to) {
+    for (auto at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size())) {
+        text.replace(at, from.size(), to);
+    }
+    return text;
 }
 
 /// One of each kind of operator and rule.

@@ -1,8 +1,12 @@
 #include "cli/oracle/actions.hpp"
 
+#include "cli/input.hpp"
 #include "cli/io.hpp"
 #include "cli/oracle/exchange.hpp"
 #include "oracle/compare/check.hpp"
+#include "oracle/infer/infer.hpp"
+#include "oracle/subject/words.hpp"
+#include "text/json.hpp"
 #include "text/quote.hpp"
 
 #include <siding/parse.hpp>
@@ -52,29 +56,54 @@ template <class Question>
 auto with_command(const OracleArguments& arguments, Question question) {
     ProgressLine progress;
     oracle::Session session{[&](const oracle::Batch& batch) {
-        return exchange(
-            arguments.command, batch.inputs, arguments.timeout,
-            [&](std::size_t answered) { progress.show(batch.before + answered, batch.of); });
-    }};
+                                return exchange(arguments.command, batch.inputs, arguments.timeout,
+                                                [&](std::size_t answered) {
+                                                    progress.show(batch.before + answered,
+                                                                  batch.of);
+                                                });
+                            },
+                            arguments.options.wrap};
     return question(session);
 }
 
 std::string json_line(const Tree& tree) {
-    std::string line = "{\"input\":";
-    detail::append_json_string(line, tree.source());
+    std::string line;
+    detail::JsonObject object{line};
+    object.text("input", tree.source()).flag("ok", tree.ok());
     if (tree.ok()) {
-        line += ",\"ok\":true,\"parens\":";
-        detail::append_json_string(line, to_parens(tree));
-        line += ",\"sexpr\":";
-        detail::append_json_string(line, to_sexpr(tree));
+        object.text("parens", to_parens(tree)).text("sexpr", to_sexpr(tree));
     } else {
-        line += ",\"ok\":false,\"error\":";
-        detail::append_json_string(line, name(tree.diagnostics().front().code));
+        object.text("error", name(tree.diagnostics().front().code));
     }
-    return line + "}\n";
+    object.close();
+    return line + '\n';
 }
 
 }  // namespace
+
+std::optional<Error> read_files(OracleArguments& arguments) {
+    for (const std::string& file : arguments.corpus_files) {
+        Input input{{.file = file}};
+        for (bool more = true; more;) {
+            more = input.read_more();
+            while (const std::optional<std::string_view> line = input.take_line()) {
+                if (!oracle::trimmed(*line).empty()) {
+                    arguments.options.corpus.emplace_back(oracle::trimmed(*line));
+                }
+            }
+        }
+        if (input.failure()) {
+            return input.failure();
+        }
+    }
+    if (arguments.baseline_file) {
+        Input input{{.file = arguments.baseline_file}};
+        // An empty file is no report, whereas an empty option means that there is none.
+        arguments.options.baseline = std::string{input.read_all().value_or("")} + '\n';
+        return input.failure();
+    }
+    return std::nullopt;
+}
 
 int run_check(const OracleArguments& arguments) {
     const Result<Grammar> grammar = load_grammar(arguments.grammar);

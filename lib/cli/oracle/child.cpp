@@ -1,6 +1,7 @@
 #include "cli/oracle/child.hpp"
 
 #include <fcntl.h>
+#include <poll.h>
 #include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -8,11 +9,13 @@
 #include <sys/prctl.h>
 #endif
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <filesystem>
 #include <fstream>
 #include <iterator>
+#include <set>
 #include <sstream>
 #include <system_error>
 
@@ -21,17 +24,45 @@ extern char** environ;  // NOLINT(readability-redundant-declaration): POSIX has 
 namespace siding::cli {
 namespace {
 
-volatile std::sig_atomic_t waker_fd = -1;
-volatile std::sig_atomic_t ending_signal = 0;
+constexpr std::array<int, 8> ending_signals{SIGINT,  SIGTERM, SIGHUP,  SIGQUIT,
+                                            SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU};
 
-void on_signal(int number) {
-    const int saved = errno;
-    if (number != SIGCHLD) {
-        ending_signal = number;
+volatile std::sig_atomic_t lifeline_fd = -1;
+volatile std::sig_atomic_t guardian_pid = 0;
+volatile std::sig_atomic_t waker_fd = -1;
+
+void reap(pid_t pid) {
+    while (waitpid(pid, nullptr, 0) < 0 && errno == EINTR) {
     }
-    // A full pipe wakes its reader just as well.
-    [[maybe_unused]] const ssize_t written = write(waker_fd, "", 1);
+}
+
+void handle(int number, void (*handler)(int), struct sigaction* old = nullptr) {
+    struct sigaction action{};
+    action.sa_handler = handler;
+    sigemptyset(&action.sa_mask);
+    sigaction(number, &action, old);
+}
+
+/// So that whoever sees this process end can count on the child's end too.
+void end_after_guardian(int number) {
+    close(lifeline_fd);
+    reap(guardian_pid);
+    handle(number, SIG_DFL);
+    (void)raise(number);
+}
+
+void wake_guardian(int number) {
+    const int saved = errno;
+    const auto byte = static_cast<char>(number);
+    [[maybe_unused]] const ssize_t written = write(waker_fd, &byte, 1);
     errno = saved;
+}
+
+/// What the caller ignores, as `nohup` does, stays ignored.
+bool is_ignored(int number) {
+    struct sigaction old{};
+    sigaction(number, nullptr, &old);
+    return old.sa_handler == SIG_IGN;
 }
 
 /// Both ends close on exec, and lie above the standard streams even if one of those is closed.
@@ -102,10 +133,63 @@ std::set<pid_t> children() {
     return found;
 }
 
-void kill_and_reap(pid_t pid) {
-    kill(pid, SIGKILL);
-    while (waitpid(pid, nullptr, 0) < 0 && errno == EINTR) {
+/// Each that dies hands us its own children.
+void kill_descendants(pid_t child) {
+    kill(-child, SIGKILL);
+    for (std::set<pid_t> found{child}; !found.empty(); found = children()) {
+        for (const pid_t pid : found) {
+            kill(pid, SIGKILL);
+            reap(pid);
+        }
     }
+}
+
+template <class Value>
+void send(const Descriptor& to, const Value& value) {
+    [[maybe_unused]] const ssize_t written = write(to.get(), &value, sizeof value);
+}
+
+/// The guardian's whole life. Its news are an errno for the start, and then an Exit.
+[[noreturn]] void guard(std::vector<std::string>& command, std::array<Descriptor, 3>& streams,
+                        const Descriptor& lifeline, const Descriptor& news) {
+    // A signal to our parent's process group must leave us alive.
+    setpgid(0, 0);
+#ifdef __linux__
+    // Descendants that leave the child's group, as under `timeout` or `setsid`, then fall to us.
+    prctl(PR_SET_CHILD_SUBREAPER, 1);
+#endif
+    Descriptor wakeups;
+    Descriptor waker;
+    int error = open_pipe(wakeups, waker) ? 0 : errno;
+    fcntl(waker.get(), F_SETFL, O_NONBLOCK);
+    waker_fd = waker.get();
+    handle(SIGPIPE, SIG_IGN);
+    handle(SIGCHLD, wake_guardian);
+    for (const int number : ending_signals) {
+        handle(number, is_ignored(number) ? SIG_IGN : wake_guardian);
+    }
+    pid_t child = 0;
+    error = error == 0 ? spawn(child, command, streams) : error;
+    std::ranges::for_each(streams, &Descriptor::close);
+    send(news, error);
+    for (bool has_exited = false; error == 0;) {
+        std::array<pollfd, 2> watched{{{lifeline.get(), POLLIN, 0}, {wakeups.get(), POLLIN, 0}}};
+        poll(watched.data(), watched.size(), -1);
+        char number = SIGCHLD;
+        if (watched[0].revents != 0 ||
+            (watched[1].revents != 0 && read(wakeups.get(), &number, 1) == 1 &&
+             number != SIGCHLD)) {
+            kill_descendants(child);
+            break;
+        }
+        // It stays a zombie for now, so that no other process can take the id of its group.
+        siginfo_t info{};
+        waitid(P_PID, static_cast<id_t>(child), &info, WEXITED | WNOHANG | WNOWAIT);
+        if (info.si_pid != 0 && !std::exchange(has_exited, true)) {
+            send(news, Exit{info.si_code != CLD_EXITED, info.si_status});
+        }
+    }
+    _exit(0);
 }
 
 }  // namespace
@@ -121,83 +205,61 @@ std::optional<Error> Child::start(std::vector<std::string> command) {
         return Error{Error::Kind::io, "cannot start '" + command.front() +
                                           "': " + std::generic_category().message(error)};
     };
-    std::array<Descriptor, 3> theirs;
-    if (!open_pipe(theirs[0], input) || !open_pipe(output, theirs[1]) ||
-        !open_pipe(errors, theirs[2]) || !open_pipe(wakeups_, waker_)) {
+    std::array<Descriptor, 3> streams;
+    Descriptor lifeline;
+    Descriptor news;
+    if (!open_pipe(streams[0], input) || !open_pipe(output, streams[1]) ||
+        !open_pipe(errors, streams[2]) || !open_pipe(lifeline, lifeline_) ||
+        !open_pipe(news_, news)) {
         return failure(errno);
     }
-    for (const Descriptor* ours : {&input, &output, &errors, &wakeups_, &waker_}) {
+    guardian_ = fork();
+    if (guardian_ < 0) {
+        return failure(errno);
+    }
+    if (guardian_ == 0) {
+        for (Descriptor* ours : {&input, &output, &errors, &lifeline_, &news_}) {
+            ours->close();
+        }
+        guard(command, streams, lifeline, news);
+    }
+    news.close();
+    take_signals();
+    int error = ECHILD;
+    while (read(news_.get(), &error, sizeof error) < 0 && errno == EINTR) {
+    }
+    for (const Descriptor* ours : {&input, &output, &errors, &news_}) {
         fcntl(ours->get(), F_SETFL, O_NONBLOCK);
     }
-    take_signals();
-    inherited_ = children();
-#ifdef __linux__
-    // Descendants that leave the process group, as under `timeout` or `setsid`, then fall to us.
-    prctl(PR_SET_CHILD_SUBREAPER, 1);
-#endif
-    if (const int error = spawn(pid_, command, theirs); error != 0) {
-        pid_ = 0;
-        return failure(error);
-    }
-    return std::nullopt;
+    return error == 0 ? std::nullopt : std::optional{failure(error)};
 }
 
 void Child::take_signals() {
-    waker_fd = waker_.get();
-    struct sigaction action{};
-    action.sa_handler = on_signal;
-    sigemptyset(&action.sa_mask);
-    for (const int number : {SIGCHLD, SIGINT, SIGTERM, SIGHUP, SIGQUIT}) {
-        struct sigaction old{};
-        sigaction(number, nullptr, &old);
-        // What the caller ignores, as `nohup` does, stays ignored.
-        if (number == SIGCHLD || old.sa_handler != SIG_IGN) {
-            sigaction(number, &action, nullptr);
+    lifeline_fd = lifeline_.get();
+    guardian_pid = guardian_;
+    for (const int number : ending_signals) {
+        if (struct sigaction old{}; !is_ignored(number)) {
+            handle(number, end_after_guardian, &old);
             old_actions_.emplace_back(number, old);
         }
     }
 }
 
 std::optional<Exit> Child::exit() {
-    for (char byte = 0; read(wakeups_.get(), &byte, 1) > 0;) {
+    // With no news at all, the guardian was told to end, and has killed the child.
+    if (Exit exit{true, SIGKILL}; !exit_ && read(news_.get(), &exit, sizeof exit) >= 0) {
+        exit_ = exit;
     }
-    // It stays a zombie for now, so that no other process can take the id of its group.
-    siginfo_t info{};
-    if (waitid(P_PID, static_cast<id_t>(pid_), &info, WEXITED | WNOHANG | WNOWAIT) != 0 ||
-        info.si_pid == 0) {
-        return std::nullopt;
-    }
-    return Exit{info.si_code != CLD_EXITED, info.si_status};
-}
-
-bool Child::interrupted() {
-    return ending_signal != 0;
-}
-
-void Child::kill_strays() const {
-    // Each that dies hands us its own children.
-    for (bool found = true; found;) {
-        found = false;
-        for (const pid_t stray : children()) {
-            if (!inherited_.contains(stray)) {
-                kill_and_reap(stray);
-                found = true;
-            }
-        }
-    }
+    return exit_;
 }
 
 Child::~Child() {
-    if (pid_ > 0) {
-        kill(-pid_, SIGKILL);
-        kill_and_reap(pid_);
-        kill_strays();
+    lifeline_.close();
+    if (guardian_ > 0) {
+        reap(guardian_);
     }
     for (const auto& [number, action] : old_actions_) {
         sigaction(number, &action, nullptr);
-    }
-    if (interrupted()) {
-        (void)std::raise(ending_signal);
     }
 }
 

@@ -7,7 +7,6 @@
 
 #include <csignal>
 #include <optional>
-#include <set>
 #include <string>
 #include <utility>
 #include <vector>
@@ -39,8 +38,9 @@ struct Exit {
     int code = 0;  ///< the status or the signal
 };
 
-/// One at a time, since it takes over the signals that end this process: those wait until the
-/// child and all that it started are gone.
+/// The child is started by a guardian: a process of ours that kills it, and all that it started, as
+/// soon as a pipe from this process closes. That happens even if SIGKILL ends this process.
+/// One at a time, since the signals that can be caught are made to wait for the guardian.
 class Child {
 public:
     Child() = default;
@@ -56,23 +56,19 @@ public:
     Descriptor output;
     Descriptor errors;
 
-    /// Readable when exit() or interrupted() may have changed.
-    [[nodiscard]] int wakeups() const { return wakeups_.get(); }
+    /// Readable once it has exited.
+    [[nodiscard]] int news() const { return news_.get(); }
     /// Nothing while it runs.
     [[nodiscard]] std::optional<Exit> exit();
-    /// This process has been told to end, and will when the child is destroyed.
-    [[nodiscard]] static bool interrupted();
 
 private:
     void take_signals();
-    void kill_strays() const;
 
-    pid_t pid_ = 0;
-    Descriptor wakeups_;
-    Descriptor waker_;
+    pid_t guardian_ = 0;
+    Descriptor lifeline_;
+    Descriptor news_;
+    std::optional<Exit> exit_;
     std::vector<std::pair<int, struct sigaction>> old_actions_;
-    /// Children that a shell left to this process, as with `> >(tee log)`. They are not ours.
-    std::set<pid_t> inherited_;
 };
 
 }  // namespace siding::cli

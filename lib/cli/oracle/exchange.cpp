@@ -22,7 +22,7 @@ using oracle::counted;
 using Ending = oracle::Run::Ending;
 using Clock = std::chrono::steady_clock;
 
-constexpr std::size_t longest_answer = std::size_t{64} << 10U;
+constexpr std::size_t longest_answer = std::size_t{16} << 20U;
 constexpr std::size_t kept_error_bytes = 2048;
 /// A shell reports a child that a signal killed with a status above this.
 constexpr int highest_own_status = 128;
@@ -39,7 +39,7 @@ public:
 
     oracle::Run run(const std::function<void(std::size_t)>& progress) {
         std::optional<Exit> exit;
-        while (!Child::interrupted() && !overflowed()) {
+        while (!overflowed()) {
             exit = child_->exit();
             // After the exit, a process that it left behind may hold the pipes open for ever.
             const bool over = exit && (child_->output.get() < 0 || run_.answers.size() == wanted_);
@@ -67,7 +67,7 @@ private:
         std::array<pollfd, 4> watched{{{child_->input.get(), POLLOUT, 0},
                                        {child_->output.get(), POLLIN, 0},
                                        {child_->errors.get(), POLLIN, 0},
-                                       {child_->wakeups(), POLLIN, 0}}};
+                                       {exited ? -1 : child_->news(), POLLIN, 0}}};
         const double milliseconds = std::ceil(patience * 1000);
         if (poll(watched.data(), watched.size(), static_cast<int>(milliseconds)) == 0 && exited) {
             child_->output.close();

@@ -1,5 +1,9 @@
 #include "oracle/cases/cases.hpp"
 
+#include "oracle/cases/variations.hpp"
+
+#include <siding/print.hpp>
+
 #include <algorithm>
 #include <unordered_set>
 #include <utility>
@@ -11,14 +15,17 @@ constexpr std::size_t fewest_random_operators = 3;
 constexpr std::size_t most_random_operators = 12;
 /// One random case in so many may break the grammar's `none`, `strict` and `forbid`.
 constexpr std::size_t unguarded_share = 8;
+/// One random case in so many has other spacing and operands.
+constexpr std::size_t respelled_share = 4;
 
 /// Texts in the order of their first coming.
 class CaseList {
 public:
-    explicit CaseList(const Vocabulary& vocabulary) : vocabulary_(&vocabulary) {}
+    explicit CaseList(const Vocabulary& vocabulary)
+        : vocabulary_(&vocabulary), parser_(vocabulary.grammar()) {}
 
     bool add(std::string text) {
-        const bool is_new = seen_.insert(text).second;
+        const bool is_new = seen_.insert(question(text)).second;
         if (is_new) {
             texts_.push_back(std::move(text));
         }
@@ -40,7 +47,17 @@ public:
     std::vector<std::string> take() { return std::move(texts_); }
 
 private:
+    /// A printer gets only valid cases, fully parenthesised. Any other counts as a repeat.
+    std::string question(const std::string& text) {
+        if (vocabulary_->options().answer != Answer::printed) {
+            return text;
+        }
+        const Tree& tree = parser_.parse(text);
+        return tree.ok() ? to_parens(tree) : vocabulary_->options().operands.front();
+    }
+
     const Vocabulary* vocabulary_;
+    Parser parser_;
     std::unordered_set<std::string> seen_;
     std::vector<std::string> texts_;
 };
@@ -189,9 +206,11 @@ Term random_term(const Vocabulary& vocabulary, Random& random, std::size_t opera
 std::vector<std::string> all_cases(const Vocabulary& vocabulary) {
     const Options& options = vocabulary.options();
     CaseList list{vocabulary};
-    for (const Term& term : small_terms(vocabulary)) {
-        list.add(term);
-    }
+    const auto add_all = [&](const auto& some) {
+        std::ranges::for_each(some, [&](const auto& one) { list.add(one); });
+    };
+    const std::vector<Term> small = small_terms(vocabulary);
+    add_all(small);
     if (options.malformed) {
         add_malformed(list, vocabulary);
     }
@@ -199,6 +218,11 @@ std::vector<std::string> all_cases(const Vocabulary& vocabulary) {
         Random random{options.seed, "triples"};
         list.sample(options.triples, [&] { return triples.draw(random); });
     }
+    Variations variations{vocabulary};
+    if (!options.plain) {
+        add_all(variations.of_spelling(small));
+    }
+    add_all(options.corpus);
     Random random{options.seed, "deep"};
     Parser parser{vocabulary.grammar()};
     list.sample(options.count, [&] {
@@ -206,8 +230,15 @@ std::vector<std::string> all_cases(const Vocabulary& vocabulary) {
             fewest_random_operators +
             random.below(most_random_operators - fewest_random_operators + 1);
         const bool guarded = random.below(unguarded_share) != 0;
-        return random_term(vocabulary, random, operators, guarded ? &parser : nullptr);
+        const Term term = random_term(vocabulary, random, operators, guarded ? &parser : nullptr);
+        return !options.plain && random.below(respelled_share) == 0
+                   ? variations.respelled(term, random)
+                   : write(term, vocabulary);
     });
+    // These come last, since a crash ends the run and they are the likeliest to cause one.
+    if (!options.plain) {
+        add_all(variations.of_size());
+    }
     return list.take();
 }
 
@@ -216,7 +247,13 @@ Result<std::vector<std::string>> cases(const Grammar& grammar, const Options& op
     if (!vocabulary) {
         return vocabulary.error();
     }
-    return all_cases(*vocabulary.value());
+    std::vector<std::string> texts = all_cases(*vocabulary.value());
+    if (options.answer == Answer::printed) {
+        for (std::string& text : texts) {
+            text = to_parens(parse(grammar, text));
+        }
+    }
+    return texts;
 }
 
 }  // namespace siding::oracle

@@ -37,6 +37,17 @@ Term spliced(const Term& term, const std::vector<std::size_t>& operands) {
     return joined;
 }
 
+/// A node's list, cut off after one of its items.
+Term without_items_after(Term term, std::size_t root, const std::vector<std::size_t>& operands,
+                         std::size_t place) {
+    const Form& form = *term[root].form;
+    const std::size_t last = *form.list + operands.size() - form.holes();
+    term[root].arity -= last - place;
+    term.erase(term.begin() + static_cast<std::ptrdiff_t>(operands[place] + 1),
+               term.begin() + static_cast<std::ptrdiff_t>(operands[last] + 1));
+    return term;
+}
+
 }  // namespace
 
 std::vector<Term> fragments(const Term& term) {
@@ -71,7 +82,8 @@ std::vector<Term> fragments(const Term& term) {
 
 std::vector<Term> smaller_terms(const Term& term) {
     std::vector<Term> found;
-    for (std::size_t root = 0; root < term.size(); ++root) {
+    const std::size_t stride = 1 + term.size() / most_candidate_roots;
+    for (std::size_t root = (term.size() - 1) % stride; root < term.size(); root += stride) {
         if (root + 1 < term.size()) {
             found.push_back(subterm(term, root));
         }
@@ -82,13 +94,14 @@ std::vector<Term> smaller_terms(const Term& term) {
         const std::vector<std::size_t> operands = operands_of(term, root);
         found.push_back(replaced(term, root, atom()));
         found.push_back(replaced(term, root, spliced(term, operands)));
-        for (std::size_t place = 0; place < operands.size(); ++place) {
+        for (std::size_t place = 0; place < operands.size(); place += stride) {
             found.push_back(replaced(term, root, subterm(term, operands[place])));
             if (node.arity > node.form->holes() &&
                 node.form->hole_of(place, node.arity) == node.form->list) {
                 Term shorter = term;
                 --shorter[root].arity;
                 found.push_back(replaced(shorter, operands[place], {}));
+                found.push_back(without_items_after(term, root, operands, place));
             }
         }
     }

@@ -110,6 +110,24 @@ Term without_groups(Term term) {
     return term;
 }
 
+Term regrouped(const Term& term, const Vocabulary& vocabulary) {
+    Term result;
+    for (TermNode node : term) {
+        result.push_back(node);
+        if (!vocabulary.may_regroup(node.form)) {
+            continue;
+        }
+        const std::vector<std::size_t> operands = operands_of(result, result.size() - 1);
+        for (std::size_t place = operands.size(); place-- > 0;) {
+            if (result[operands[place]].form == node.form) {
+                result.back().arity += result[operands[place]].arity - 1;
+                result.erase(at(result, operands[place]));
+            }
+        }
+    }
+    return result;
+}
+
 Term parenthesised(const Term& term, const Vocabulary& vocabulary) {
     std::vector<bool> continued(term.size());
     for (std::size_t index = 0; index < term.size(); ++index) {

@@ -19,6 +19,7 @@ struct TermNode {
     std::size_t arity = 0;
     /// It is a further link of its first operand, as the `<=` of the chain `a < b <= c`.
     bool chained = false;
+    Span span{};  ///< of an atom that is no plain operand, in Style::source
 
     [[nodiscard]] bool is_atom() const { return form == nullptr; }
     [[nodiscard]] bool is_group() const { return form != nullptr && form->op->is_group; }
@@ -27,8 +28,17 @@ struct TermNode {
     friend bool operator==(const TermNode&, const TermNode&) = default;
 };
 
-/// In postfix order. Its atoms have no spelling: the k-th is written as the k-th operand.
+/// In postfix order. An atom with no span is plain: the k-th is written as the k-th operand.
 using Term = std::vector<TermNode>;
+
+enum class Spacing : std::uint8_t { usual, tight, wide };
+
+/// How a term is written.
+struct Style {
+    std::span<const std::string> operands{};  ///< they repeat; none: the vocabulary's
+    Spacing spacing = Spacing::usual;
+    std::string_view source{};
+};
 
 [[nodiscard]] inline Term atom() {
     return {TermNode{}};
@@ -52,16 +62,14 @@ using Term = std::vector<TermNode>;
 [[nodiscard]] std::size_t count_operators(const Term& term);
 
 [[nodiscard]] Term without_groups(Term term);
+/// Each run of one operator that Options::regroup names becomes a single node. Requires no groups.
+[[nodiscard]] Term regrouped(const Term& term, const Vocabulary& vocabulary);
 /// Exactly one pair of brackets around each operator application.
 [[nodiscard]] Term parenthesised(const Term& term, const Vocabulary& vocabulary);
 
 /// The lexemes in source order.
 [[nodiscard]] std::vector<std::string> lexemes_of(const Term& term, const Vocabulary& vocabulary);
-/// The text, spaced as a person would. The operands repeat if there are too few.
-[[nodiscard]] std::string write(const Term& term, const Vocabulary& vocabulary,
-                                std::span<const std::string> operands);
-/// With the vocabulary's operands in their order.
-[[nodiscard]] std::string write(const Term& term, const Vocabulary& vocabulary);
+[[nodiscard]] std::string write(const Term& term, const Vocabulary& vocabulary, Style style = {});
 /// The text of parenthesised().
 [[nodiscard]] std::string write_parens(const Term& term, const Vocabulary& vocabulary);
 

@@ -1,6 +1,7 @@
 #include "oracle/cases/vocabulary.hpp"
 
 #include "grammar/pattern.hpp"
+#include "oracle/cases/operands.hpp"
 
 #include <siding/parse.hpp>
 
@@ -42,11 +43,6 @@ Form form_of(const Operator& op, const std::string& identifier) {
     return form;
 }
 
-bool is_atom(const Grammar& grammar, const std::string& text) {
-    const Tree tree = parse(grammar, text);
-    return tree.ok() && tree.root().kind() == Node::Kind::atom && tree.root().text() == text;
-}
-
 /// A name that is no word of any pattern, nor a keyword.
 std::string free_identifier(const Grammar& grammar) {
     const auto taken = [&](const std::string& name) {
@@ -59,24 +55,8 @@ std::string free_identifier(const Grammar& grammar) {
     return name;
 }
 
-std::vector<std::string> default_operands(const Grammar& grammar, Answer answer) {
-    std::vector<std::string> operands;
-    const auto offer = [&](std::string_view characters) {
-        for (const char character : characters) {
-            if (std::string text(1, character); is_atom(grammar, text)) {
-                operands.push_back(std::move(text));
-            }
-        }
-    };
-    if (answer == Answer::value) {
-        offer("2351074");
-        return operands;
-    }
-    offer("abcdefghijklmnopqrstuvw");
-    if (operands.empty()) {
-        offer("123456789");
-    }
-    return operands.empty() ? grammar.spec().keywords : operands;
+bool has_line_break(const std::string& text) {
+    return text.find_first_of("\r\n") != std::string::npos;
 }
 
 std::optional<Error> validate(const Options& options) {
@@ -86,6 +66,18 @@ std::optional<Error> validate(const Options& options) {
     }
     if (std::isnan(options.tolerance) || options.tolerance < 0 || options.tolerance >= 1) {
         return usage("the tolerance must be at least 0 and less than 1");
+    }
+    const std::size_t hole = options.wrap.find("{}");
+    if (!options.wrap.empty() && (hole == std::string::npos || hole != options.wrap.rfind("{}"))) {
+        return usage("the wrap needs `{}` exactly once, for the case; write any other as `{ }`");
+    }
+    if (has_line_break(options.wrap) || std::ranges::any_of(options.corpus, has_line_break)) {
+        return usage("the wrap and each case of the corpus must fit on one line");
+    }
+    for (const Finding::Kind kind : options.ignore) {
+        if (kind != Finding::Kind::accepts && kind != Finding::Kind::rejects) {
+            return usage("only the kinds `accepts` and `rejects` can be ignored");
+        }
     }
     return std::nullopt;
 }
@@ -123,16 +115,6 @@ OperatorSpec Form::unranked() const {
     plain.strict = false;
     plain.right_level.clear();
     return plain;
-}
-
-bool Form::goes_by(std::string_view name) const {
-    return !name.empty() && (name == op->name || name == op->pattern || name == token());
-}
-
-bool Form::is_chosen(const Options& options) const {
-    const auto names_it = [&](const std::string& name) { return goes_by(name); };
-    return std::ranges::none_of(options.except, names_it) &&
-           (op->is_group || options.only.empty() || std::ranges::any_of(options.only, names_it));
 }
 
 Vocabulary::Vocabulary(const Grammar& grammar)
@@ -181,17 +163,76 @@ const Form* Vocabulary::find(const Operator& op) const {
     return found == by_pattern_.end() ? nullptr : found->second;
 }
 
+std::vector<const Form*> Vocabulary::named_by_one(std::string_view name) const {
+    std::vector<const Form*> found;
+    // The narrowest reading wins: `not` is `not _` alone, even beside `_ not in _`.
+    const auto try_reading = [&](auto matches) {
+        const bool is_open = found.empty() && !name.empty();
+        for (const Form& form : forms_) {
+            if (is_open && matches(form)) {
+                found.push_back(&form);
+            }
+        }
+    };
+    try_reading([&](const Form& form) {
+        return name == form.op->name || name == form.pattern() || name == form.token();
+    });
+    try_reading([&](const Form& form) {
+        return form.op->level && grammar_.spec().levels[*form.op->level].name == name;
+    });
+    try_reading([&](const Form& form) {
+        return !name.starts_with('_') &&
+               std::ranges::count(detail::split_words(form.pattern()), name) != 0;
+    });
+    return found;
+}
+
+std::vector<const Form*> Vocabulary::named(std::string_view entry) const {
+    std::vector<const Form*> found = named_by_one(entry);
+    if (!found.empty()) {
+        return found;
+    }
+    for (std::string_view word : detail::split_words(entry)) {
+        while (!word.empty()) {
+            const std::size_t end = named_by_one(word).empty() ? word.find(',') : word.size();
+            const std::vector<const Form*> some = named_by_one(word.substr(0, end));
+            if (some.empty()) {
+                return {};
+            }
+            found.insert(found.end(), some.begin(), some.end());
+            word.remove_prefix(std::min(end, word.size() - 1) + 1);
+        }
+    }
+    return found;
+}
+
+bool Vocabulary::is_chosen(const Form& form, const Options& options) const {
+    const auto names_it = [&](const std::string& entry) {
+        return std::ranges::count(named(entry), &form) != 0;
+    };
+    return std::ranges::none_of(options.except, names_it) &&
+           (form.op->is_group || options.only.empty() ||
+            std::ranges::any_of(options.only, names_it));
+}
+
+bool Vocabulary::may_regroup(const Form* form) const {
+    return std::ranges::count(regrouped_, form) != 0;
+}
+
 std::optional<Error> Vocabulary::choose_operators() {
-    for (const auto* names : {&options_.only, &options_.except}) {
-        for (const std::string& name : *names) {
-            if (std::ranges::none_of(forms_, [&](const Form& f) { return f.goes_by(name); })) {
-                return usage("the grammar has no operator '" + name +
-                             "'; give a name, a token, or a pattern such as '_ + _'");
+    for (const auto* entries : {&options_.only, &options_.except, &options_.regroup}) {
+        for (const std::string& entry : *entries) {
+            if (named(entry).empty()) {
+                return usage("the grammar has no operator '" + entry +
+                             "'; give a name, a level, a word, or a pattern such as '_ + _'");
             }
         }
     }
+    for (const std::string& entry : options_.regroup) {
+        std::ranges::copy_if(named(entry), std::back_inserter(regrouped_), &Form::chainable);
+    }
     for (const Form& form : forms_) {
-        if (form.is_chosen(options_)) {
+        if (is_chosen(form, options_)) {
             (form.op->is_group ? groups_ : chosen_).push_back(&form);
         }
     }
@@ -214,7 +255,7 @@ std::optional<Error> Vocabulary::choose_operands() {
         return usage("the grammar has none of the default operands; say which atoms to use");
     }
     for (const std::string& operand : options_.operands) {
-        if (operand.find_first_of("\r\n") != std::string::npos) {
+        if (has_line_break(operand)) {
             return usage("an operand must fit on one line");
         }
         if (!is_atom(grammar_, operand)) {
@@ -223,6 +264,9 @@ std::optional<Error> Vocabulary::choose_operands() {
         if (operand.starts_with("error")) {
             return usage("the operand '" + operand + "' would read as a rejection");
         }
+    }
+    if (!options_.plain) {
+        samples_ = sample_atoms(grammar_, options_);
     }
     return std::nullopt;
 }

@@ -39,10 +39,6 @@ struct Form {
     [[nodiscard]] std::size_t hole_of(std::size_t operand, std::size_t arity) const;
     /// Its spec without `strict` and `right_level`, which speak of levels.
     [[nodiscard]] OperatorSpec unranked() const;
-    /// Whether this is its name, its pattern or its token.
-    [[nodiscard]] bool goes_by(std::string_view name) const;
-    /// By `only` and `except`. A group need not be in `only`.
-    [[nodiscard]] bool is_chosen(const Options& options) const;
 };
 
 /// It is shared, never copied: terms point to its forms.
@@ -69,12 +65,20 @@ public:
     [[nodiscard]] const Form& brackets() const { return *brackets_; }
     /// The operator of any grammar that has one of these patterns. Null otherwise.
     [[nodiscard]] const Form* find(const Operator& op) const;
+    /// By `only` and `except`. A group need not be in `only`.
+    [[nodiscard]] bool is_chosen(const Form& form, const Options& options) const;
+    /// The operators that one entry of `only` names. Empty if a piece of it names none.
+    [[nodiscard]] std::vector<const Form*> named(std::string_view entry) const;
+    [[nodiscard]] bool may_regroup(const Form* form) const;
+    /// The further atoms that cases vary in.
+    [[nodiscard]] const std::vector<std::string>& samples() const { return samples_; }
     /// How cases spell `<identifier>`.
     [[nodiscard]] const std::string& identifier() const { return identifier_; }
     /// Whether two lexemes that end and begin so are sure to stay two with no space between.
     [[nodiscard]] bool may_touch(char last, char first) const;
 
 private:
+    std::vector<const Form*> named_by_one(std::string_view name) const;
     std::optional<Error> choose_operators();
     std::optional<Error> choose_operands();
     void note_fusing_pairs();
@@ -85,6 +89,8 @@ private:
     std::map<std::string_view, const Form*, std::less<>> by_pattern_;
     std::vector<const Form*> chosen_;
     std::vector<const Form*> groups_;
+    std::vector<const Form*> regrouped_;
+    std::vector<std::string> samples_;
     Operator round_{.pattern = "( _ )", .name = "(_)", .is_group = true};
     Form round_form_;
     const Form* brackets_ = &round_form_;

@@ -59,7 +59,7 @@ void append_words(std::vector<Lexeme>& lexemes, const Form& form, std::size_t fr
     }
 }
 
-std::vector<Lexeme> lay_out(const Term& term, std::span<const std::string> operands) {
+std::vector<Lexeme> lay_out(const Term& term, const Style& style) {
     std::vector<Lexeme> lexemes;      // of the finished subterms, side by side
     std::vector<std::size_t> starts;  // where each of those begins
     std::vector<Lexeme> joined;
@@ -73,7 +73,9 @@ std::vector<Lexeme> lay_out(const Term& term, std::span<const std::string> opera
         const std::size_t first = starts.size() - node.arity;
         joined.clear();
         if (node.is_atom()) {
-            joined.push_back({operands[atoms++ % operands.size()], Pull::willing, Pull::willing});
+            const std::string& plain = style.operands[atoms++ % style.operands.size()];
+            joined.push_back({node.span.end == 0 ? plain : node.span.in(style.source),
+                              Pull::willing, Pull::willing});
         } else {
             const Form& form = *node.form;
             std::size_t written = 0;
@@ -107,29 +109,29 @@ bool touch(Pull right, Pull left) {
 
 std::vector<std::string> lexemes_of(const Term& term, const Vocabulary& vocabulary) {
     std::vector<std::string> texts;
-    for (const Lexeme& lexeme : lay_out(term, vocabulary.options().operands)) {
+    for (const Lexeme& lexeme : lay_out(term, {vocabulary.options().operands})) {
         texts.emplace_back(lexeme.text);
     }
     return texts;
 }
 
-std::string write(const Term& term, const Vocabulary& vocabulary,
-                  std::span<const std::string> operands) {
+std::string write(const Term& term, const Vocabulary& vocabulary, Style style) {
+    style.operands = style.operands.empty() ? vocabulary.options().operands : style.operands;
     std::string text;
     Pull before = Pull::never;
-    for (const Lexeme& lexeme : lay_out(term, operands)) {
-        if (!text.empty() && !(touch(before, lexeme.left) &&
-                               vocabulary.may_touch(text.back(), lexeme.text.front()))) {
-            text += ' ';
+    bool after_number = false;
+    for (const Lexeme& lexeme : lay_out(term, style)) {
+        const bool touches = !(after_number && lexeme.text.starts_with('.')) &&
+                             (style.spacing == Spacing::tight ||
+                              (style.spacing == Spacing::usual && touch(before, lexeme.left)));
+        after_number = lexeme.text.front() >= '0' && lexeme.text.front() <= '9';
+        if (!text.empty() && !(touches && vocabulary.may_touch(text.back(), lexeme.text.front()))) {
+            text += style.spacing == Spacing::wide ? "  " : " ";
         }
         text += lexeme.text;
         before = lexeme.right;
     }
     return text;
-}
-
-std::string write(const Term& term, const Vocabulary& vocabulary) {
-    return write(term, vocabulary, vocabulary.options().operands);
 }
 
 std::string write_parens(const Term& term, const Vocabulary& vocabulary) {

@@ -1,6 +1,7 @@
-// check() and infer() for any Runner, which is how the command reaches them.
+// check() for any Runner, which is how the command reaches it.
 #pragma once
 
+#include "oracle/compare/baseline.hpp"
 #include "oracle/compare/explain.hpp"
 #include "oracle/compare/judge.hpp"
 #include "oracle/subject/session.hpp"
@@ -9,22 +10,27 @@
 
 #include <span>
 #include <string>
+#include <vector>
 
 namespace siding::oracle {
 
 inline constexpr Sides sides_of_diff{"first grammar", "second grammar", false};
 
-/// How a command line names the grammar, if it is a built-in one.
+/// How a command line names the grammar, if it is a built-in one. Empty otherwise.
 [[nodiscard]] std::string argument_for(const Grammar& grammar);
 
+void drop_cases_with(const std::vector<std::string>& operands, std::vector<std::string>& cases,
+                     const Grammar& grammar);
+
 /// Decides the cases, counts the verdicts, and shrinks, merges and explains the disagreements.
-[[nodiscard]] Report examine(std::span<const std::string> cases, Judge& judge,
-                             const Sides& sides = {});
+[[nodiscard]] Report examine(std::span<const std::string> cases, Judge& judge, const Sides& sides,
+                             const Baseline& baseline = {});
 
 /// The same, and fails a subject whose answers show nothing.
-[[nodiscard]] Report examine(std::span<const std::string> cases, Judge& judge, Session& session);
+[[nodiscard]] Report examine(std::span<const std::string> cases, Judge& judge, Session& session,
+                             const Baseline& baseline = {});
 
+/// The session must have the options' wrap.
 [[nodiscard]] Report check(const Grammar& grammar, Session& session, const Options& options);
-[[nodiscard]] Inference infer(const Grammar& grammar, Session& session, const Options& options);
 
 }  // namespace siding::oracle

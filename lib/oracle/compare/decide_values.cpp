@@ -1,14 +1,18 @@
 // Verdicts on a subject that only evaluates: a bare expression must have the value of its fully
 // parenthesised form, whatever its operands.
 #include "oracle/cases/random.hpp"
+#include "oracle/cases/spelling.hpp"
 #include "oracle/compare/judge.hpp"
+#include "oracle/subject/answers.hpp"
 #include "oracle/subject/values.hpp"
 #include "oracle/subject/words.hpp"
 
 #include <siding/parse.hpp>
+#include <siding/print.hpp>
 
 #include <algorithm>
 #include <array>
+#include <memory>
 #include <set>
 #include <utility>
 
@@ -22,30 +26,37 @@ using Operands = std::vector<std::string>;
 /// How many choices of operands each round tries.
 constexpr std::array<std::size_t, 4> rounds{4, 12, 32, 80};
 
+/// One choice of operands, and what is asked with it.
+struct Draw {
+    Operands atoms;
+    std::string bare;
+    std::vector<std::string> grouped{};  ///< for each grouping
+};
+
 /// One tree that the bare text may have.
 struct Grouping {
     Term term;
-    Term parens;
-    /// The first operands that gave it another value than the bare text.
-    std::optional<Operands> refuted_by{};
+    /// The first draw that gave it another value than the bare text.
+    std::optional<Draw> refuted_by{};
 };
 
 struct Trial {
-    std::string text;
-    std::optional<Term> term;  ///< none if the text is malformed, which is then asked as it is
+    Spelled spelled;  ///< a text that is malformed is asked as it is
     bool valid = false;
     bool is_contest = false;
+    /// More brackets would change an operator, as from the juxtaposition `f x` to the call `f (x)`.
+    bool keeps_brackets = false;
     /// A chain of two comparisons is its own parenthesised form, so it is held to the values of
     /// these links instead.
     std::optional<Contest> links{};
     std::vector<Grouping> groupings{};  ///< if it is valid, the grammar's comes first
     Random random;
     std::size_t drawn = 0;
-    std::vector<Operands> pending{};
+    std::vector<Draw> pending{};
 
     bool answered = false;
-    std::set<std::string> values{};            ///< of the bare text
-    std::optional<Operands> evaluated_with{};  ///< the first that gave the bare text a value
+    std::set<std::string> values{};        ///< of the bare text
+    std::optional<Draw> evaluated_with{};  ///< the first that gave the bare text a value
     std::optional<std::string> stopped_at{};
 };
 
@@ -55,7 +66,7 @@ std::size_t survivors(const Trial& trial) {
 }
 
 bool takes_round(const Trial& trial, std::size_t round) {
-    if (round == 0 || !trial.term) {
+    if (round == 0 || trial.spelled.oddness() > 0) {
         return round == 0;
     }
     if (trial.is_contest) {
@@ -65,15 +76,16 @@ bool takes_round(const Trial& trial, std::size_t round) {
     }
     // Until one form of a mix such as `a / not b` has a value, it may be rejected or just
     // undefined.
-    return count_operators(*trial.term) == 2 &&
-           std::ranges::none_of(*trial.term, &TermNode::is_group) && trial.values.empty() &&
+    return count_operators(trial.spelled.term) == 2 &&
+           std::ranges::none_of(trial.spelled.term, &TermNode::is_group) && trial.values.empty() &&
            survivors(trial) == 1;
 }
 
 class ValueJudge {
 public:
     ValueJudge(const Vocabulary& vocabulary, Session& session)
-        : vocabulary_(&vocabulary), session_(&session) {}
+        : vocabulary_(&vocabulary), session_(&session),
+          parser_(std::make_shared<Parser>(vocabulary.grammar())) {}
 
     std::vector<Verdict> operator()(std::span<const std::string> cases) const {
         std::vector<Trial> trials;
@@ -104,78 +116,88 @@ public:
 
 private:
     Trial prepare(const std::string& text) const {
-        const Tree truth = parse(vocabulary_->grammar(), text);
-        Trial trial{.text = text,
-                    .term = term_of(truth, *vocabulary_),
+        const Tree& truth = parser_->parse(text);
+        Trial trial{.spelled = {truth, *vocabulary_},
                     .valid = truth.ok(),
                     .random = {vocabulary_->options().seed, text}};
-        const auto consider = [&](const Term& term) {
-            trial.groupings.push_back({term, parenthesised(term, *vocabulary_)});
-        };
+        const Term& term = trial.spelled.term;
         if (trial.valid) {
-            consider(without_groups(*trial.term));
-            // Brackets can change an operator, as from the juxtaposition `f x` to the call `f (x)`.
-            const std::string parens = write(trial.groupings.front().parens, *vocabulary_);
-            if (!same_shape(truth, parse(vocabulary_->grammar(), parens))) {
-                trial.groupings.front().parens = *trial.term;
-            }
+            trial.groupings.push_back({without_groups(term)});
+            trial.keeps_brackets = !same_shape(truth, parse(truth.grammar(), to_parens(truth)));
         }
-        if (const std::optional<Contest> contest =
-                trial.term ? contest_of(*trial.term) : std::nullopt) {
-            trial.is_contest = true;
-            if (trial.valid && trial.term->back().chained && compares(*contest->first) &&
+        // A contest with an odd spelling is not worth many draws, but gets the same verdict.
+        if (const std::optional<Contest> contest = contest_of(unspelled(term))) {
+            trial.is_contest = trial.spelled.oddness() == 0;
+            if (trial.valid && term.back().chained && compares(*contest->first) &&
                 compares(*contest->second)) {
                 trial.links = contest;
             }
             for (const Outcome outcome : {Outcome::left, Outcome::right}) {
-                if (!trial.valid || contest->tree(outcome) != *trial.term) {
-                    consider(contest->tree(outcome));
+                if (trial.is_contest && (!trial.valid || contest->tree(outcome) != term)) {
+                    trial.groupings.push_back({contest->tree(outcome)});
                 }
             }
         }
         return trial;
     }
 
-    /// The plainest operands come first, for the sake of the report.
-    Operands next_operands(Trial& trial) const {
-        const std::vector<std::string>& pool = vocabulary_->options().operands;
+    /// The case itself comes first, and then the plainest operands, for the sake of the report.
+    std::string next_text(Trial& trial) const {
         const std::size_t turn = trial.drawn++;
-        Operands operands(trial.term ? count_atoms(*trial.term) : 0, pool.front());
-        for (std::size_t index = 0; index < operands.size() && turn != 1; ++index) {
-            operands[index] = turn == 0 ? pool[index % pool.size()] : trial.random.pick(pool);
+        if (turn == 0 || trial.spelled.term.empty()) {
+            return trial.spelled.text;
         }
-        return operands;
+        const std::vector<std::string>& pool = vocabulary_->options().operands;
+        Operands operands(count_atoms(trial.spelled.term));
+        std::ranges::generate(operands,
+                              [&] { return turn == 1 ? pool.front() : trial.random.pick(pool); });
+        Style style = trial.spelled.style();
+        style.operands = operands;
+        return write(trial.spelled.term, *vocabulary_, style);
+    }
+
+    std::optional<Draw> next_draw(Trial& trial) const {
+        const std::string bare = next_text(trial);
+        const Tree& tree = parser_->parse(bare);
+        Draw draw{atoms_of(tree), bare};
+        const Term& term = trial.spelled.term;
+        const auto is_small = [&](const Grouping& g) { return stays_small(g.term, draw.atoms); };
+        if (tree.ok() != trial.valid ||
+            (!term.empty() &&
+             (draw.atoms.size() != count_atoms(term) || !stays_small(term, draw.atoms))) ||
+            !std::ranges::all_of(trial.groupings, is_small)) {
+            return std::nullopt;
+        }
+        if (trial.valid) {
+            draw.grouped.push_back(trial.keeps_brackets ? bare : to_parens(tree));
+        }
+        while (draw.grouped.size() < trial.groupings.size()) {
+            draw.grouped.push_back(
+                write(parenthesised(trial.groupings[draw.grouped.size()].term, *vocabulary_),
+                      *vocabulary_, {draw.atoms}));
+        }
+        return draw;
     }
 
     void draw(Trial& trial, std::size_t count, std::vector<std::string>& inputs) const {
         trial.pending.clear();
         for (std::size_t tries = 8 * count; tries > 0 && trial.pending.size() < count; --tries) {
-            Operands operands = next_operands(trial);
-            const auto small = [&](const Grouping& g) { return stays_small(g.term, operands); };
-            if ((trial.term && !stays_small(*trial.term, operands)) ||
-                !std::ranges::all_of(trial.groupings, small)) {
-                continue;
+            if (std::optional<Draw> next = next_draw(trial)) {
+                inputs.push_back(next->bare);
+                inputs.insert(inputs.end(), next->grouped.begin(), next->grouped.end());
+                for (std::size_t link = 0; trial.links && link < 2; ++link) {
+                    inputs.push_back(link_text(trial, link, next->atoms));
+                }
+                trial.pending.push_back(std::move(*next));
             }
-            inputs.push_back(bare(trial, operands));
-            for (const Grouping& grouping : trial.groupings) {
-                inputs.push_back(write(grouping.parens, *vocabulary_, operands));
-            }
-            for (std::size_t link = 0; trial.links && link < 2; ++link) {
-                inputs.push_back(link_text(trial, link, operands));
-            }
-            trial.pending.push_back(std::move(operands));
         }
         // Nothing to ask is not the same as being left unasked.
         trial.answered = trial.answered || (count > 0 && trial.pending.empty());
     }
 
-    std::string bare(const Trial& trial, const Operands& operands) const {
-        return trial.term ? write(*trial.term, *vocabulary_, operands) : trial.text;
-    }
-
     std::string link_text(const Trial& trial, std::size_t link, const Operands& operands) const {
         const Form& form = link == 0 ? *trial.links->first : *trial.links->second;
-        return write(on_atoms(form), *vocabulary_, std::span{operands}.subspan(link));
+        return write(on_atoms(form), *vocabulary_, {std::span{operands}.subspan(link)});
     }
 
     /// Two comparisons that are both true, or both false, make a chain that is so too.
@@ -198,24 +220,24 @@ private:
     }
 
     void weigh(Trial& trial) const {
-        for (const Operands& operands : trial.pending) {
-            const Reply* value = answer(trial, bare(trial, operands));
+        for (const Draw& draw : trial.pending) {
+            const Reply* value = answer(trial, draw.bare);
             bool complete = value != nullptr;
-            for (Grouping& grouping : trial.groupings) {
-                const Reply* other = answer(trial, write(grouping.parens, *vocabulary_, operands));
+            for (std::size_t index = 0; index < trial.groupings.size(); ++index) {
+                const Reply* other = answer(trial, draw.grouped[index]);
                 complete = complete && other != nullptr;
-                if (complete && !grouping.refuted_by &&
+                if (complete && !trial.groupings[index].refuted_by &&
                     !same_value(*value, *other, vocabulary_->options().tolerance)) {
-                    grouping.refuted_by = operands;
+                    trial.groupings[index].refuted_by = draw;
                 }
             }
             if (complete && trial.links && !trial.groupings.front().refuted_by &&
-                contradicts_links(trial, operands, *value)) {
-                trial.groupings.front().refuted_by = operands;
+                contradicts_links(trial, draw.atoms, *value)) {
+                trial.groupings.front().refuted_by = draw;
             }
             trial.answered = trial.answered || complete;
             if (complete && !value->is_error()) {
-                trial.evaluated_with = trial.evaluated_with.value_or(operands);
+                trial.evaluated_with = trial.evaluated_with ? trial.evaluated_with : draw;
                 trial.values.insert(value->text);
             }
         }
@@ -235,7 +257,7 @@ private:
                 return grouping.term;
             }
         }
-        const Contest contest = *contest_of(*trial.term);
+        const Contest contest = *contest_of(trial.spelled.term);
         if (trial.evaluated_with && !trial.links && contest.first->chainable() &&
             contest.second->chainable()) {
             return contest.tree(Outcome::chain);
@@ -251,7 +273,7 @@ private:
         if (!trial.answered) {
             return {};
         }
-        const std::optional<Operands>& witness =
+        const std::optional<Draw>& witness =
             trial.valid ? trial.groupings.front().refuted_by : trial.evaluated_with;
         if (!witness && !trial.valid) {
             return {.status = Status::rejected};
@@ -263,19 +285,18 @@ private:
             return verdict;
         }
         verdict.status = Status::disagreed;
-        verdict.input = bare(trial, *witness);
+        verdict.input = witness->bare;
         verdict.actual = value_of(verdict.input);
         if (verdict.seen && trial.evaluated_with && !verdict.seen->back().chained) {
             verdict.actual =
-                write(parenthesised(*verdict.seen, *vocabulary_), *vocabulary_, *witness) +
+                write(parenthesised(*verdict.seen, *vocabulary_), *vocabulary_, {witness->atoms}) +
                 ", which gives " + verdict.actual;
         }
         if (trial.valid) {
             verdict.kind = trial.evaluated_with ? Kind::grouping : Kind::rejects;
-            const std::string parens =
-                write(trial.groupings.front().parens, *vocabulary_, *witness);
+            const std::string& parens = witness->grouped.front();
             verdict.expected = trial.links ? parens + ", whose links both give " +
-                                                 value_of(link_text(trial, 0, *witness))
+                                                 value_of(link_text(trial, 0, witness->atoms))
                                            : parens + ", which gives " + value_of(parens);
         } else {
             verdict.kind = Kind::accepts;
@@ -286,6 +307,7 @@ private:
 
     const Vocabulary* vocabulary_;
     Session* session_;
+    std::shared_ptr<Parser> parser_;
 };
 
 }  // namespace

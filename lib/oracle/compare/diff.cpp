@@ -1,4 +1,5 @@
 #include "oracle/cases/cases.hpp"
+#include "oracle/cases/operands.hpp"
 #include "oracle/compare/check.hpp"
 
 #include <algorithm>
@@ -6,16 +7,12 @@
 namespace siding::oracle {
 namespace {
 
-bool has(const Vocabulary& vocabulary, const std::string& name) {
-    return std::ranges::any_of(vocabulary.forms(), [&](const Form& f) { return f.goes_by(name); });
-}
-
 /// The patterns that the options choose from `own`, and `other` lacks.
 std::vector<std::string> only_in(const Vocabulary& own, const Vocabulary& other,
                                  const Options& options) {
     std::vector<std::string> patterns;
     for (const Form& form : own.forms()) {
-        if (form.is_chosen(options) && other.find(*form.op) == nullptr) {
+        if (own.is_chosen(form, options) && other.find(*form.op) == nullptr) {
             patterns.push_back(form.pattern());
         }
     }
@@ -34,14 +31,15 @@ Difference diff(const Grammar& first, const Grammar& second, const Options& opti
     Options shared = options;
     shared.answer = Answer::parens;
     const auto is_foreign = [&](const std::string& name) {
-        return !has(of_first, name) && has(of_second, name);
+        return of_first.named(name).empty() && !of_second.named(name).empty();
     };
     std::erase_if(shared.only, is_foreign);
     std::erase_if(shared.except, is_foreign);
     shared.except.insert(shared.except.end(), difference.only_in_first.begin(),
                          difference.only_in_first.end());
     const bool any_shared = std::ranges::any_of(of_first.forms(), [&](const Form& form) {
-        return !form.op->is_group && form.is_chosen(options) && of_second.find(*form.op) != nullptr;
+        return !form.op->is_group && of_first.is_chosen(form, options) &&
+               of_second.find(*form.op) != nullptr;
     });
     if (!any_shared && !(difference.only_in_first.empty() && difference.only_in_second.empty())) {
         return difference;
@@ -51,7 +49,12 @@ Difference diff(const Grammar& first, const Grammar& second, const Options& opti
         return {.report = {.error = vocabulary.error(), .options = options}};
     }
     Judge judge{*vocabulary.value(), decide_by_grammar(*vocabulary.value(), second)};
-    difference.report = examine(all_cases(*vocabulary.value()), judge, sides_of_diff);
+    std::vector<std::string> cases = all_cases(*vocabulary.value());
+    std::vector<std::string> unsupported = vocabulary.value()->samples();
+    std::erase_if(unsupported, [&](const std::string& sample) { return is_atom(second, sample); });
+    drop_cases_with(unsupported, cases, first);
+    difference.report = examine(cases, judge, sides_of_diff);
+    difference.report.unsupported_operands = std::move(unsupported);
     return difference;
 }
 

@@ -13,14 +13,19 @@ std::string answer_of(const Tree& tree) {
     return tree.ok() ? to_parens(tree) : "error: " + tree.diagnostics().front().message;
 }
 
-Verdict stopped_by(const Reply& reply, const Tree& truth) {
+Verdict disagreement(Finding::Kind kind, const Tree& truth, std::string actual) {
     return {.status = Verdict::Status::disagreed,
-            .kind = *reply.fault,
-            .stopped = true,
+            .kind = kind,
             .input = std::string{truth.source()},
             .expected = answer_of(truth),
-            .actual = "no answer",
-            .detail = reply.text};
+            .actual = std::move(actual)};
+}
+
+Verdict stopped_by(const Reply& reply, const Tree& truth) {
+    Verdict verdict = disagreement(*reply.fault, truth, "no answer");
+    verdict.stopped = true;
+    verdict.detail = reply.text;
+    return verdict;
 }
 
 void Judge::decide(std::span<const std::string> cases) {
@@ -29,6 +34,10 @@ void Judge::decide(std::span<const std::string> cases) {
                          [&](const std::string& text) { return !verdicts_.contains(text); });
     std::vector<Verdict> verdicts = decide_(fresh);
     for (std::size_t index = 0; index < fresh.size(); ++index) {
+        if (verdicts[index].failed() &&
+            std::ranges::count(vocabulary_->options().ignore, verdicts[index].kind) != 0) {
+            verdicts[index].status = Verdict::Status::ignored;
+        }
         if (verdicts[index].status != Verdict::Status::unasked) {
             verdicts_.emplace(std::move(fresh[index]), std::move(verdicts[index]));
         }

@@ -20,18 +20,19 @@
 namespace siding::oracle {
 
 struct Verdict {
-    enum class Status : std::uint8_t { unasked, accepted, rejected, undecided, disagreed };
+    enum class Status : std::uint8_t { unasked, accepted, rejected, undecided, ignored, disagreed };
 
     Status status = Status::unasked;
-    /// By value, for a contest: more than one grouping fits the values.
+    /// For a contest: more than one grouping fits the answers.
     bool ambiguous = false;
     /// The subject's tree without groups, if it is known and no agreement implies it.
     std::optional<Term> seen{};
 
     // The rest describes a disagreement.
     Finding::Kind kind = Finding::Kind::grouping;
-    bool stopped = false;  ///< the subject gave no answer at all
-    std::string input{};   ///< by value, the case with the operands that showed it
+    bool stopped = false;          ///< the subject gave no answer at all
+    bool printed_invalid = false;  ///< a printer wrote what the grammar rejects
+    std::string input{};           ///< as it was asked: by value, with the operands that showed it
     std::string expected{};
     std::string actual{};
     std::string detail{};  ///< for a bad answer, a crash or a hang: what was wrong
@@ -47,8 +48,13 @@ Result<Decide> decide_by_answers(const Vocabulary& vocabulary, Session& session)
 Result<Decide> decide_by_values(const Vocabulary& vocabulary, Session& session);
 [[nodiscard]] Decide decide_by_grammar(const Vocabulary& vocabulary, const Grammar& other);
 
+/// On an answer that is neither a fault nor a rejection.
+[[nodiscard]] Verdict decide_json(const Tree& truth, const std::string& answer,
+                                  const Vocabulary& vocabulary, const Wrap& wrap);
+
 /// `(a + (b * c))`, or `error: ` and the first diagnostic.
 [[nodiscard]] std::string answer_of(const Tree& tree);
+[[nodiscard]] Verdict disagreement(Finding::Kind kind, const Tree& truth, std::string actual);
 /// The verdict on an input that got no answer.
 [[nodiscard]] Verdict stopped_by(const Reply& reply, const Tree& truth);
 

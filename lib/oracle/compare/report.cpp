@@ -1,6 +1,8 @@
 // Reports as text and as JSON.
 #include "oracle/compare/check.hpp"
+#include "oracle/compare/names.hpp"
 #include "oracle/subject/words.hpp"
+#include "text/json.hpp"
 
 #include <algorithm>
 #include <array>
@@ -14,23 +16,15 @@ namespace {
 /// Of a long list, the text shows this many. JSON has all.
 constexpr std::size_t most_shown = 8;
 
-std::string_view name(Finding::Kind kind) {
-    constexpr std::array<std::string_view, 6> names{"grouping",   "rejects", "accepts",
-                                                    "bad-answer", "crash",   "hang"};
-    return names.at(static_cast<std::size_t>(kind));
-}
-
-std::string_view name(Answer answer) {
-    constexpr std::array<std::string_view, 3> names{"parens", "sexpr", "value"};
-    return names.at(static_cast<std::size_t>(answer));
-}
-
 std::string shortest(double number) {
     std::array<char, 32> digits{};
     return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), number).ptr};
 }
 
 std::string trace_command(const Report& report, const Finding& finding) {
+    if (report.grammar.empty()) {
+        return "";
+    }
     const bool is_like_an_option =
         finding.input.starts_with('-') && finding.input.find(' ') == std::string::npos;
     return "siding trace -g " + shell_word(report.grammar) + (is_like_an_option ? " -- " : " ") +
@@ -67,7 +61,9 @@ void write_findings(std::ostream& out, const Report& report, const Sides& sides)
             write_row(out, "likewise", width, listed(finding.similar, most_shown));
         }
         write_row(out, "cases", width, std::to_string(finding.cases));
-        write_row(out, "trace", width, trace_command(report, finding));
+        if (!report.grammar.empty()) {
+            write_row(out, "trace", width, trace_command(report, finding));
+        }
     }
 }
 
@@ -82,24 +78,39 @@ void write_counts(std::ostream& out, const Report& report) {
     add(report.disagreed, "in disagreement");
     add(report.unshrunk, "of them not shrunk");
     add(report.undecided, "undecided");
+    add(report.ignored, "ignored");
     add(report.unasked, "not run");
     out << ".";
+    if (!report.undecided_operators.empty()) {
+        out << "\nNot checked, since no answer showed how they group: "
+            << listed(report.undecided_operators, max_operators) << ".";
+    }
+    if (!report.unsupported_operands.empty()) {
+        out << "\nOperands left out, since they are rejected or respelled even alone: "
+            << listed(report.unsupported_operands, most_shown) << ".";
+    }
+    if (!report.known.empty()) {
+        std::vector<std::string> inputs(report.known.size());
+        std::ranges::transform(report.known, inputs.begin(), &Finding::input);
+        out << "\nIn the baseline: " << listed(inputs, most_shown) << ".";
+    }
 }
 
 void write_undecided_pairs(std::ostream& out, const Report& report) {
-    if (report.options.answer != Answer::value) {
-        return;
+    const bool by_value = report.options.answer == Answer::value;
+    if (by_value) {
+        out << "\n\nNumbers were compared with a relative tolerance of "
+            << shortest(report.options.tolerance) << ".";
     }
-    out << "\n\nNumbers were compared with a relative tolerance of "
-        << shortest(report.options.tolerance) << ".";
     std::vector<std::string> inputs;
     inputs.reserve(report.untold.size());
     for (const UntoldPair& pair : report.untold) {
         inputs.push_back(pair.input);
     }
     if (!inputs.empty()) {
-        out << "\nNo value told the groupings of " << counted(inputs.size(), "pair")
-            << " apart: " << listed(inputs, 3 * most_shown) << ".";
+        out << (by_value ? "\nNo value" : "\n\nNo answer") << " told the groupings of "
+            << counted(inputs.size(), "pair") << " apart: " << listed(inputs, 3 * most_shown)
+            << ".";
     }
 }
 
@@ -108,54 +119,17 @@ void write_report(std::ostream& out, const Report& report, const Sides& sides) {
         out << "error: " << report.error->message;
         return;
     }
-    out << (report.findings.empty() ? "No disagreement"
-                                    : counted(report.findings.size(), "finding"))
-        << " in ";
+    const std::string none = report.known.empty() ? "No disagreement" : "No new finding";
+    out << (report.findings.empty() ? none : counted(report.findings.size(), "finding")) << " in ";
     write_counts(out, report);
     write_findings(out, report, sides);
     write_undecided_pairs(out, report);
 }
 
-std::string json_string(std::string_view text) {
-    std::string json;
-    detail::append_json_string(json, text);
-    return json;
-}
-
-/// Writes the members of one object.
-class Object {
-public:
-    Object& raw(std::string_view key, std::string_view json) {
-        text_ += text_.empty() ? "{" : ",";
-        text_ += json_string(key) + ":" + std::string{json};
-        return *this;
-    }
-    Object& text(std::string_view key, std::string_view text) {
-        return raw(key, json_string(text));
-    }
-    Object& count(std::string_view key, std::uint64_t count) {
-        return raw(key, std::to_string(count));
-    }
-
-    template <class Item, class ToJson>
-    Object& list(std::string_view key, const std::vector<Item>& items, ToJson to_json) {
-        std::string json = "[";
-        for (const Item& item : items) {
-            json += (json.size() == 1 ? "" : ",") + to_json(item);
-        }
-        return raw(key, json + "]");
-    }
-
-    std::string close() const { return text_ + "}"; }
-
-private:
-    std::string text_;
-};
-
 }  // namespace
 
 std::ostream& operator<<(std::ostream& out, const Report& report) {
-    write_report(out, report, {});
+    write_report(out, report, sides_of(report.options.answer));
     return out;
 }
 
@@ -167,7 +141,12 @@ std::ostream& operator<<(std::ostream& out, const Inference& inference) {
         write_undecided_pairs(out, report);
     } else if (inference.contradiction.empty()) {
         out << report;
-    } else {
+    }
+    if (!inference.left_out.empty()) {
+        out << "\nLeft out, since no level fits them: " << listed(inference.left_out, max_operators)
+            << ".\n";
+    }
+    if (!inference.contradiction.empty()) {
         out << "No table gives "
             << (inference.contradiction.size() == 1 ? "this answer:" : "all these answers:");
         const std::size_t width =
@@ -205,46 +184,54 @@ std::ostream& operator<<(std::ostream& out, const Difference& difference) {
 }
 
 std::string to_json(const Report& report) {
-    const auto of_finding = [&](const Finding& finding) {
-        return Object{}
+    using detail::JsonObject;
+    const auto of_finding = [&](std::string& out, const Finding& finding) {
+        JsonObject{out}
             .text("kind", name(finding.kind))
             .text("input", finding.input)
             .text("expected", finding.expected)
             .text("actual", finding.actual)
             .text("explanation", finding.explanation)
-            .list("operators", finding.operators, json_string)
-            .list("similar", finding.similar, json_string)
+            .list("operators", finding.operators, detail::append_json_string)
+            .list("similar", finding.similar, detail::append_json_string)
             .count("cases", finding.cases)
             .text("trace", trace_command(report, finding))
+            .text("cause", name(finding.cause))
             .close();
     };
-    const auto of_pair = [](const UntoldPair& pair) {
-        return Object{}
+    const auto of_pair = [](std::string& out, const UntoldPair& pair) {
+        JsonObject{out}
             .text("first", pair.first)
             .text("second", pair.second)
             .text("input", pair.input)
             .close();
     };
-    Object object;
-    object.count("version", 1).raw("ok", report.ok() ? "true" : "false");
+    std::string out;
+    JsonObject object = detail::json_envelope(out, report.ok());
     if (report.error) {
-        return object.text("error", report.error->message).close();
+        object.text("error", report.error->message).close();
+        return out;
     }
-    return object.text("grammar", report.grammar)
+    object.text("grammar", report.grammar)
         .text("answer", name(report.options.answer))
         .count("seed", report.options.seed)
         .raw("tolerance", shortest(report.options.tolerance))
-        .list("operands", report.options.operands, json_string)
+        .list("operands", report.options.operands, detail::append_json_string)
         .count("cases", report.cases)
         .count("accepted", report.accepted)
         .count("rejected", report.rejected)
         .count("disagreed", report.disagreed)
         .count("undecided", report.undecided)
         .count("unasked", report.unasked)
+        .count("ignored", report.ignored)
         .count("unshrunk", report.unshrunk)
+        .list("undecided_operators", report.undecided_operators, detail::append_json_string)
+        .list("unsupported_operands", report.unsupported_operands, detail::append_json_string)
         .list("findings", report.findings, of_finding)
+        .list("known", report.known, of_finding)
         .list("untold", report.untold, of_pair)
         .close();
+    return out;
 }
 
 }  // namespace siding::oracle

@@ -1,6 +1,7 @@
 #include "oracle/compare/shrink.hpp"
 
 #include "oracle/cases/smaller.hpp"
+#include "oracle/cases/spelling.hpp"
 
 #include <siding/parse.hpp>
 
@@ -17,29 +18,33 @@ namespace {
 constexpr std::size_t most_large_cases = 256;
 
 struct Shrinking {
-    std::string text;
-    Term term;  ///< empty if the text is malformed
+    Spelled spelled;
     std::size_t cases = 0;
     std::size_t rank = 0;  ///< of the first case that led here
     bool done = false;
 };
 
+/// Every step lowers it.
+std::pair<std::size_t, std::size_t> measure(const Spelled& spelled) {
+    return {spelled.term.size(), spelled.oddness()};
+}
+
 class Shrinker {
 public:
-    explicit Shrinker(Judge& judge) : judge_(&judge), parser_(judge.vocabulary().grammar()) {}
+    explicit Shrinker(Judge& judge)
+        : judge_(&judge), vocabulary_(&judge.vocabulary()), parser_(vocabulary_->grammar()) {}
 
     std::vector<Smallest> run(std::span<const std::string> failing) {
         for (const std::string& text : failing) {
-            Shrinking item{text, term_at(text), 1, items_.size()};
-            if (count_operators(item.term) > 2) {
-                step(item, fragments(item.term));
-            }
+            Shrinking item{{parser_.parse(text), *vocabulary_}, 1, items_.size()};
+            step(item, known_candidates(item.spelled));
             items_.push_back(std::move(item));
         }
         merge();
         std::size_t large = 0;
         std::erase_if(items_, [&](const Shrinking& item) {
-            return count_operators(item.term) > 3 && !stops(item) && ++large > most_large_cases;
+            return count_operators(item.spelled.term) > 3 && !stops(item) &&
+                   ++large > most_large_cases;
         });
         while (!std::ranges::all_of(items_, &Shrinking::done)) {
             round();
@@ -48,33 +53,81 @@ public:
         std::vector<Smallest> smallest;
         smallest.reserve(items_.size());
         for (const Shrinking& item : items_) {
-            smallest.push_back({item.text, item.cases});
+            smallest.push_back({item.spelled.text, item.cases});
         }
         return smallest;
     }
 
 private:
-    Term term_at(const std::string& text) {
-        return term_of(parser_.parse(text), judge_->vocabulary()).value_or(Term{});
+    using Texts = std::vector<std::string>;
+
+    bool stops(const Shrinking& item) const { return judge_->verdict(item.spelled.text).stopped; }
+
+    /// Those that are likely to be cases themselves, and so cost no question.
+    Texts known_candidates(const Spelled& spelled) const {
+        Texts texts;
+        const bool is_large = count_operators(spelled.term) > 2;
+        for (const Term& term : is_large ? fragments(spelled.term) : std::vector<Term>{}) {
+            texts.push_back(write(term, *vocabulary_));
+            if (spelled.spacing != Spacing::usual) {
+                texts.push_back(write(term, *vocabulary_, spelled.style()));
+            }
+        }
+        if (!spelled.term.empty() && spelled.oddness() > 0) {
+            texts.push_back(write(unspelled(spelled.term), *vocabulary_));
+        }
+        return texts;
     }
 
-    bool stops(const Shrinking& item) const { return judge_->verdict(item.text).stopped; }
+    /// A smaller term in the same spelling, or else the same term in a plainer one.
+    Texts candidates(const Spelled& spelled) const {
+        Texts texts;
+        Style style = spelled.style();
+        for (const Term& term : smaller_terms(spelled.term)) {
+            texts.push_back(write(term, *vocabulary_, style));
+        }
+        if (spelled.term.empty() || spelled.oddness() == 0) {
+            return texts;
+        }
+        texts.push_back(write(unspelled(spelled.term), *vocabulary_));
+        for (std::size_t index = 0; index < std::min(spelled.term.size(), most_candidate_roots);
+             ++index) {
+            if (spelled.term[index].span.end > 0) {
+                Term plainer = spelled.term;
+                plainer[index].span = {};
+                texts.push_back(write(plainer, *vocabulary_, style));
+            }
+        }
+        for (const Spacing spacing : {Spacing::usual, Spacing::tight, Spacing::wide}) {
+            style.spacing = spacing;
+            if (spacing == Spacing::usual || !spelled.spacing) {
+                texts.push_back(write(spelled.term, *vocabulary_, style));
+            }
+        }
+        return texts;
+    }
 
-    /// Moves to the first candidate that is known to fail. A crash must stay a crash, or a smaller
-    /// fault would hide it.
-    bool step(Shrinking& item, const std::vector<Term>& candidates) {
-        const Verdict& current = judge_->verdict(item.text);
-        for (const Term& candidate : candidates) {
-            std::string text = write(candidate, judge_->vocabulary());
-            const Verdict& verdict = judge_->verdict(text);
-            if (verdict.failed() && (verdict.stopped || !current.stopped)) {
-                // The measure must fall even if the text reads as more than was meant.
-                item.term = term_at(text);
-                if (item.term.size() > candidate.size()) {
-                    item.term = candidate;
+    /// A lesser fault must not hide a crash or a misgrouping. By value, though, a rejected part
+    /// makes the whole look misgrouped.
+    bool may_stand_for(const Verdict& smaller, const Verdict& current) const {
+        using Kind = Finding::Kind;
+        const bool by_value = vocabulary_->options().answer == Answer::value;
+        const bool is_lesser =
+            smaller.kind == Kind::accepts || (smaller.kind == Kind::rejects && !by_value);
+        return smaller.failed() && (smaller.stopped || !current.stopped) &&
+               !(is_lesser && current.kind == Kind::grouping);
+    }
+
+    /// Moves to the first candidate that is known to fail.
+    bool step(Shrinking& item, const Texts& texts) {
+        const Verdict& current = judge_->verdict(item.spelled.text);
+        for (const std::string& text : texts) {
+            if (may_stand_for(judge_->verdict(text), current)) {
+                if (Spelled next{parser_.parse(text), *vocabulary_};
+                    measure(next) < measure(item.spelled)) {
+                    item.spelled = std::move(next);
+                    return true;
                 }
-                item.text = std::move(text);
-                return true;
             }
         }
         return false;
@@ -85,27 +138,21 @@ private:
         // Once the subject has crashed or hung, only that is worth the wait of more questions.
         const bool halted =
             std::ranges::any_of(items_, [&](const auto& item) { return stops(item); });
-        std::vector<std::vector<Term>> candidates(items_.size());
-        std::vector<std::string> questions;
-        std::unordered_set<std::string> queued;
+        std::vector<Texts> texts(items_.size());
+        Texts questions;
+        std::unordered_set<std::string_view> queued;
         for (std::size_t index = 0; index < items_.size(); ++index) {
             const Shrinking& item = items_[index];
-            if (!item.done) {
-                candidates[index] = smaller_terms(item.term);
-            }
-            if (halted && !stops(item)) {
-                continue;
-            }
-            for (const Term& candidate : candidates[index]) {
-                std::string text = write(candidate, judge_->vocabulary());
-                if (queued.insert(text).second) {
-                    questions.push_back(std::move(text));
+            texts[index] = item.done ? Texts{} : candidates(item.spelled);
+            for (const std::string& text : texts[index]) {
+                if ((!halted || stops(item)) && queued.insert(text).second) {
+                    questions.push_back(text);
                 }
             }
         }
         judge_->decide(questions);
         for (std::size_t index = 0; index < items_.size(); ++index) {
-            items_[index].done = !step(items_[index], candidates[index]);
+            items_[index].done = !step(items_[index], texts[index]);
         }
     }
 
@@ -113,7 +160,7 @@ private:
     void merge() {
         std::map<std::string, Shrinking> by_text;
         for (Shrinking& item : items_) {
-            const auto [entry, is_new] = by_text.try_emplace(item.text, item);
+            const auto [entry, is_new] = by_text.try_emplace(item.spelled.text, item);
             if (!is_new) {
                 entry->second.cases += item.cases;
                 entry->second.rank = std::min(entry->second.rank, item.rank);
@@ -124,11 +171,12 @@ private:
             items_.push_back(std::move(entry.second));
         }
         std::ranges::sort(items_, {}, [](const Shrinking& item) {
-            return std::pair{item.term.size(), item.rank};
+            return std::pair{item.spelled.term.size(), item.rank};
         });
     }
 
     Judge* judge_;
+    const Vocabulary* vocabulary_;
     Parser parser_;
     std::vector<Shrinking> items_;
 };

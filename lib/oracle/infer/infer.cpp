@@ -1,5 +1,7 @@
 // Surveys every pair of operators, ranks them, and verifies the table on fresh cases. Where the
 // pairs left a contest to a guess and the verification fails, it tries the other guesses.
+#include "oracle/infer/infer.hpp"
+
 #include "oracle/cases/cases.hpp"
 #include "oracle/compare/check.hpp"
 #include "oracle/infer/forbidden.hpp"
@@ -9,6 +11,7 @@
 #include <siding/parse.hpp>
 
 #include <algorithm>
+#include <map>
 #include <set>
 #include <unordered_set>
 #include <utility>
@@ -19,6 +22,9 @@ namespace {
 using Kind = Finding::Kind;
 
 constexpr std::size_t most_verifications = 8;
+/// Of each finding, in trying other guesses.
+constexpr std::size_t most_counterexamples = 4;
+constexpr std::size_t most_left_out = 8;
 /// By value the guesses are many and mostly beyond telling, so Options::triples limits them there.
 constexpr std::size_t most_triples_around_guesses = 50'000;
 
@@ -77,30 +83,70 @@ Result<Grammar> deepened(Candidate& table) {
 }
 
 /// No table mends these.
-bool is_fatal(const Finding& finding) {
-    return finding.kind == Kind::bad_answer || finding.kind == Kind::crash ||
-           finding.kind == Kind::hang;
+bool is_beyond_tables(const Finding& finding) {
+    return finding.kind == Kind::bad_answer || is_fatal(finding);
+}
+
+std::vector<std::string> inputs_of(const std::vector<Finding>& findings, std::size_t most_of_each) {
+    std::vector<std::string> inputs;
+    for (const Finding& finding : findings) {
+        inputs.push_back(finding.input);
+        const auto others =
+            std::span{finding.similar}.first(std::min(finding.similar.size(), most_of_each - 1));
+        inputs.insert(inputs.end(), others.begin(), others.end());
+    }
+    return inputs;
 }
 
 class Inferrer {
 public:
-    Inferrer(Candidate survey, Session& session) : survey_(std::move(survey)), session_(&session) {}
+    Inferrer(Candidate survey, Session& session)
+        : survey_(std::move(survey)), session_(&session), small_(small_terms(vocabulary())) {}
 
     Inference run() {
         if (!take_survey()) {
             return std::move(result_);
         }
+        std::optional<Inference> first_failure;
+        while (true) {
+            note_operators();
+            note_facts();
+            const Form* odd = find_table();
+            if (result_.ok() || result_.contradiction.empty()) {
+                break;
+            }
+            first_failure = first_failure ? first_failure : result_;
+            // Where many must go, the fault is not theirs.
+            if (odd == nullptr ||
+                left_out_.size() >= std::min(vocabulary().chosen().size() / 4, most_left_out)) {
+                return *first_failure;
+            }
+            left_out_.push_back(odd);
+            result_ = {};
+        }
+        if (first_failure && result_.ok()) {
+            result_.contradiction = first_failure->contradiction;
+            std::ranges::transform(left_out_, std::back_inserter(result_.left_out), &Form::pattern);
+        }
+        return std::move(result_);
+    }
+
+private:
+    /// Sets the grammar or the contradiction. With the latter, it returns the likeliest cause.
+    const Form* find_table() {
         if (!rank(ranked_, facts_)) {
-            for (const Fact& fact : contradiction(ranked_, facts_)) {
+            const std::vector<Fact> circle = contradiction(ranked_, facts_);
+            for (const Fact& fact : circle) {
                 observe(fact.contest);
             }
-            return std::move(result_);
+            return odd_one(ranked_, facts_, circle);
         }
         for (std::size_t round = 1;; ++round) {
             options_.seed = vocabulary().options().seed + round;
             Result<Candidate> candidate = build(facts_);
             if (!candidate) {
-                return {.report = {.error = candidate.error(), .options = options_}};
+                result_ = {.report = {.error = candidate.error(), .options = options_}};
+                return nullptr;
             }
             Candidate& table = candidate.value();
             result_.report = examine(verification_cases(table), table.judge, *session_);
@@ -108,16 +154,32 @@ public:
                 result_.grammar = table.vocabulary->grammar();
             }
             if (result_.report.ok() || has_fatal_finding()) {
-                return std::move(result_);
+                return nullptr;
             }
             if (round == most_verifications || !guess_again(table)) {
                 observe_mismatch(table);
-                return std::move(result_);
+                return most_often_wrong();
             }
         }
     }
 
-private:
+    /// The operator that is in most of the smallest failing inputs.
+    const Form* most_often_wrong() const {
+        std::map<const Form*, std::size_t> failures;
+        for (const std::string& text : inputs_of(result_.report.findings, max_count)) {
+            std::set<const Form*> forms;
+            for (const TermNode& node :
+                 term_of(parse(vocabulary().grammar(), text), vocabulary()).value_or(Term{})) {
+                if (node.is_operator() && forms.insert(node.form).second) {
+                    ++failures[node.form];
+                }
+            }
+        }
+        const auto most =
+            std::ranges::max_element(failures, {}, [](const auto& entry) { return entry.second; });
+        return most == failures.end() ? nullptr : most->first;
+    }
+
     const Vocabulary& vocabulary() const { return *survey_.vocabulary; }
 
     const Verdict& verdict_on(const Term& term) const {
@@ -127,48 +189,49 @@ private:
     /// Keeps only the fatal findings, if there are any.
     bool has_fatal_finding() {
         Report& report = result_.report;
-        if (std::ranges::any_of(report.findings, is_fatal)) {
-            std::erase_if(report.findings, [](const Finding& f) { return !is_fatal(f); });
+        if (std::ranges::any_of(report.findings, is_beyond_tables)) {
+            std::erase_if(report.findings, [](const Finding& f) { return !is_beyond_tables(f); });
             return true;
         }
         return report.error.has_value();
     }
 
     bool take_survey() {
-        const std::vector<Term> terms = small_terms(vocabulary());
         std::vector<std::string> texts;
-        texts.reserve(terms.size());
-        for (const Term& term : terms) {
+        texts.reserve(small_.size());
+        for (const Term& term : small_) {
             texts.push_back(write(term, vocabulary()));
         }
         survey_.judge.decide(texts);
         // The flat table is wrong on purpose, so only what no table mends is worth a report.
         std::erase_if(texts, [&](const std::string& text) {
             const Verdict& verdict = survey_.judge.verdict(text);
-            return verdict.failed() && !is_fatal({.kind = verdict.kind});
+            return verdict.failed() && !is_beyond_tables({.kind = verdict.kind});
         });
         result_.report = examine(texts, survey_.judge, *session_);
         if (has_fatal_finding()) {
             return false;
         }
         result_.report = {.options = vocabulary().options()};
-        note_operators();
-        note_facts(terms);
         return true;
     }
 
     void note_operators() {
+        kept_.clear();
+        ranked_.clear();
         options_ = vocabulary().options();
         options_.only.clear();
         options_.except.clear();
+        options_.regroup.clear();
+        options_.corpus.clear();
         base_ = vocabulary().grammar().spec();
         base_.closed.clear();
         std::set<std::string> words{base_.keywords.begin(), base_.keywords.end()};
         for (const Form& form : vocabulary().forms()) {
-            const bool chosen = form.is_chosen(vocabulary().options());
+            const bool chosen = vocabulary().is_chosen(form, vocabulary().options());
             if (form.op->is_group && !chosen) {
                 options_.except.push_back(form.pattern());
-            } else if (!chosen) {
+            } else if (!chosen || std::ranges::count(left_out_, &form) != 0) {
                 continue;
             } else if (!form.op->is_group && is_rejected(verdict_on(on_atoms(form)))) {
                 result_.unsupported.push_back(form.pattern());
@@ -189,7 +252,11 @@ private:
                       [&](const auto& alias) { return !words.contains(alias.second); });
     }
 
-    void note_facts(const std::vector<Term>& terms) {
+    void note_facts() {
+        facts_.clear();
+        open_.clear();
+        pairs_ = {};
+        counterexamples_.clear();
         for (const Contest& contest : contests(vocabulary())) {
             if (kept_.contains(contest.first) && kept_.contains(contest.second)) {
                 const Outcome outcome = survey_.judge.subject_outcome(contest);
@@ -203,7 +270,7 @@ private:
         const auto is_kept = [&](const TermNode& n) {
             return n.is_atom() || kept_.contains(n.form);
         };
-        for (const Term& term : terms) {
+        for (const Term& term : small_) {
             if (count_operators(term) == 2 && std::ranges::all_of(term, is_kept)) {
                 std::string text = write(term, vocabulary());
                 const Verdict& verdict = survey_.judge.verdict(text);
@@ -278,9 +345,9 @@ private:
     /// False if no other guess fits more of the inputs that have failed so far.
     bool guess_again(Candidate& table) {
         std::set<Contest> suspects;
-        for (const Finding& finding : result_.report.findings) {
-            counterexamples_.push_back(finding.input);
-            for (const Contest& contest : contests_at(finding.input, table)) {
+        for (const std::string& input : inputs_of(result_.report.findings, most_counterexamples)) {
+            counterexamples_.push_back(input);
+            for (const Contest& contest : contests_at(input, table)) {
                 suspects.insert(contest);
             }
         }
@@ -337,7 +404,9 @@ private:
 
     Candidate survey_;
     Session* session_;
+    std::vector<Term> small_;
     Inference result_;
+    std::vector<const Form*> left_out_;
 
     Options options_;  ///< for the candidates, which have only the kept operators
     GrammarSpec base_;
@@ -351,14 +420,23 @@ private:
 
 }  // namespace
 
-Inference infer(const Grammar& grammar, Session& session, const Options& options) {
+Inference infer(const Grammar& grammar, Session& session, const Options& given) {
+    if (given.answer == Answer::printed) {
+        return {.report = {
+                    .error = Error{Error::Kind::usage, "a table cannot be inferred from a printer"},
+                    .options = given}};
+    }
+    // A table is not to blame for a lexer's faults, and every rejection is evidence.
+    Options options = given;
+    options.plain = true;
+    options.ignore.clear();
     Result<Candidate> survey = candidate_of(flattened(grammar), options, session);
     if (!survey) {
         return {.report = {.error = survey.error(), .options = options}};
     }
     Inference inference = Inferrer{std::move(survey).value(), session}.run();
     if (!inference.ok() && inference.contradiction.empty()) {
-        // The caller has never seen the table under which the subject crashed or babbled.
+        // The caller has never seen the table under which the subject gave no usable answer.
         inference.report.grammar = argument_for(grammar);
         for (Finding& finding : inference.report.findings) {
             finding.expected = answer_of(parse(grammar, finding.input));
@@ -368,7 +446,7 @@ Inference infer(const Grammar& grammar, Session& session, const Options& options
 }
 
 Inference infer(const Grammar& grammar, const Subject& subject, const Options& options) {
-    Session session{runner_of(subject)};
+    Session session{runner_of(subject), options.wrap};
     return infer(grammar, session, options);
 }
 

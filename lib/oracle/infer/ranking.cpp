@@ -295,4 +295,28 @@ std::vector<Fact> contradiction(std::span<const Form* const> operators, std::vec
     return facts;
 }
 
+const Form* odd_one(std::span<const Form* const> operators, std::span<const Fact> facts,
+                    std::span<const Fact> circle) {
+    const Form* best = nullptr;
+    std::pair<bool, std::ptrdiff_t> best_score{};
+    for (const Form* form : operators) {
+        const auto has_it = [&](const Fact& fact) {
+            return fact.contest.first == form || fact.contest.second == form;
+        };
+        if (std::ranges::none_of(circle, has_it)) {
+            continue;
+        }
+        std::vector<Fact> others;
+        std::ranges::remove_copy_if(facts, std::back_inserter(others), has_it);
+        const std::pair score{
+            Order{operators, others, splittable(operators, others)}.is_consistent(),
+            std::ranges::count_if(circle, has_it)};
+        if (score > best_score) {
+            best = form;
+            best_score = score;
+        }
+    }
+    return best;
+}
+
 }  // namespace siding::oracle

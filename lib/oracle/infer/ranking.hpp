@@ -35,4 +35,9 @@ struct Ranking {
 [[nodiscard]] std::vector<Fact> contradiction(std::span<const Form* const> operators,
                                               std::vector<Fact> facts);
 
+/// Of the operators in `circle`, which contradiction() gave: one without which the facts fit a
+/// table, or else the one that is in most of the circle's facts.
+[[nodiscard]] const Form* odd_one(std::span<const Form* const> operators,
+                                  std::span<const Fact> facts, std::span<const Fact> circle);
+
 }  // namespace siding::oracle

@@ -32,7 +32,9 @@ Result<Grammar> parens_grammar(const Vocabulary& vocabulary);
 /// Takes the answer as parsed by parens_grammar(). It allows more brackets than are needed.
 Result<Reading, Unreadable> read_parens(const Tree& answer, const Vocabulary& vocabulary);
 
-/// Takes an operator's token, an alias of that, or its name for a head.
-Result<Reading, Unreadable> read_sexpr(std::string_view answer, const Vocabulary& vocabulary);
+/// Takes an operator's token, an alias of that, or its name for a head. It knows an atom with
+/// spaces or brackets in it only if that is among `operands`.
+Result<Reading, Unreadable> read_sexpr(std::string_view answer, const Vocabulary& vocabulary,
+                                       const std::vector<std::string>& operands);
 
 }  // namespace siding::oracle

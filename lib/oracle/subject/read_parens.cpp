@@ -83,7 +83,10 @@ Result<Reading, Unreadable> read_parens(const Tree& answer, const Vocabulary& vo
         if (node.kind() == Node::Kind::atom || node.kind() == Node::Kind::group) {
             continue;
         }
-        if (node.op()->level && !has_own_brackets(answer, index, vocabulary)) {
+        const bool is_literal = node.arity() == 1 && is_signed_number(node.text()) &&
+                                answer[index - 1].kind() == Node::Kind::atom &&
+                                !node.op()->left.exists();
+        if (node.op()->level && !is_literal && !has_own_brackets(answer, index, vocabulary)) {
             return Unreadable{"is not fully parenthesised: " + backquoted(node.text()) +
                               " has no pair of its own"};
         }

@@ -18,18 +18,11 @@ bool ends_a_word(std::string_view text, std::size_t at) {
     return at >= text.size() || is_space(text[at]) || text[at] == '(' || text[at] == ')';
 }
 
-std::string lower_case(std::string_view text) {
-    std::string lower{text};
-    for (char& c : lower) {
-        c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-    }
-    return lower;
-}
-
 class Reader {
 public:
-    Reader(std::string_view text, const Vocabulary& vocabulary)
-        : rest_(text), vocabulary_(&vocabulary) {}
+    Reader(std::string_view text, const Vocabulary& vocabulary,
+           const std::vector<std::string>& operands)
+        : rest_(text), vocabulary_(&vocabulary), operands_(&operands) {}
 
     Result<Reading, Unreadable> read() {
         std::size_t roots = 0;
@@ -40,8 +33,7 @@ public:
                 continue;
             }
             if (rest_.front() != ')') {
-                reading_.atoms.emplace_back(take(atom_size()));
-                reading_.term.emplace_back();
+                add_atom(take(atom_size()));
             } else if (std::optional<Unreadable> fault = close()) {
                 return *fault;
             }
@@ -102,10 +94,21 @@ private:
         return size;
     }
 
+    void add_atom(std::string_view text) {
+        const Operator* sign = is_signed_number(text)
+                                   ? vocabulary_->grammar().find(std::string{text.front()} + " _")
+                                   : nullptr;
+        reading_.atoms.emplace_back(text.substr(sign == nullptr ? 0 : 1));
+        reading_.term.emplace_back();
+        if (sign != nullptr) {
+            reading_.term.push_back({vocabulary_->find(*sign), 1});
+        }
+    }
+
     /// An operand that is a string may hold anything.
     std::size_t atom_size() const {
         std::size_t size = word_end(0);
-        for (const std::string& operand : vocabulary_->options().operands) {
+        for (const std::string& operand : *operands_) {
             if (rest_.starts_with(operand)) {
                 size = std::max(size, word_end(operand.size()));
             }
@@ -202,14 +205,16 @@ private:
 
     std::string_view rest_;
     const Vocabulary* vocabulary_;
+    const std::vector<std::string>* operands_;
     std::vector<List> open_;
     Reading reading_;
 };
 
 }  // namespace
 
-Result<Reading, Unreadable> read_sexpr(std::string_view answer, const Vocabulary& vocabulary) {
-    return Reader{answer, vocabulary}.read();
+Result<Reading, Unreadable> read_sexpr(std::string_view answer, const Vocabulary& vocabulary,
+                                       const std::vector<std::string>& operands) {
+    return Reader{answer, vocabulary, operands}.read();
 }
 
 }  // namespace siding::oracle

@@ -18,7 +18,7 @@ namespace {
 constexpr std::size_t pieces = 16;
 constexpr std::size_t shown_error_lines = 6;
 
-/// The ends of the pieces. An unbuffered subject stops at the guilty input, so that gets its own.
+/// The ends of the pieces. An unbuffered subject stops at the failing input, so that gets its own.
 std::set<std::size_t> cuts(std::size_t inputs, std::size_t answered) {
     std::set<std::size_t> ends{std::min(answered, inputs), std::min(answered + 1, inputs)};
     for (std::size_t piece = 1; piece <= pieces; ++piece) {
@@ -56,11 +56,23 @@ Runner runner_of(Subject subject) {
         Run run;
         for (const std::string& input : batch.inputs) {
 #ifdef __cpp_exceptions
+#ifdef __cpp_exceptions
             try {
                 run.answers.push_back(subject(input));
             } catch (const std::exception& exception) {
                 run.answers.push_back(std::string{"error: "} + exception.what());
+            } catch (...) {
+                // What is no C++ exception, as the cancelling of a thread, must go on.
+                if (!std::current_exception()) {
+                    throw;
+                }
+                run.ending = Run::Ending::crashed;
+                run.account = "crashes: it throws something that is no std::exception";
+                break;
             }
+#else
+            run.answers.push_back(subject(input));
+#endif
 #else
             run.answers.push_back(subject(input));
 #endif
@@ -99,8 +111,13 @@ std::optional<Run> Session::start(std::span<const std::string> inputs) {
     if (error_) {
         return std::nullopt;
     }
+    std::vector<std::string> lines;
+    lines.reserve(inputs.size());
+    for (const std::string& input : inputs) {
+        lines.push_back(wrap_.around(input));
+    }
     Result<Run> run =
-        runner_({inputs, static_cast<std::size_t>(inputs.data() - asking_.data()), asking_.size()});
+        runner_({lines, static_cast<std::size_t>(inputs.data() - asking_.data()), asking_.size()});
     if (!run) {
         error_ = run.error();
         return std::nullopt;
@@ -163,26 +180,25 @@ void Session::record_fault(const std::string& input, Reply fault) {
     fatal_input_ = input;
 }
 
-std::optional<std::string> Session::trivial_answers() const {
-    if (replies_.size() < 2) {
-        return std::nullopt;
-    }
+std::optional<std::string> Session::constant_answers() const {
     const auto always = [&](auto holds) {
-        return std::ranges::all_of(replies_, [&](const auto& entry) {
-            return !entry.second.fault && holds(entry.first, entry.second);
-        });
+        return replies_.size() > 1 && std::ranges::all_of(replies_, [&](const auto& entry) {
+                   return !entry.second.fault && holds(entry.second);
+               });
     };
-    const std::string& any = replies_.begin()->second.text;
-    if (always([](const std::string&, const Reply& reply) { return reply.is_error(); })) {
+    if (always([](const Reply& reply) { return reply.is_error(); })) {
         return "answers every input with an error, even a lone operand";
     }
-    if (always([](const std::string& input, const Reply& reply) { return reply.text == input; })) {
-        return "only echoes its input, which shows no grouping";
-    }
-    if (always([&](const std::string&, const Reply& reply) { return reply.text == any; })) {
+    if (always([&](const Reply& reply) { return reply.text == replies_.begin()->second.text; })) {
         return "gives the same constant answer to every input";
     }
     return std::nullopt;
+}
+
+bool Session::only_echoes() const {
+    return replies_.size() > 1 && std::ranges::all_of(replies_, [&](const auto& entry) {
+               return entry.second.text == trimmed(wrap_.around(entry.first));
+           });
 }
 
 }  // namespace siding::oracle

@@ -1,6 +1,8 @@
 // Questions a subject in batches, remembers its answers, and narrows a failed batch to its cause.
 #pragma once
 
+#include "oracle/subject/wrap.hpp"
+
 #include <siding/oracle.hpp>
 #include <siding/result.hpp>
 
@@ -51,7 +53,11 @@ struct Reply {
 
 class Session {
 public:
-    explicit Session(Runner runner) : runner_(std::move(runner)) {}
+    explicit Session(Runner runner, std::string_view wrap = {})
+        : runner_(std::move(runner)), wrap_(wrap) {}
+
+    /// The subject gets each input within this.
+    [[nodiscard]] const Wrap& wrap() const { return wrap_; }
 
     /// Asks what is not known yet, in order, and stops at the first input that meets a fault.
     void ask(std::span<const std::string> inputs);
@@ -63,18 +69,20 @@ public:
     /// The last input that met a fault.
     [[nodiscard]] const std::optional<std::string>& fatal_input() const { return fatal_input_; }
 
-    /// If all answers are errors, echoes or the same, a sentence that says so.
-    [[nodiscard]] std::optional<std::string> trivial_answers() const;
+    /// If all answers are errors or the same, words that say so.
+    [[nodiscard]] std::optional<std::string> constant_answers() const;
+    [[nodiscard]] bool only_echoes() const;
 
 private:
     /// Keeps the answers only of a run that finished: the others' may be out of step.
     std::optional<Run> start(std::span<const std::string> inputs);
-    /// False if some input is to blame, or the subject did not start.
+    /// False if some input met a fault, or the subject did not start.
     bool narrow(std::span<const std::string> inputs, Run failed);
 
     void record_fault(const std::string& input, Reply fault);
 
     Runner runner_;
+    Wrap wrap_;
     std::span<const std::string> asking_;  ///< during ask(), the inputs that every batch is part of
     std::size_t batch_size_ = 4096;
     std::unordered_map<std::string, Reply> replies_;

@@ -17,6 +17,17 @@ std::string without_space(std::string_view text) {
     return rest;
 }
 
+std::string lower_case(std::string_view text) {
+    std::string lower{text};
+    std::ranges::transform(lower, lower.begin(), [](char c) { return lower_case(c); });
+    return lower;
+}
+
+bool is_signed_number(std::string_view text) {
+    return text.size() > 1 && (text[0] == '-' || text[0] == '+') &&
+           (text[1] == '.' || (text[1] >= '0' && text[1] <= '9'));
+}
+
 std::string shown(std::string_view text) {
     return detail::excerpt(text, 240);
 }

@@ -15,6 +15,12 @@ inline constexpr std::string_view white_space = " \t\n\v\f\r";
 
 [[nodiscard]] std::string_view trimmed(std::string_view text);
 [[nodiscard]] std::string without_space(std::string_view text);
+[[nodiscard]] constexpr char lower_case(char c) {
+    return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+}
+[[nodiscard]] std::string lower_case(std::string_view text);
+/// As `-2`, which some parsers take for one literal.
+[[nodiscard]] bool is_signed_number(std::string_view text);
 /// A subject's text, fit for one line of a report.
 [[nodiscard]] std::string shown(std::string_view text);
 /// As one word of a POSIX shell.

@@ -1,0 +1,4 @@
+import { serve } from "./serve.js";
+import { parse } from "acorn";
+
+serve((line) => parse(line, { ecmaVersion: 2022 }));

@@ -1,0 +1,9 @@
+import { serve } from "./serve.js";
+const { parser } = await import(`@lezer/${process.argv[2]}`);
+
+serve((line) => {
+  const nodes = [];
+  const enter = (node) => void nodes.push({ start: node.from, end: node.to });
+  parser.configure({ strict: true }).parse(line).iterate({ enter });
+  return nodes;
+});

@@ -1,0 +1,4 @@
+import { serve } from "./serve.js";
+import luamin from "luamin";
+
+serve((line) => luamin.minify(line));

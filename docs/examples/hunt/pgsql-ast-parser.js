@@ -1,0 +1,4 @@
+import { serve } from "./serve.js";
+import { parse } from "pgsql-ast-parser";
+
+serve((line) => parse(line));

@@ -1,0 +1,17 @@
+// Answers each line of standard input with what `answer` returns, or with `error` if it throws.
+import { readFileSync } from "node:fs";
+
+const plain = (key, value) => (typeof value === "bigint" ? String(value) : value);
+
+export async function serve(answer) {
+  for (const line of readFileSync(0, "utf8").split("\n").slice(0, -1)) {
+    let text;
+    try {
+      const result = await answer(line);
+      text = typeof result === "string" ? result : JSON.stringify(result, plain);
+    } catch (error) {
+      text = `error: ${error.message}`;
+    }
+    console.log(text.replaceAll("\n", " "));
+  }
+}
