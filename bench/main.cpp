@@ -132,7 +132,8 @@ int main(int argc, char** argv) {
     using namespace bench;
     try {
         Suite suite{initialize({argv, static_cast<std::size_t>(argc)})};
-        for (const auto add : {add_parsers, add_command, add_scaling, add_memory, add_grammars}) {
+        for (const auto add :
+             {add_parsers, add_command, add_scaling, add_memory, add_grammars, add_evaluation}) {
             add(suite);
         }
         if (suite.options.check_only) {

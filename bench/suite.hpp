@@ -69,6 +69,7 @@ void add_command(Suite& suite);
 void add_scaling(Suite& suite);
 void add_memory(Suite& suite);
 void add_grammars(Suite& suite);
+void add_evaluation(Suite& suite);
 
 inline auto* add_benchmark(const std::string& name, std::function<void(benchmark::State&)> run) {
     return benchmark::RegisterBenchmark(name.c_str(), std::move(run))
