@@ -8,7 +8,7 @@ json_dep = dependency('nlohmann_json', version: '>=3.9', include_type: 'system')
 
 library_sources = files('result.cpp')
 foreach folder : ['text', 'machine', 'grammar', 'lex', 'tree', 'print', 'parse', 'eval', 'trace',
-                  'oracle']
+                  'oracle', 'capi']
   subdir(folder)
 endforeach
 
@@ -40,6 +40,17 @@ libsiding = static_library(
 
 siding_dep = declare_dependency(link_with: libsiding, include_directories: public_headers)
 meson.override_dependency('siding', siding_dep)
+
+# The C interface alone, from the same objects. As libsiding.so it would take the archive's place in
+# a C++ program's -lsiding.
+exports = meson.current_source_dir() / 'capi/exports.map'
+if not meson.is_subproject() and cpp.has_link_argument('-Wl,--version-script=' + exports)
+  libsiding_c = shared_library('siding_c', link_whole: libsiding, link_depends: exports,
+                               link_args: '-Wl,--version-script=' + exports,
+                               soversion: meson.project_version().split('.')[0], install: true)
+else
+  libsiding_c = disabler()
+endif
 
 if get_option('command') and not meson.is_subproject()
   subdir('cli')

@@ -37,15 +37,16 @@ unit_tests = executable(
   'print/round_trip_test.cpp',
   'tree/tree_test.cpp',
   'trace/trace_test.cpp',
+  'capi/capi_test.cpp',
   'worked/worked_test.cpp',
   cpp_args: '-DTESTS_FOLDER="@0@"'.format(meson.current_source_dir()),
   cpp_pch: test_pch,
   include_directories: private_headers,
-  dependencies: test_dep,
+  dependencies: [test_dep, dependency('threads')],
   override_options: lightly_optimised,
   build_by_default: false)
 foreach folder : ['machine', 'text', 'grammar', 'lex', 'tree', 'print', 'parse', 'eval', 'trace',
-                  'worked']
+                  'capi', 'worked']
   test(folder, unit_tests, args: '--source-file=*tests/@0@/*'.format(folder), suite: 'library',
        env: {'RC_PARAMS': 'seed=1 max_success=@0@'.format(is_slow_build ? 500 : 5000)},
        timeout: 600)
@@ -80,6 +81,7 @@ if get_option('command')
   endforeach
 endif
 
+subdir('capi')
 subdir('oracle')
 subdir('languages')
 subdir('project')

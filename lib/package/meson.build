@@ -21,6 +21,11 @@ endif
 import('pkgconfig').generate(name: 'siding',
                              description: 'Parses expressions by operator precedence (C++20)',
                              libraries: ['-L${libdir}', '-lsiding'])
+if not is_disabler(libsiding_c)
+  import('pkgconfig').generate(name: 'siding_c',
+                               description: 'Parses expressions by operator precedence (C99)',
+                               libraries: ['-L${libdir}', '-lsiding_c'])
+endif
 
 # Meson's own CMake module would make CMake a build dependency. The package finds the prefix from
 # its own place, so that an installed tree may be moved.

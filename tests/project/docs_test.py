@@ -13,7 +13,8 @@ import unittest
 from support import ROOT, SIDING, scratch_folder
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-EXAMPLES = {"cpp": "*.[ch]pp", "cmake": "CMakeLists.txt", "meson": "meson.build"}
+EXAMPLES = {"cpp": "*.[ch]pp", "cmake": "CMakeLists.txt", "meson": "meson.build", "c": "*.c",
+            "python": "*.py"}
 FENCED = re.compile(r"^( *)```(\w*)\n(.*?)^\1```$", re.MULTILINE | re.DOTALL)
 
 

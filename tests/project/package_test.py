@@ -72,10 +72,13 @@ class Installed(Consumer):
             "bin/siding",
             "share/man/man1/siding.1",
             f"{self.libdir}/libsiding.a",
+            f"{self.libdir}/libsiding_c.so",
+            f"{self.libdir}/libsiding_c.so.{VERSION.split('.')[0]}",
             f"{self.libdir}/pkgconfig/siding.pc",
+            f"{self.libdir}/pkgconfig/siding_c.pc",
             f"{self.libdir}/cmake/siding/sidingConfig.cmake",
             f"{self.libdir}/cmake/siding/sidingConfigVersion.cmake",
-            *(f"include/siding/{file.name}" for file in ROOT.glob("include/siding/*.hpp")),
+            *(f"include/siding/{file.name}" for file in ROOT.glob("include/siding/*")),
             *(f"share/siding/schemas/{file.name}" for file in ROOT.glob("docs/schemas/*.json")),
         }
         files = (file for file in self.prefix.rglob("*") if file.is_file())
@@ -83,6 +86,14 @@ class Installed(Consumer):
 
     def test_pkg_config(self):
         self.check_with_pkg_config(self.prefix, f"--define-variable=prefix={self.prefix}")
+
+    def test_a_c_program_links_by_pkg_config(self):
+        libdir = self.prefix / self.libdir
+        flags = run("pkg-config", f"--define-variable=prefix={self.prefix}", "--cflags", "--libs",
+                    "siding_c", env=environment(PKG_CONFIG_LIBDIR=libdir / "pkgconfig"))
+        run("cc", ROOT / "docs/examples/c/walk.c", *shlex.split(flags), cwd=self.folder)
+        self.assertEqual(run(self.folder / "a.out", env=environment(LD_LIBRARY_PATH=libdir)),
+                         (ROOT / "docs/examples/c/walk.out").read_text())
 
     def test_find_package_brings_the_standard(self):
         run("cmake", "-G", "Ninja", "-S", self.consumer, "-B", self.build,

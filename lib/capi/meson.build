@@ -1,0 +1,6 @@
+library_sources += files(
+  'boundary.cpp',
+  'check.cpp',
+  'trees.cpp',
+  'values.cpp',
+)
