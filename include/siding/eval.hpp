@@ -23,8 +23,12 @@ namespace siding {
 
 namespace detail {
 struct HostFunction;
+struct Instruction;
 struct Program;
 class Translator;
+using Handler = double (*)(const Instruction* self, const double* row, double* slots,
+                           double previous);
+inline constexpr std::size_t slots_on_stack = 32;
 }  // namespace detail
 
 /// A variable hides the constant of the same name.
@@ -102,7 +106,14 @@ public:
     [[nodiscard]] std::span<const std::string> variables() const;
 
     /// `row` has a value for each of variables(), in their order.
-    double operator()(std::span<const double> row) const;
+    double operator()(std::span<const double> row) const {
+        // This is inline since one more call would cost a short formula a quarter of its time.
+        if (row.size() != width_) {
+            refuse_width(row.size(), "value");
+        }
+        double slots[detail::slots_on_stack];
+        return run_(code_, row.data(), slots, 0);
+    }
 
     /// The same for many rows. There is a column for each of variables(), as long as `results`.
     /// `results` may be one of the columns, and must not otherwise overlap them.
@@ -111,8 +122,12 @@ public:
 
 private:
     explicit Formula(std::shared_ptr<const detail::Program> program);
+    [[noreturn]] void refuse_width(std::size_t given, const char* noun) const;
 
     std::shared_ptr<const detail::Program> program_;
+    const detail::Instruction* code_;
+    detail::Handler run_;
+    std::size_t width_;
 };
 
 /// The names that need a value, each once, in source order. The names of called functions, `pi`,

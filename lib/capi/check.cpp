@@ -28,9 +28,8 @@ using oracle::Options;
 
 template <auto Member>
 bool read_count(std::string_view text, Options& options) {
-    const char* const end = text.data() + text.size();
-    const auto read = std::from_chars(text.data(), end, options.*Member);
-    return read.ec == std::errc{} && read.ptr == end;
+    const auto read = std::from_chars(text.data(), text.data() + text.size(), options.*Member);
+    return read.ec == std::errc{} && read.ptr == text.data() + text.size();
 }
 
 template <auto Member>

@@ -75,7 +75,7 @@ std::array<Kernel, sizeof...(Op)> best_kernels(std::index_sequence<Op...> /*all*
 
 }  // namespace
 
-ColumnCode::ColumnCode(const Plan& plan) {
+ColumnCode::ColumnCode(const Plan& plan) : operations_(plan.operations) {
     if (plan.calls.empty()) {
         block_ = std::min(largest_block, room / plan.slots / lanes * lanes);
         for (const double constant : plan.constants) {
@@ -84,7 +84,7 @@ ColumnCode::ColumnCode(const Plan& plan) {
     }
 }
 
-std::size_t ColumnCode::run(const Plan& plan, std::span<const std::span<const double>> columns,
+std::size_t ColumnCode::run(std::span<const std::span<const double>> columns,
                             std::span<double> results) const {
     static const auto kernels = best_kernels(std::make_index_sequence<finishing + 1>{});
     alignas(64) double slots[room];
@@ -99,14 +99,14 @@ std::size_t ColumnCode::run(const Plan& plan, std::span<const std::span<const do
                                                      : &columns[place.index][first],
                     lanes};
         };
-        for (const Operation& operation : plan.operations) {
+        for (const Operation& operation : operations_) {
             if (operation.kind == Operation::Kind::apply) {
                 const auto& [a, b, c] = operation.operands;
                 kernels[static_cast<std::size_t>(operation.op)](
                     {source(a), source(b), source(c)}, &slots[operation.slot * block_], rows);
             }
         }
-        const Source value = source(plan.operations.back().result());
+        const Source value = source(operations_.back().result());
         kernels[finishing]({value, value, value}, &results[first], rows);
     }
     return total;

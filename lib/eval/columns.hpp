@@ -16,15 +16,15 @@ public:
     /// The rows that a loop takes at a time.
     static constexpr std::size_t lanes = 8;
 
+    /// The plan must outlive it.
     explicit ColumnCode(const Plan& plan);
 
-    /// Fills the first results, perhaps none, and gives their number. `plan` is the one that it
-    /// was made from.
-    [[nodiscard]] std::size_t run(const Plan& plan,
-                                  std::span<const std::span<const double>> columns,
+    /// Fills the first results, perhaps none, and gives their number.
+    [[nodiscard]] std::size_t run(std::span<const std::span<const double>> columns,
                                   std::span<double> results) const;
 
 private:
+    std::span<const Operation> operations_;
     std::size_t block_ = 0;          // in rows; zero if the plan is left to rows
     std::vector<double> constants_;  // each is repeated for every lane
 };

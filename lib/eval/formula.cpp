@@ -10,13 +10,15 @@ namespace detail {
 
 struct Program {
     Program(const Postfix& code, std::vector<std::string> names)
-        : variables(std::move(names)), width(variables.size()), plan(plan_of(code)), rows(plan),
-          columns(plan) {}
+        : variables(std::move(names)), plan(plan_of(code)), rows(thread_code(plan)), columns(plan) {
+    }
+    Program(const Program&) = delete;  // its code points into its plan
+    Program& operator=(const Program&) = delete;
+    ~Program() = default;
 
     std::vector<std::string> variables;
-    std::size_t width;  ///< their number, which each row is checked against
     Plan plan;
-    RowCode rows;
+    std::vector<Instruction> rows;
     ColumnCode columns;
 };
 
@@ -26,15 +28,17 @@ namespace {
     misuse("siding::Formula: " + why);
 }
 
-[[noreturn]] void refuse_width(const Program& program, std::size_t given, const char* noun) {
-    refuse("it has " + counted(program.width, "variable") + ", but was given " +
-           counted(given, noun));
-}
-
 }  // namespace
 }  // namespace detail
 
-Formula::Formula(std::shared_ptr<const detail::Program> program) : program_(std::move(program)) {}
+Formula::Formula(std::shared_ptr<const detail::Program> program)
+    : program_(std::move(program)), code_(program_->rows.data()), run_(code_->run),
+      width_(program_->variables.size()) {}
+
+void Formula::refuse_width(std::size_t given, const char* noun) const {
+    detail::refuse("it has " + detail::counted(width_, "variable") + ", but was given " +
+                   detail::counted(given, noun));
+}
 
 Result<Formula, std::vector<Diagnostic>>
 Formula::compile(const Tree& tree, std::vector<std::string> variables, const Functions& functions) {
@@ -66,19 +70,11 @@ std::span<const std::string> Formula::variables() const {
     return program_->variables;
 }
 
-double Formula::operator()(std::span<const double> row) const {
-    const detail::Program& program = *program_;
-    if (row.size() != program.width) {
-        detail::refuse_width(program, row.size(), "value");
-    }
-    return program.rows.run(program.plan, row.data());
-}
-
 void Formula::evaluate(std::span<const std::span<const double>> columns,
                        std::span<double> results) const {
     const detail::Program& program = *program_;
-    if (columns.size() != program.width) {
-        detail::refuse_width(program, columns.size(), "column");
+    if (columns.size() != width_) {
+        refuse_width(columns.size(), "column");
     }
     for (std::size_t nth = 0; nth < columns.size(); ++nth) {
         if (columns[nth].size() != results.size()) {
@@ -89,12 +85,11 @@ void Formula::evaluate(std::span<const std::span<const double>> columns,
     }
     const detail::Scratch scratch{columns.size()};
     double* const row = scratch.data();
-    for (std::size_t at = program.columns.run(program.plan, columns, results); at < results.size();
-         ++at) {
+    for (std::size_t at = program.columns.run(columns, results); at < results.size(); ++at) {
         for (std::size_t nth = 0; nth < columns.size(); ++nth) {
             row[nth] = columns[nth][at];
         }
-        results[at] = program.rows.run(program.plan, row);
+        results[at] = (*this)({row, width_});
     }
 }
 

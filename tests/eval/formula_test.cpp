@@ -155,7 +155,8 @@ TEST_CASE("rows and columns give the bits of evaluate, and make its calls") {
 TEST_CASE("every run of three operators gives the bits of evaluate") {
     for (std::string_view form :
          {"((x A y) B 0.7) C 1.9", "1.9 C ((x A y) B 0.7)", "(0.7 B (x A y)) C 1.9",
-          "1.9 C (0.7 B (x A y))", "(x A y) C (0.7 B x)"}) {
+          "1.9 C (0.7 B (x A y))", "(x A y) C (0.7 B x)", "-y C ((x A y) B 0.7)",
+          "-y C (0.7 B (x A y))", "-y C (-y B (x A y))"}) {
         for (const std::string start : {"x A y", "-x A y", "y A -x"}) {
             for (unsigned ops = 0; ops < 64; ++ops) {
                 std::string text{form};
