@@ -109,7 +109,9 @@ Contenders contenders_for(std::string_view line, const Table& table) {
 
 double processor_nanoseconds() {
     timespec now{};
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+    if (clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now) != 0) {
+        throw std::runtime_error{"cannot read the processor time"};
+    }
     return static_cast<double>(now.tv_sec) * 1e9 + static_cast<double>(now.tv_nsec);
 }
 

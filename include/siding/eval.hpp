@@ -61,7 +61,7 @@ private:
 
     /// Tries one more argument at a time.
     template <class Function, std::size_t... Nth>
-    Functions& define_from(std::string name, std::shared_ptr<Function> function,
+    Functions& define_from(std::string name, const std::shared_ptr<Function>& function,
                            std::index_sequence<Nth...> /*arguments*/) {
         constexpr std::size_t count = sizeof...(Nth);
         if constexpr (std::is_invocable_r_v<double, Function&, Argument<Nth>...>) {
@@ -70,8 +70,7 @@ private:
                               return static_cast<double>((*function)(double{given[Nth]}...));
                           });
         } else if constexpr (count < 16) {
-            return define_from(std::move(name), std::move(function),
-                               std::make_index_sequence<count + 1>{});
+            return define_from(std::move(name), function, std::make_index_sequence<count + 1>{});
         } else {
             static_assert(std::is_invocable_r_v<double, Function&, std::span<const double>>,
                           "a function takes doubles or a span of them, and returns a double");

@@ -44,8 +44,20 @@ bool read_one_more(std::string_view text, Options& options) {
     return true;
 }
 
+template <auto Member>
+bool read_text(std::string_view text, Options& options) {
+    options.*Member = text;
+    return true;
+}
+
+bool read_ignored(std::string_view text, Options& options) {
+    using Kind = oracle::Finding::Kind;
+    options.ignore.push_back(text == "accepts" ? Kind::accepts : Kind::rejects);
+    return text == "accepts" || text == "rejects";
+}
+
 bool read_answer(std::string_view text, Options& options) {
-    constexpr std::array<std::string_view, 3> names{"parens", "sexpr", "value"};
+    constexpr std::array<std::string_view, 5> names{"parens", "sexpr", "value", "json", "printed"};
     const auto place = std::ranges::find(names, text) - names.begin();
     options.answer = static_cast<oracle::Answer>(place);
     return place < std::ssize(names);
@@ -71,6 +83,12 @@ constexpr auto known_options = std::to_array<Option>({
     {"except", read_one_more<&Options::except>},
     {"operands", read_one_more<&Options::operands>},
     {"tolerance", read_tolerance},
+    {"wrap", read_text<&Options::wrap>},
+    {"corpus", read_one_more<&Options::corpus>},
+    {"baseline", read_text<&Options::baseline>},
+    {"regroup", read_one_more<&Options::regroup>},
+    {"ignore", read_ignored},
+    {"plain", read_flag<&Options::plain>},
 });
 
 Result<Options> read_options(std::span<const char* const> settings) {

@@ -1,6 +1,7 @@
 #include "eval/plan.hpp"
 
 #include <algorithm>
+#include <ranges>
 
 namespace siding::detail {
 namespace {
@@ -85,7 +86,7 @@ private:
 
     void call(const Term& term) {
         std::vector<Place> arguments(term.count);
-        std::generate(arguments.rbegin(), arguments.rend(), [this] { return pop(); });
+        std::ranges::generate(std::views::reverse(arguments), [this] { return pop(); });
         emit({.kind = Operation::Kind::call,
               .index = static_cast<std::uint32_t>(plan_.calls.size())});
         plan_.calls.push_back({code_.functions[term.index], std::move(arguments)});

@@ -10,6 +10,7 @@
 #include <cmath>
 #include <cstdint>
 #include <limits>
+#include <ranges>
 #include <vector>
 
 namespace siding::detail {
@@ -42,8 +43,8 @@ public:
     bool subtract(const Natural& other) {
         if (bits() != other.bits()
                 ? bits() < other.bits()
-                : std::lexicographical_compare(limbs_.rbegin(), limbs_.rend(),
-                                               other.limbs_.rbegin(), other.limbs_.rend())) {
+                : std::ranges::lexicographical_compare(std::views::reverse(limbs_),
+                                                       std::views::reverse(other.limbs_))) {
             return false;
         }
         std::uint64_t borrow = 0;

@@ -163,18 +163,30 @@ TEST_CASE("C: check asks a callback") {
         return siding_check(grammar.get(), subject, &form, options.data(), options.size(), &report);
     };
     REQUIRE(check(by_siding, "answer=sexpr") == SIDING_OK);
-    CHECK_MESSAGE(report.ok == 1, report.text.data);
+    CHECK_MESSAGE(report.ok == 1, std::string{report.text.data});
     CHECK(report.cases > 5);
-    const auto rejects = [](void*, const char*, size_t, siding_answer* answer) {
-        siding_answer_set(answer, "error", 5);
+    const auto rejects = [](void* context, const char* text, size_t size, siding_answer* answer) {
+        by_siding(context, text, size, answer);
+        if (std::string_view{text}.find('^') != std::string_view::npos) {
+            siding_answer_set(answer, "error", 5);
+        }
     };
-    REQUIRE(check(rejects, "seed=2") == SIDING_OK);
+    form = "parens";
+    REQUIRE(check(rejects, "seed=1") == SIDING_OK);
     CHECK(report.ok == 0);
     CHECK(report.findings > 0);
     CHECK(report.json.data[0] == '{');
-    for (const char* option : {"cont=1", "count", "count=-1", "count=", "answer=x", "malformed=2",
-                               "tolerance=nan", "only=@"}) {
-        CHECK_MESSAGE(check(by_siding, option) == SIDING_BAD_ARGUMENT, option);
+    const std::string baseline = std::string{"baseline="} + report.json.data;
+    for (const char* option : {baseline.c_str(), "ignore=rejects"}) {
+        REQUIRE(check(rejects, option) == SIDING_OK);
+        CHECK_MESSAGE(report.findings == 0, std::string{option});
+    }
+    form = "infix";
+    REQUIRE(check(by_siding, "answer=printed") == SIDING_OK);
+    CHECK_MESSAGE(report.ok == 1, std::string{report.text.data});
+    for (const char* option : {"ignore=crash", "wrap=no place", "cont=1", "count", "count=-1",
+                               "count=", "answer=x", "malformed=2", "tolerance=nan", "only=@"}) {
+        CHECK_MESSAGE(check(by_siding, option) == SIDING_BAD_ARGUMENT, std::string{option});
     }
     form.clear();
     const auto is_silent = [](void* calls, const char*, size_t, siding_answer*) {

@@ -240,7 +240,8 @@ TEST_CASE("columns may have any length, and the results may replace one") {
     for (const std::size_t rows : {0U, 1U, 8U, 255U, 256U, 257U, 1001U}) {
         Column column;
         Column expected;
-        for (double x = 0; column.size() < rows; ++x) {
+        while (column.size() < rows) {
+            const auto x = static_cast<double>(column.size());
             column.push_back(x);
             expected.push_back(x * x - 1 + x);
         }
