@@ -69,8 +69,7 @@ Item read_item(std::span<const std::string>& rest, const Syntax& syntax) {
 std::vector<std::string> disambiguate(std::span<const std::string> arguments,
                                       const Syntax& syntax) {
     std::vector<Item> items;
-    while (!arguments.empty() && arguments.front() != "--" &&
-           (!syntax.takes_command || arguments.front().starts_with('-'))) {
+    while (!arguments.empty() && arguments.front() != "--") {
         items.push_back(read_item(arguments, syntax));
     }
     if (syntax.takes_expression && !arguments.empty()) {

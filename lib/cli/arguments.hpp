@@ -19,7 +19,6 @@ enum class OptionKind : std::uint8_t { unknown, flag, with_value };
 struct Syntax {
     std::function<OptionKind(const std::string& name)> kind_of;
     bool takes_expression = false;
-    bool takes_command = false;  ///< another program's command line, from the first bare word on
 };
 
 /// Of the arguments after a subcommand's name: marks each expression, and gives a value that was

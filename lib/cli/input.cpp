@@ -24,7 +24,7 @@ Input::Input(const InputChoice& choice) {
         name_ = "<stdin>";
         descriptor_ = STDIN_FILENO;
     } else {
-        name_ = detail::printable(*choice.file);
+        name_ = choice.file->empty() ? "a file with no name" : detail::printable(*choice.file);
         descriptor_ = open(choice.file->c_str(), O_RDONLY | O_CLOEXEC);
         if (descriptor_ < 0) {
             note_read_error();

@@ -121,8 +121,7 @@ std::vector<std::string> for_cli11(CLI::App& app, std::span<const std::string> a
         return option->get_items_expected_max() > 0 ? OptionKind::with_value : OptionKind::flag;
     };
     std::vector<std::string> plain = disambiguate(
-        arguments.subspan(1), {kind_of, commands[0]->get_option_no_throw("EXPR") != nullptr,
-                               commands[0]->get_option_no_throw("COMMAND") != nullptr});
+        arguments.subspan(1), {kind_of, commands[0]->get_option_no_throw("EXPR") != nullptr});
     plain.insert(plain.begin(), arguments.front());
     return plain;
 }

@@ -73,6 +73,7 @@ class CommandTest(unittest.TestCase):
             (["parse", "--to"], "--to"),
             (["parse", "--to=", "a"], "unknown format ``"),
             (["parse", "--grammar=", "a"], "is named ``"),
+            (["parse", "--file=", "--lines"], "a file with no name"),
             (["eval", "--set=", "x=1"], "expected NAME=VALUE"),
             (["diff", "c", "c", "--count=", "5"], "--count"),
             (["parse", "-gpyton", "a"], "did you mean `python`?"),
