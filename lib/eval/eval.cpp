@@ -10,6 +10,7 @@ namespace {
 
 double run(const Postfix& code) {
     std::vector<double> stack;
+    stack.reserve(16);
     const auto below_top = [&](std::size_t above) -> double& {
         return stack[stack.size() - 1 - above];
     };

@@ -2,6 +2,8 @@
 
 #include "eval/names.hpp"
 #include "text/quote.hpp"
+#include "tree/access.hpp"
+#include "tree/data.hpp"
 #include "tree/diagnostics.hpp"
 
 #include <algorithm>
@@ -44,6 +46,8 @@ public:
         : tree_(tree), binding_(binding), defined_(functions.by_name_) {}
 
     Result<Postfix, std::vector<Diagnostic>> run() && {
+        code_.terms.reserve(tree_.size());
+        tasks_.reserve(std::min<std::size_t>(tree_.size(), 32));
         std::vector<std::size_t> open_skips;
         for (tasks_.emplace_back(tree_.root()); !tasks_.empty();) {
             const Task task = tasks_.back();
@@ -72,31 +76,43 @@ public:
 private:
     /// Adds the tasks that a node comes to, in their order.
     void expand(Node node) {
-        const std::vector<Node> operands = node.children();
-        if (node.kind() == Node::Kind::atom) {
+        const Node::Kind kind = node.kind();
+        if (kind == Node::Kind::atom) {
             expand_atom(node);
-        } else if (node.kind() == Node::Kind::missing) {
+        } else if (kind == Node::Kind::group) {
+            add(tree_[node.index() - 1]);
+        } else if (kind == Node::Kind::missing) {
             fail(Code::no_meaning, node.span(), "an operand that is left out has no value");
-        } else if (node.kind() == Node::Kind::group) {
-            add_all(operands);
-        } else if (node.kind() == Node::Kind::chain) {
-            expand_chain(node, operands);
+        } else if (kind == Node::Kind::chain) {
+            expand_chain(node, operands_of(node));
         } else {
-            expand_operation(node, operands);
+            expand_operation(node, operands_of(node));
         }
     }
 
+    /// As Node::children(), in a buffer that is used again.
+    std::span<const Node> operands_of(Node node) {
+        find_children(Access::data(tree_).records, static_cast<std::uint32_t>(node.index()),
+                      children_);
+        operands_.clear();
+        for (const std::uint32_t child : children_) {
+            operands_.push_back(tree_[child]);
+        }
+        return operands_;
+    }
+
+    /// An atom has no tasks, so its term comes next.
     void expand_atom(Node node) {
         const std::string_view text = node.text();
         if (const auto number = number_of(node)) {
-            add(Term{.value = *number});
+            code_.terms.push_back({.value = *number});
         } else if (node.atom_class() == "number") {
             fail(Code::no_meaning, node.span(),
                  backquoted(text) + " has a suffix, which has no meaning for evaluation");
         } else if (const auto bound = binding_(text)) {
-            add(*bound);
+            code_.terms.push_back(*bound);
         } else if (const auto constant = constant_named(text)) {
-            add(Term{.value = *constant});
+            code_.terms.push_back({.value = *constant});
         } else {
             const bool is_function = defined_.contains(text) || built_in(text);
             fail(Code::unbound_name, node.span(),
@@ -203,10 +219,12 @@ private:
         return names;
     }
 
-    void add(const Task& task) { tasks_.push_back(task); }
+    void add(const auto& task) { tasks_.emplace_back(task); }
 
     void add_all(std::span<const Node> nodes) {
-        tasks_.insert(tasks_.end(), nodes.begin(), nodes.end());
+        for (const Node node : nodes) {
+            add(node);
+        }
     }
 
     void add_only_if(bool wanted, std::uint32_t values_above, Node operand) {
@@ -223,6 +241,8 @@ private:
     const Binding& binding_;
     const decltype(Functions::by_name_)& defined_;
     std::vector<Task> tasks_;
+    std::vector<std::uint32_t> children_;
+    std::vector<Node> operands_;
     Postfix code_;
     std::vector<Diagnostic> faults_;
 };

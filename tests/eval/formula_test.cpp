@@ -9,6 +9,7 @@
 #include <memory>
 #include <random>
 #include <stdexcept>
+#include <thread>
 
 using namespace siding;
 using test::math;
@@ -271,6 +272,20 @@ TEST_CASE("a host's function may run another large formula") {
     functions.define(
         "inner", [inner = compiled(deep("x"), {"x"})](double x) { return inner(std::array{x}); });
     CHECK(compiled(deep("inner(2)"), {"x"}, functions)(std::array{1.0}) == -300 - 598);
+}
+
+TEST_CASE("threads share a large formula") {
+    const Formula formula = compiled(repeated("-x + (", 300) + 'x' + repeated(")", 300), {"x"});
+    const auto add_up = [&](double x, double& sum) {
+        for (int round = 0; round < 2000; ++round) {
+            sum += formula(std::array{x});
+        }
+    };
+    std::array<double, 2> sums{};
+    std::thread other{add_up, 1, std::ref(sums[0])};
+    add_up(2, sums[1]);
+    other.join();
+    CHECK(sums == std::array{-299.0 * 2000, -598.0 * 2000});
 }
 
 TEST_CASE("a tree lists its variables, and a number its value") {
