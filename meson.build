@@ -20,11 +20,11 @@ if cpp.get_id() == 'gcc' and cpp.version().startswith('12.')
   add_project_arguments('-Wno-restrict', language: 'cpp')
 endif
 
-# With a precompiled <string>, GCC 12 raises false alarms inside it that it otherwise holds back.
+# GCC forgets the pragmas of a precompiled header, with which <string> silences these false alarms.
 if cpp.get_id() == 'gcc' and get_option('pch')
   add_project_arguments(
-    cpp.get_supported_arguments('-Wno-error=array-bounds', '-Wno-error=stringop-overflow',
-                                '-Wno-error=stringop-overread'),
+    cpp.get_supported_arguments('-Wno-array-bounds', '-Wno-stringop-overflow',
+                                '-Wno-stringop-overread'),
     language: 'cpp')
 endif
 
