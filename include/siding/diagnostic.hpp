@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <iosfwd>
 #include <span>
 #include <string>
 #include <string_view>
@@ -44,6 +45,10 @@ struct Diagnostic {
         unbound_name,
         argument_count,
         no_meaning,
+        too_deep,
+        too_many_errors,
+        bad_lexeme,
+        custom,  ///< never siding's: for a host's own faults, which render() shows with no code
     };
 
     Code code = Code::missing_operand;
@@ -55,6 +60,10 @@ struct Diagnostic {
 
 /// The stable spelling of a code, such as `missing-operand`.
 [[nodiscard]] std::string_view name(Diagnostic::Code code);
+
+std::ostream& operator<<(std::ostream& out, Span span);
+std::ostream& operator<<(std::ostream& out, Diagnostic::Code code);
+std::ostream& operator<<(std::ostream& out, const Diagnostic& diagnostic);
 
 struct RenderOptions {
     std::string_view file = "<input>";

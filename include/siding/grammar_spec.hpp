@@ -13,6 +13,21 @@ namespace siding {
 
 enum class Assoc : std::uint8_t { left, right, none, chain };
 
+/// The white space around an operator's first part with which it has its role.
+enum class Spacing : std::uint8_t {
+    any,
+    tight,      ///< none before it
+    same_line,  ///< no line break before it
+    balanced,   ///< some on both sides, or on neither
+};
+
+/// Where the lexer tries a class of atoms.
+enum class Where : std::uint8_t {
+    anywhere,
+    operand,  ///< only where an operand may begin
+    pattern,  ///< only as the `<NAME>` of a pattern
+};
+
 struct OperatorSpec {
     /// Such as `_ + _`, `- _`, `_ ? _ : _` or `_ ( _,* )`.
     std::string pattern{};
@@ -26,6 +41,18 @@ struct OperatorSpec {
     std::string right_level{};
     /// Its meaning for evaluate(), such as `add`. Empty: none.
     std::string eval{};
+    /// Patterns. If there are any, it may stand only as an ungrouped operand between their parts.
+    std::vector<std::string> inside{};
+    Spacing spacing = Spacing::any;
+    /// Its last part is cut from a longer symbol, as `>` from `>>`. So is its first part, from a
+    /// symbol that has no role there.
+    bool split = false;
+    /// This prefix has its role only if what follows could not also continue an expression.
+    bool weak = false;
+    /// Words that separate the items of its list as well as the one in the pattern.
+    std::vector<std::string> separators{};
+    /// The pattern with just the spaces that printers are to write, such as `_: _`.
+    std::string layout{};
 
     friend bool operator==(const OperatorSpec&, const OperatorSpec&) = default;
 };
@@ -38,16 +65,19 @@ struct LevelSpec {
     friend bool operator==(const LevelSpec&, const LevelSpec&) = default;
 };
 
-/// The `bare` operators may not stand ungrouped as an operand of the `in` operators.
+/// The `bare` operators as an operand of the `in` operators. In GrammarSpec::forbid they may not
+/// stand there ungrouped. In GrammarSpec::significant a group around them changes the meaning.
 struct ForbidSpec {
     std::vector<std::string> in{};  ///< patterns
     /// Counted from 1 along the pattern, where a list counts once. 0: any.
     std::size_t operand = 0;
-    std::vector<std::string> bare{};  ///< patterns
+    std::vector<std::string> bare{};  ///< patterns, keywords, or classes such as `<string>`
     /// Parentheses do not help, as for the target of an assignment.
     bool even_grouped = false;
     /// Patterns. The search for a `bare` operator goes on down the first operand of these.
     std::vector<std::string> through{};
+    /// Only the last of a node's operands counts, as the last argument of a call.
+    bool last = false;
 
     friend bool operator==(const ForbidSpec&, const ForbidSpec&) = default;
 };
@@ -69,7 +99,7 @@ struct NumberSpec {
 struct IdentifierSpec {
     bool enabled = true;
     std::string also_start{};     ///< further ASCII characters, allowed anywhere in a name
-    std::string also_continue{};  ///< further ASCII characters, allowed after the first
+    std::string also_continue{};  ///< further characters, allowed after the first
 
     friend bool operator==(const IdentifierSpec&, const IdentifierSpec&) = default;
 };
@@ -82,6 +112,11 @@ struct StringSpec {
     bool multiline = false;
     std::string name = "string";          ///< the class of these atoms
     std::vector<std::string> prefixes{};  ///< each may stand before `open`, as in r"text"
+    /// ASCII characters and ranges. Any run of them may stand for the `{}` in `open`, and the same
+    /// run must then stand for the `{}` in `close`.
+    std::string tag{};
+    /// Such as `${`: it opens code inside the string, up to the matching bracket.
+    std::string interpolation{};
 
     friend bool operator==(const StringSpec&, const StringSpec&) = default;
 };
@@ -90,15 +125,22 @@ struct CommentSpec {
     std::string open{};
     std::string close{};  ///< empty: to the end of the line
     bool nested = false;
+    std::string tag{};    ///< as for a string
+    std::string regex{};  ///< the whole comment, in place of all the above
 
     friend bool operator==(const CommentSpec&, const CommentSpec&) = default;
 };
 
-/// A further class of atoms: a prefix and then one or more of some characters, such as `$1`.
+/// A further class of atoms: a prefix and then one or more of some characters, such as `$1`,
+/// or else the longest match of a regex.
 struct AtomSpec {
     std::string name{};
     std::string prefix{};
     std::string characters{};  ///< ASCII characters and ranges, such as `a-z0-9_`
+    std::string regex{};
+    Where where = Where::anywhere;
+    /// The atom goes on until the first bracket that the regex matched is closed.
+    bool balanced = false;
 
     friend bool operator==(const AtomSpec&, const AtomSpec&) = default;
 };
@@ -118,6 +160,15 @@ struct GrammarSpec {
     std::vector<OperatorSpec> closed{};
     std::vector<LevelSpec> levels{};  ///< tightest first
     std::vector<ForbidSpec> forbid{};
+    bool ascii_case = false;  ///< `ignore_case` holds for ASCII letters only
+    /// Words of patterns that are identifiers wherever they have no role.
+    std::vector<std::string> contextual{};
+    /// The places where a group carries meaning. In `in`, `<start>` is the whole text.
+    std::vector<ForbidSpec> significant{};
+    /// Named lists of what may stand as an operand, such as the targets of an assignment.
+    std::map<std::string, std::vector<std::string>> sorts{};
+    /// Operators and atoms that are no expressions, and stand only where a sort has them.
+    std::vector<std::string> fragments{};
 
     /// Adds brackets that only group.
     GrammarSpec& group(std::string pattern) {

@@ -7,14 +7,19 @@
 #include <siding/tree.hpp>
 
 #include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <string_view>
 #include <vector>
 
 namespace siding {
 
-/// The largest expression, in bytes. A longer one gives a lone M and the diagnostic `too-large`.
-inline constexpr std::size_t max_expression_size = std::size_t{1} << 30U;
+/// Past one of these, a parse stops early and gives a lone M, with one diagnostic that names it.
+struct Limits {
+    std::size_t max_bytes = max_expression_size;
+    /// The most nodes on a path down from the root, groups and the atom included.
+    std::size_t max_depth = SIZE_MAX;
+};
 
 /// Parses UTF-8 text. The tree owns all that it needs.
 [[nodiscard]] Tree parse(const Grammar& grammar, std::string_view text);
@@ -31,6 +36,7 @@ Result<Tree, std::vector<Diagnostic>> parse_rpn(const Grammar& grammar, std::str
 class Parser {
 public:
     explicit Parser(const Grammar& grammar);
+    Parser(const Grammar& grammar, Limits limits);
     Parser(Parser&& other) noexcept;
     Parser& operator=(Parser&& other) noexcept;
     Parser(const Parser&) = delete;
@@ -39,6 +45,41 @@ public:
 
     /// The tree is valid until the next call, and while `text` lives. Copy it to keep it.
     [[nodiscard]] const Tree& parse(std::string_view text);
+
+    /// An expression inside a larger text. It ends before the first lexeme that cannot continue it,
+    /// outside all brackets. The tree's source is all of `text`, and its spans count in that.
+    /// An offset past the end counts as the end.
+    [[nodiscard]] const Tree& parse_prefix(std::string_view text, std::size_t offset = 0);
+
+private:
+    struct Buffers;
+    std::unique_ptr<Buffers> buffers_;
+};
+
+/// Takes lexemes one at a time from a host's own lexer. Like a Parser, it keeps its buffers.
+class PushParser {
+public:
+    explicit PushParser(const Grammar& grammar, Limits limits = {});
+    PushParser(PushParser&& other) noexcept;
+    PushParser& operator=(PushParser&& other) noexcept;
+    PushParser(const PushParser&) = delete;
+    PushParser& operator=(const PushParser&) = delete;
+    ~PushParser();
+
+    /// Begins an expression. Spans count in `text`, and must come in order and not overlap: any
+    /// other is left out, with the diagnostic `bad-lexeme`.
+    void start(std::string_view text);
+    /// A word or an atom, which the grammar recognises by its text.
+    void push(Span lexeme);
+    /// Any stretch of the text as one atom. The class need not be one of the grammar's.
+    void push_atom(Span atom, std::string_view atom_class);
+
+    [[nodiscard]] bool wants_operand() const;
+    /// Whether push() would give that lexeme a role with no repair but a missing operand.
+    [[nodiscard]] bool can_continue(Span lexeme) const;
+
+    /// The tree is valid until the next start(), and while the text lives. Copy it to keep it.
+    [[nodiscard]] const Tree& finish();
 
 private:
     struct Buffers;

@@ -1,6 +1,7 @@
 // The front door: all of siding but the oracle and the opt-in headers. See docs/api.md.
 #pragma once
 
+#include <siding/builder.hpp>       // IWYU pragma: export
 #include <siding/diagnostic.hpp>    // IWYU pragma: export
 #include <siding/eval.hpp>          // IWYU pragma: export
 #include <siding/fold.hpp>          // IWYU pragma: export

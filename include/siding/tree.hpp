@@ -6,6 +6,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <iosfwd>
 #include <memory>
 #include <span>
 #include <string_view>
@@ -16,6 +17,11 @@ namespace siding {
 namespace detail {
 struct TreeData;
 }  // namespace detail
+
+/// The largest expression, in bytes. A longer one gives a lone M and the diagnostic `too-large`.
+inline constexpr std::size_t max_expression_size = std::size_t{1} << 30U;
+/// A tree keeps so many diagnostics, and then one that counts the rest.
+inline constexpr std::size_t max_diagnostics = 10'000;
 
 /// The text of an operator on one side of an operand: `+`, `not in`, or each of `(` `,` `)`.
 /// The brackets of an empty list make one part, and so does a trailing separator with its bracket.
@@ -35,7 +41,7 @@ public:
         operation,  ///< an operator with its operands
         chain,      ///< two or more operators of a `chain` level, as in `a < b <= c`
         group,      ///< brackets that only group, with one child
-        missing,    ///< M, where an operand is missing
+        missing,    ///< M, where an operand is missing, or an optional one is left out
         juxtaposed  ///< J, where an operator is missing; a declared `_ _` is an operation
     };
 
@@ -44,6 +50,12 @@ public:
     [[nodiscard]] const Operator* op() const;
     /// `number`, `identifier`, `keyword` or a class of the grammar's. Empty but for an atom.
     [[nodiscard]] std::string_view atom_class() const;
+    /// A group that carries meaning, as in JavaScript's `(a?.b).c`.
+    [[nodiscard]] bool is_significant() const;
+    /// What stands for the `<identifier>` or other wildcards of its pattern, in order.
+    [[nodiscard]] std::vector<std::string_view> words() const;
+    /// The first of those: `b` for `a.b`. Empty if there is none.
+    [[nodiscard]] std::string_view word() const;
 
     /// Covers the node's parts and all its operands.
     [[nodiscard]] Span span() const;
@@ -103,8 +115,14 @@ private:
     std::unique_ptr<detail::TreeData> data_;
 };
 
-/// Whether two trees apply the same patterns to the same atoms in the same way. Groups, spacing
-/// and the spelling of operators do not count, and the grammars may differ.
+/// Whether two trees apply the same patterns to the same atoms in the same way. Groups that
+/// carry no meaning, spacing and the spelling of operators do not count. The grammars may differ.
 [[nodiscard]] bool same_shape(const Tree& a, const Tree& b);
+
+std::ostream& operator<<(std::ostream& out, Node::Kind kind);
+/// As to_sexpr() has it.
+std::ostream& operator<<(std::ostream& out, Node node);
+/// The same for its root, and then its diagnostics.
+std::ostream& operator<<(std::ostream& out, const Tree& tree);
 
 }  // namespace siding

@@ -19,23 +19,16 @@ unsigned base_in(std::string_view number, const NumberSpec& numbers) {
 }
 
 Span word_of(const Tree& tree, Node node) {
-    const Tables& tables = Access::tables(tree.grammar());
-    const Lexer lexer{tables, tree.source()};
-    Span span{0, node.parts().front().span.begin};
-    for (const SymbolId word : tables.first_part(tables.id_of(*node.op()))) {
-        span = lexer.next(span.end).span;
-        if (is_wildcard(word)) {
-            break;
-        }
-    }
-    return span;
+    const std::string_view word = node.word();
+    const auto begin = static_cast<std::size_t>(word.data() - tree.source().data());
+    return span_of(begin, begin + word.size());
 }
 
 }  // namespace
 
 Meaning meaning_of(const Grammar& grammar, const Operator& op) {
     const Tables& tables = Access::tables(grammar);
-    return tables.shapes[tables.id_of(op)].meaning;
+    return tables.forms[tables.id_of(op)].meaning;
 }
 
 std::optional<double> constant_named(std::string_view name) {
@@ -47,7 +40,7 @@ std::optional<double> constant_named(std::string_view name) {
 
 Callee callee_of(const Tree& tree, Node call) {
     const Tables& tables = Access::tables(tree.grammar());
-    if (tables.shapes[tables.id_of(*call.op())].operands() == 1) {
+    if (tables.forms[tables.id_of(*call.op())].operands() == 1) {
         return {word_of(tree, call), std::nullopt};
     }
     Node operand = call.children().front();

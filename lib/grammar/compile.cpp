@@ -10,8 +10,6 @@
 #include "text/utf8.hpp"
 
 #include <algorithm>
-#include <set>
-#include <tuple>
 #include <utility>
 
 namespace siding::detail {
@@ -19,6 +17,9 @@ namespace {
 
 // Two precedences for each level, and an id for each operator, must fit 16 bits.
 constexpr std::size_t max_count = 30000;
+
+constexpr std::string_view not_a_group =
+    "a group is one operand between two brackets, as in `( _ )`";
 
 // Each level has two precedences, and the edge that has the tighter one wins an operand. On `none`
 // and `chain` levels the edges tie. Precedences 0 and 1 are left to an undeclared J.
@@ -37,15 +38,16 @@ public:
         if (auto fault = add_operators()) {
             return fault;
         }
-        sort_roles();
         if (auto fault = compile_aliases(tables_)) {
             return fault;
         }
         find_lone_symbols(tables_);
-        if (auto fault = compile_names(tables_, declared_)) {
-            return fault;
+        for (const auto stage : {compile_sorts, compile_states, compile_names}) {
+            if (auto fault = stage(tables_, declared_)) {
+                return fault;
+            }
         }
-        return compile_mixes(tables_);
+        return compile_forbids(tables_);
     }
 
 private:
@@ -92,42 +94,60 @@ private:
     }
 
     Objection add_operator(const Declaration& declaration, const Pattern& pattern) {
-        Shape shape{.is_group = declaration.is_group,
-                    .has_identifier = pattern.has_identifier,
-                    .strict = declaration.spec.strict};
-        if (auto objection = check_kind(declaration, pattern)) {
+        const OperatorSpec& spec = declaration.spec;
+        Form form{.optional_operands = pattern.optional_operands,
+                  .spacing = spec.spacing,
+                  .is_group = declaration.is_group,
+                  .strict = spec.strict,
+                  .split = spec.split,
+                  .weak = spec.weak};
+        if (!spec.layout.empty()) {
+            const auto layout = read_layout(pattern.text, spec.layout);
+            if (!layout) {
+                return "its `layout` must be the pattern with some of its spaces left out";
+            }
+            form.layout = *layout;
+        }
+        for (const Objection& objection :
+             {check_kind(declaration, pattern), check_keys(spec, pattern)}) {
+            if (objection) {
+                return objection;
+            }
+        }
+        if (auto objection = set_parts(form, declaration, pattern)) {
             return objection;
         }
-        if (auto objection = set_parts(shape, declaration, pattern)) {
+        if (auto objection = set_edges(form, declaration, pattern)) {
             return objection;
         }
-        if (auto objection = set_edges(shape, declaration, pattern)) {
-            return objection;
-        }
-        if (auto objection = set_meaning(shape, declaration.spec.eval)) {
+        if (auto objection = set_meaning(form, declaration.spec.eval)) {
             return objection;
         }
         const OperatorId op = tables_.operators.add({.pattern = pattern.text,
                                                      .name = declaration.spec.name,
                                                      .is_group = declaration.is_group,
                                                      .level = declaration.level,
-                                                     .left = shape.left,
-                                                     .right = shape.right});
-        tables_.shapes.add(std::move(shape));
+                                                     .left = form.left,
+                                                     .right = form.right});
+        tables_.forms.add(std::move(form));
         if (const auto [earlier, added] = tables_.by_pattern.emplace(pattern.text, op); !added) {
             return "it is already declared at " + declared_[earlier->second].place + "; remove one";
         }
-        if (declaration.is_group && (!tables_.printed_group || pattern.text == "( _ )")) {
-            tables_.printed_group = op;
+        if (declaration.is_group) {
+            if (tables_.forms[op].wildcards > 0) {
+                return std::string{not_a_group};
+            }
+            tables_.groups.insert(
+                pattern.text == "( _ )" ? tables_.groups.begin() : tables_.groups.end(), op);
         }
-        return add_roles(op);
+        return check_first_part(op);
     }
 
     static Objection check_kind(const Declaration& declaration, const Pattern& pattern) {
         const bool closed = !pattern.left && !pattern.right;
-        if (declaration.is_group &&
-            (!closed || pattern.parts.size() != 2 || pattern.list_hole || pattern.has_identifier)) {
-            return "a group is one operand between two brackets, as in `( _ )`";
+        if (declaration.is_group && (!closed || pattern.parts.size() != 2 || pattern.list_hole ||
+                                     pattern.optional_operands != 0)) {
+            return std::string{not_a_group};
         }
         if (declaration.level && closed) {
             return pattern.parts.size() == 1
@@ -138,14 +158,28 @@ private:
         if (!declaration.level && !closed) {
             return "it has an outer operand, and so needs a level; move it to `levels`";
         }
-        if (declaration.spec.strict && pattern.left == pattern.right) {
+        return std::nullopt;
+    }
+
+    static Objection check_keys(const OperatorSpec& spec, const Pattern& pattern) {
+        if (spec.strict && pattern.left == pattern.right) {
             return "only a prefix or a suffix can be `strict`; for others, use `forbid`";
         }
-        if (declaration.spec.trailing && !pattern.list_hole) {
-            return "`trailing` needs a list, such as `_,*`";
+        if ((spec.trailing || !spec.separators.empty()) && !pattern.list_hole) {
+            return std::string{spec.trailing ? "`trailing`" : "`separators`"} +
+                   " needs a list, such as `_,*`";
         }
-        if (!declaration.spec.right_level.empty() && !pattern.right) {
+        if (!spec.right_level.empty() && !pattern.right) {
             return "`right_level` needs an operand on the right";
+        }
+        if (spec.weak && (pattern.left || !pattern.right)) {
+            return "only a prefix can be `weak`";
+        }
+        if (spec.split && (pattern.parts.size() < 2 || pattern.parts.back().size() > 1)) {
+            return "`split` needs a later part of one word to end the pattern, as in `_ < _,* >`";
+        }
+        if (spec.spacing != Spacing::any && pattern.parts.empty()) {
+            return "`spacing` needs a word to measure from";
         }
         return std::nullopt;
     }
@@ -159,6 +193,7 @@ private:
             }
             symbols.push_back(symbol.value());
         }
+        tables_.longest_part = std::max(tables_.longest_part, symbols.size());
         const auto [entry, added] = part_ids_.emplace(symbols, PartId{});
         if (added) {
             entry->second = tables_.parts.add(std::move(symbols));
@@ -166,31 +201,54 @@ private:
         return entry->second;
     }
 
-    Objection set_parts(Shape& shape, const Declaration& declaration, const Pattern& pattern) {
+    Objection set_parts(Form& form, const Declaration& declaration, const Pattern& pattern) {
         for (const auto& words : pattern.parts) {
             const auto part = intern_part(words);
             if (!part) {
                 return part.error();
             }
-            shape.parts.push_back(part.value());
+            const std::vector<SymbolId>& symbols = tables_.parts[part.value()];
+            if (!form.parts.empty() && tables_.is_wildcard(symbols[0])) {
+                return backquoted(words[0]) +
+                       " may start only the first part; put a fixed word before it";
+            }
+            if (symbols[0] == SymbolId::any_word && (pattern.left || symbols.size() == 1)) {
+                return "`<word>` must follow a fixed word, as in `_ . <word>`, or start a prefix, "
+                       "as in `<word> : _`";
+            }
+            for (const SymbolId symbol : symbols) {
+                form.wildcards = static_cast<std::uint8_t>(form.wildcards +
+                                                           (tables_.is_wildcard(symbol) ? 1 : 0));
+            }
+            form.parts.push_back(part.value());
         }
-        shape.is_one_word =
-            shape.parts.size() == 1 && pattern.parts[0].size() == 1 && !shape.has_identifier;
-        if (pattern.list_hole) {
-            const auto separator = intern_part({pattern.separator});
+        form.is_one_word =
+            form.parts.size() == 1 && pattern.parts[0].size() == 1 && form.wildcards == 0;
+        return pattern.list_hole ? set_list(form, declaration.spec, pattern) : std::nullopt;
+    }
+
+    Objection set_list(Form& form, const OperatorSpec& spec, const Pattern& pattern) {
+        form.list = {*pattern.list_hole, {}, spec.trailing};
+        std::vector<std::string> words{pattern.separator};
+        words.insert(words.end(), spec.separators.begin(), spec.separators.end());
+        for (const std::string& word : words) {
+            if (auto fault = fault_in_word(word)) {
+                return "`separators`: " + *fault;
+            }
+            const auto separator = intern_part({word});
             if (!separator) {
                 return separator.error();
             }
-            if (separator.value() == shape.parts[*pattern.list_hole + 1] ||
-                is_wildcard(pattern.separator)) {
+            if (separator.value() == form.parts[*pattern.list_hole + 1] ||
+                tables_.is_wildcard(tables_.parts[separator.value()][0])) {
                 return "a list's separator must be a fixed word other than the part that ends it";
             }
-            shape.list = {*pattern.list_hole, separator.value(), declaration.spec.trailing};
+            form.list->separators.push_back(separator.value());
         }
         return std::nullopt;
     }
 
-    Objection set_edges(Shape& shape, const Declaration& declaration, const Pattern& pattern) {
+    Objection set_edges(Form& form, const Declaration& declaration, const Pattern& pattern) {
         if (!declaration.level) {
             return std::nullopt;
         }
@@ -205,22 +263,22 @@ private:
             right_level = found->second;
         }
         if (pattern.left) {
-            shape.left = edge_on(level, assoc == Assoc::left);
-            shape.rejects_ties = assoc == Assoc::none;
+            form.left = edge_on(level, assoc == Assoc::left);
+            form.rejects_ties = assoc == Assoc::none;
         }
         if (pattern.right) {
-            shape.right = edge_on(right_level, spec_.levels[right_level].assoc == Assoc::right);
+            form.right = edge_on(right_level, spec_.levels[right_level].assoc == Assoc::right);
         }
-        if (assoc == Assoc::chain && shape.left == shape.right && shape.parts.size() <= 1) {
-            if (shape.parts.empty() || shape.has_identifier) {
+        if (assoc == Assoc::chain && form.left == form.right && form.parts.size() <= 1) {
+            if (form.parts.empty() || form.wildcards > 0 || form.optional_operands != 0) {
                 return "it cannot chain; give its level another `assoc`";
             }
-            shape.is_link = true;
+            form.is_link = true;
         }
         return std::nullopt;
     }
 
-    static Objection set_meaning(Shape& shape, const std::string& name) {
+    static Objection set_meaning(Form& form, const std::string& name) {
         if (name.empty()) {
             return std::nullopt;
         }
@@ -231,69 +289,36 @@ private:
             return "`eval` has no meaning " + backquoted(name) + suggestion(name, known);
         }
         const bool is_call = row->meaning == Meaning::call;
-        const bool calls_its_word = is_call && shape.has_identifier && shape.operands() == 1;
-        if (!calls_its_word && (shape.operands() != row->operands || (shape.list && !is_call) ||
-                                (is_call && !shape.left.exists()))) {
+        const bool calls_its_word = is_call && form.wildcards == 1 && form.operands() == 1;
+        if (!calls_its_word && (form.operands() != row->operands || (form.list && !is_call) ||
+                                (is_call && !form.left.exists()))) {
             return "the meaning " + backquoted(name) + " takes " +
                    (is_call ? "a function and its arguments, as in `_ ( _,* )` or "
                               "`<identifier> ( _,* )`"
                             : counted(row->operands, "operand"));
         }
-        shape.meaning = row->meaning;
+        form.meaning = row->meaning;
         return std::nullopt;
     }
 
-    Objection add_roles(OperatorId op) {
-        const Shape& shape = tables_.shapes[op];
-        if (shape.parts.empty()) {
+    Objection check_first_part(OperatorId op) {
+        const Form& form = tables_.forms[op];
+        if (form.parts.empty()) {
             tables_.juxtaposition = op;
-            tables_.juxtapose = {shape.left.precedence(), shape.right.precedence()};
+            tables_.juxtapose = {form.left.precedence(), form.right.precedence()};
             return std::nullopt;
         }
-        const bool after = shape.left.exists();
-        const auto [rival, added] = starters_.emplace(std::pair{shape.parts[0], after}, op);
-        if (!added) {
-            return "it clashes with " + cite(declared_[rival->second]) + ": both start with " +
-                   backquoted(tables_.part_text(shape.parts[0])) + (after ? " after" : " before") +
-                   " an operand; remove one, or spell it differently";
-        }
         const std::vector<SymbolId>& first = tables_.first_part(op);
-        Symbol& symbol = tables_.symbols[first[0]];
-        if (!after && first.size() == 1 && (symbol.is_keyword || shape.has_identifier)) {
+        const Symbol& symbol = tables_.symbols[first[0]];
+        if (!form.left.exists() && first.size() == 1 &&
+            (symbol.kind == Symbol::Kind::keyword || first[0] == SymbolId::any_identifier)) {
             return "it clashes with the atom " + backquoted(symbol.text) + "; spell it differently";
         }
-        if (shape.is_link &&
+        if (form.is_link &&
             !tables_.links.emplace(link_name(tables_.operators[op].pattern), op).second) {
             return "without its spaces it is the same as another link; spell it differently";
         }
-        (after ? symbol.after_operand : symbol.before_operand).push_back(op);
-        std::for_each(shape.parts.begin() + 1, shape.parts.end(),
-                      [&](PartId part) { add_later_part(part); });
-        if (shape.list) {
-            add_later_part(shape.list->separator);
-        }
         return std::nullopt;
-    }
-
-    void add_later_part(PartId part) {
-        if (later_parts_.insert(part).second) {
-            tables_.symbols[tables_.parts[part][0]].later_parts.push_back(part);
-        }
-    }
-
-    void sort_roles() {
-        // Among parts of one length, a fixed word beats `<identifier>`, and that beats `<word>`.
-        const auto rank = [&](PartId part) {
-            const std::vector<SymbolId>& words = tables_.parts[part];
-            return std::tuple{words.size(), std::ranges::count(words, SymbolId::any_word) == 0,
-                              std::ranges::count(words, SymbolId::any_identifier) == 0, part};
-        };
-        const auto rank_of_first = [&](OperatorId op) { return rank(tables_.shapes[op].parts[0]); };
-        for (Symbol& symbol : tables_.symbols) {
-            std::ranges::sort(symbol.before_operand, std::greater{}, rank_of_first);
-            std::ranges::sort(symbol.after_operand, std::greater{}, rank_of_first);
-            std::ranges::sort(symbol.later_parts, std::greater{}, rank);
-        }
     }
 
     Tables& tables_;
@@ -301,9 +326,6 @@ private:
     Declarations declared_;
     std::map<std::string, std::size_t, std::less<>> levels_;
     std::map<std::vector<SymbolId>, PartId> part_ids_;
-    /// By first part, and whether that comes after an operand.
-    std::map<std::pair<PartId, bool>, OperatorId> starters_;
-    std::set<PartId> later_parts_;
 };
 
 }  // namespace

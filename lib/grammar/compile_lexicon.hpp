@@ -17,6 +17,9 @@ Fault compile_aliases(Tables& tables);
 /// Fills Tables::lone_symbols, after the aliases.
 void find_lone_symbols(Tables& tables);
 
+/// `<word>`, or a class of atoms such as `<identifier>`.
+std::optional<SymbolId> find_wildcard(const Tables& tables, std::string_view word);
+
 /// The symbol for a word of a pattern, made if it is new. A failure says what else the word is.
 Result<SymbolId, std::string> intern_symbol(Tables& tables, std::string_view word);
 

@@ -47,6 +47,7 @@ Fault name_operators(Tables& tables, const Declarations& declared) {
             }
             tables.by_name.emplace(op.name, tables.id_of(op));
         }
+        tables.longest_name = std::max(tables.longest_name, op.name.size());
     }
     for (const Operator& op : tables.operators) {
         if (const auto other = read_compound_name(tables, op.name)) {
@@ -63,14 +64,21 @@ void choose_rpn_words(Tables& tables) {
     for (Symbol& symbol : tables.symbols) {
         std::vector<OperatorId> spelled;
         for (const auto* roles : {&symbol.after_operand, &symbol.before_operand}) {
-            if (!roles->empty() && tables.shapes[roles->back()].is_one_word) {
-                spelled.push_back(roles->back());
+            for (const Transition& role : *roles) {
+                // Of two that share a part, such as `yield _` and `yield`, only the longer counts.
+                for (const StateId state : {role.goes_on, role.ends}) {
+                    if (state != StateId::none &&
+                        tables.forms[tables.states[state].op].is_one_word) {
+                        spelled.push_back(tables.states[state].op);
+                        break;
+                    }
+                }
             }
         }
-        if (!symbol.is_keyword && !spelled.empty() &&
-            (spelled.size() == 1 || tables.shapes[spelled[0]].operands() == 2)) {
+        if (symbol.kind != Symbol::Kind::keyword && !spelled.empty() &&
+            (spelled.size() == 1 || tables.forms[spelled[0]].operands() == 2)) {
             symbol.in_rpn = spelled[0];
-            tables.shapes[spelled[0]].is_bare_in_rpn = true;
+            tables.forms[spelled[0]].is_bare_in_rpn = true;
         }
     }
 }
@@ -78,15 +86,16 @@ void choose_rpn_words(Tables& tables) {
 void spell_short_items(Tables& tables) {
     const bool spelling_varies = tables.spec.ignore_case || !tables.spec.aliases.empty();
     for (const Operator& op : tables.operators) {
-        const Shape& shape = tables.shapes[tables.id_of(op)];
+        const Form& form = tables.forms[tables.id_of(op)];
         std::string text;
         if (!op.is_group) {
-            text = shape.is_bare_in_rpn ? tables.part_text(shape.parts[0]) + ' '
-                                        : '<' + op.name + "> ";
+            text =
+                form.is_bare_in_rpn ? tables.part_text(form.parts[0]) + ' ' : '<' + op.name + "> ";
         }
         ShortItem item;
-        if (text.size() <= item.text.size() && !shape.list && !shape.has_identifier &&
-            !(shape.is_bare_in_rpn && spelling_varies)) {
+        if (text.size() <= item.text.size() && !form.list && form.wildcards == 0 &&
+            !(form.is_bare_in_rpn && spelling_varies) &&
+            !(op.is_group && !tables.significant.empty())) {
             std::ranges::copy(text, item.text.begin());
             item.size = static_cast<std::uint8_t>(text.size());
         }

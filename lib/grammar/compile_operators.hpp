@@ -1,6 +1,7 @@
 // What the stages that compile a grammar's operators share.
 #pragma once
 
+#include "grammar/compile_lexicon.hpp"
 #include "grammar/fault.hpp"
 #include "grammar/tables.hpp"
 #include "text/quote.hpp"
@@ -46,10 +47,22 @@ std::vector<std::string_view> keys(const std::map<std::string, Row, std::less<>>
     return all;
 }
 
-/// Names each operator and chooses how RPN spells it. All the words must be known.
+/// A failure suggests a pattern that exists.
+Result<OperatorId, std::string> find_operator(const Tables& tables, std::string_view pattern);
+
+/// A keyword, a contextual word, or a class such as `<string>`.
+std::optional<SymbolId> find_atom(const Tables& tables, std::string_view text);
+
+// The stages, in their order. All the operators and words must be known.
+
+Fault compile_sorts(Tables& tables, const Declarations& declared);
+
+Fault compile_states(Tables& tables, const Declarations& declared);
+
+/// Names each operator and chooses how RPN spells it.
 Fault compile_names(Tables& tables, const Declarations& declared);
 
-/// Compiles `forbid`, and marks the operators whose operands need a check.
-Fault compile_mixes(Tables& tables);
+/// Compiles `forbid` and `significant`, and marks the operators whose operands need a check.
+Fault compile_forbids(Tables& tables);
 
 }  // namespace siding::detail

@@ -13,8 +13,19 @@ namespace siding::detail {
 
 inline constexpr int grammar_version = 1;
 
-/// In the order of Assoc.
-inline constexpr std::array<std::string_view, 4> assoc_names{"left", "right", "none", "chain"};
+// The names of each enumeration's values, in their order.
+
+constexpr auto names_of(Assoc /*any*/) {
+    return std::to_array<std::string_view>({"left", "right", "none", "chain"});
+}
+
+constexpr auto names_of(Spacing /*any*/) {
+    return std::to_array<std::string_view>({"any", "tight", "same_line", "balanced"});
+}
+
+constexpr auto names_of(Where /*any*/) {
+    return std::to_array<std::string_view>({"anywhere", "operand", "pattern"});
+}
 
 Result<GrammarSpec> read_grammar_file(std::string_view bytes);
 std::string write_grammar_file(const GrammarSpec& spec);
@@ -28,18 +39,23 @@ void each_key(Spec& spec, Key key) {
     if constexpr (SpecOf<Spec, GrammarSpec>) {
         key("name", spec.name);
         key("ignore_case", spec.ignore_case);
+        key("ascii_case", spec.ascii_case);
         key("numbers", spec.numbers);
         key("identifiers", spec.identifiers);
         key("strings", spec.strings);
         key("comments", spec.comments);
         key("keywords", spec.keywords);
         key("reserved", spec.reserved);
+        key("contextual", spec.contextual);
         key("atoms", spec.atoms);
         key("aliases", spec.aliases);
         key("groups", spec.groups);
         key("closed", spec.closed);
         key("levels", spec.levels);
         key("forbid", spec.forbid);
+        key("significant", spec.significant);
+        key("fragments", spec.fragments);
+        key("sorts", spec.sorts);
     } else if constexpr (SpecOf<Spec, LevelSpec>) {
         key("name", spec.name);
         key("assoc", spec.assoc);
@@ -51,9 +67,16 @@ void each_key(Spec& spec, Key key) {
         key("trailing", spec.trailing);
         key("right_level", spec.right_level);
         key("eval", spec.eval);
+        key("inside", spec.inside);
+        key("spacing", spec.spacing);
+        key("split", spec.split);
+        key("weak", spec.weak);
+        key("separators", spec.separators);
+        key("layout", spec.layout);
     } else if constexpr (SpecOf<Spec, ForbidSpec>) {
         key("in", spec.in);
         key("operand", spec.operand);
+        key("last", spec.last);
         key("bare", spec.bare);
         key("even_grouped", spec.even_grouped);
         key("through", spec.through);
@@ -78,15 +101,22 @@ void each_key(Spec& spec, Key key) {
         key("multiline", spec.multiline);
         key("name", spec.name);
         key("prefixes", spec.prefixes);
+        key("tag", spec.tag);
+        key("interpolation", spec.interpolation);
     } else if constexpr (SpecOf<Spec, CommentSpec>) {
         key("open", spec.open);
         key("close", spec.close);
         key("nested", spec.nested);
+        key("tag", spec.tag);
+        key("regex", spec.regex);
     } else {
         static_assert(SpecOf<Spec, AtomSpec>);
         key("name", spec.name);
         key("prefix", spec.prefix);
         key("characters", spec.characters);
+        key("regex", spec.regex);
+        key("where", spec.where);
+        key("balanced", spec.balanced);
     }
 }
 

@@ -3,6 +3,8 @@
 #include "grammar/tables.hpp"
 
 #include <algorithm>
+#include <iterator>
+#include <set>
 
 namespace siding::detail {
 namespace {
@@ -24,8 +26,8 @@ public:
     explicit FusedCompiler(const Tables& tables) : tables_(tables) { out_.states.resize(256); }
 
     FusedTables run() && {
-        for (const Operator& op : tables_.operators) {
-            add_operator(tables_.id_of(op));
+        for (const State& state : tables_.states) {
+            add_hole(state);
         }
         mark_suspect_operands();
         add_names();
@@ -33,14 +35,17 @@ public:
         tables_.spellings.each_entry(
             [&](std::string_view text, Spelling spelling) { add_fixed_text(text, spelling); });
         // These go on by rules of their own, so the tables give up at their first byte or prefix.
-        tables_.atom_prefixes.each_entry([&](std::string_view text, Spelling /*spelling*/) {
+        tables_.open_prefixes.each_entry([&](std::string_view text, Spelling /*spelling*/) {
             out_.states[state_after(text)] = {};
         });
         for (const char start : tables_.spec.identifiers.also_start) {
             state_of(start) = {};
         }
+        for (const RegexSyntax& syntax : tables_.regexes) {
+            add_regex(syntax);
+        }
         if (out_.has_fractions) {
-            state_of('.').next[digit_class] = FusedTables::lexer_state;
+            state_of('.').next[digit_class] = FusedTables::resolver_state;
         }
         return std::move(out_);
     }
@@ -52,36 +57,61 @@ private:
         return tables_.parts[part].size() == 1 ? tables_.parts[part][0] : SymbolId::none;
     }
 
-    static Kind kind_of(const Shape& shape) {
-        if (shape.parts.size() > 1) {
+    [[nodiscard]] Kind kind_of(const State& state) const {
+        if (state.right.is_hole()) {
             return Kind::opener;
         }
-        if (!shape.left.exists()) {
-            return shape.right.exists() ? Kind::prefix : Kind::atom;
+        if (!state.left.exists()) {
+            // The scanner takes the size of an atom from the masks, which know no symbols.
+            return state.right.exists() ? Kind::prefix : Kind::ask_resolver;
         }
-        if (!shape.right.exists()) {
+        if (!state.right.exists()) {
             return Kind::suffix;
         }
-        return shape.is_link ? Kind::link : Kind::infix;
+        return tables_.forms[state.op].is_link ? Kind::link : Kind::infix;
     }
 
-    [[nodiscard]] Move::Risk risk_of(const Shape& shape) const {
-        if (!shape.may_be_in_rejected_mix()) {
+    /// None if the resolver must choose, or keep track of a short form.
+    [[nodiscard]] StateId plain_target(const Transition& part) const {
+        const StateId id = part.ends == StateId::none ? part.goes_on : part.ends;
+        const State& state = tables_.states[id];
+        const bool is_plain = (part.ends == StateId::none || part.goes_on == StateId::none) &&
+                              state.short_form == State::not_short &&
+                              state.spacing == Spacing::any && !state.is_weak;
+        return is_plain ? id : StateId::none;
+    }
+
+    [[nodiscard]] Move move_of(const Transition& role) const {
+        const StateId id = plain_target(role);
+        if (id == StateId::none) {
+            return {};
+        }
+        const State& state = tables_.states[id];
+        return {.kind = kind_of(state),
+                .risk = risk_of(tables_.forms[state.op]),
+                .left = state.left.precedence(),
+                .right = rank_of(state, id),
+                .label = state.label};
+    }
+
+    [[nodiscard]] Move::Risk risk_of(const Form& form) const {
+        if (!form.may_be_in_forbidden_mix()) {
             return Move::Risk::never;
         }
-        const bool only_left = shape.left.exists() && !shape.is_link && !shape.rejects_ties &&
-                               !shape.strict &&
-                               std::ranges::all_of(shape.forbids, [&](std::size_t entry) {
+        const bool only_left = form.left.exists() && !form.is_link && !form.rejects_ties &&
+                               !form.strict &&
+                               std::ranges::all_of(form.forbids, [&](std::size_t entry) {
                                    return tables_.forbids[entry].operand == 1;
                                });
         return only_left ? Move::Risk::by_left_operand : Move::Risk::always;
     }
 
     void mark_suspect_operands() {
-        for (const Shape& shape : tables_.shapes) {
-            out_.is_suspect_operand.add(shape.is_group ? 1 : 0);
+        for (const Form& form : tables_.forms) {
+            out_.is_suspect_operand.add(form.is_group ? 1 : 0);
         }
-        for (const Forbid& forbid : tables_.forbids) {
+        for (const OperandRule& forbid : tables_.forbids) {
+            out_.has_suspect_atoms = out_.has_suspect_atoms || !forbid.bare_atoms.empty();
             for (const auto* named : {&forbid.bare, &forbid.through}) {
                 for (const OperatorId op : *named) {
                     out_.is_suspect_operand[op] = 1;
@@ -90,45 +120,91 @@ private:
         }
     }
 
-    void add_operator(OperatorId op) {
-        const Shape& shape = tables_.shapes[op];
-        const auto right_of_part = [&](std::size_t part) {
-            return part + 1 < shape.parts.size() ? first_hole + static_cast<Rank>(out_.holes.size())
-                                                 : Rank{shape.right.precedence()};
+    /// None if the resolver must take it.
+    [[nodiscard]] Join join_of(const State& from, std::span<const Transition> parts,
+                               const Transition& part) const {
+        const SymbolId word = only_word(part.part);
+        const StateId id = plain_target(part);
+        const auto is_longer_rival = [&](const Transition& other) {
+            return other.part != part.part && tables_.parts[other.part][0] == word;
         };
-        out_.first_moves.add({.kind = kind_of(shape),
-                              .risk = risk_of(shape),
-                              .left = shape.left.precedence(),
-                              .right = right_of_part(0),
-                              .label = label_of(tables_, op)});
-        for (std::size_t part = 1; part < shape.parts.size(); ++part) {
-            const List* list = shape.list_at(part - 1);
-            out_.holes.push_back(
-                {.next_part = only_word(shape.parts[part]),
-                 .separator = list != nullptr ? only_word(list->separator) : SymbolId::none,
-                 .ends_operator = part + 1 == shape.parts.size() && !shape.right.exists(),
-                 .op = op,
-                 .index = static_cast<std::uint16_t>(part - 1)});
-            out_.holes.back().rank_after = right_of_part(part);
+        // The risk of a forbidden mix was judged at the first part, by the operator expected then.
+        if (word == SymbolId::none || id == StateId::none || part.is_split ||
+            std::ranges::any_of(parts, is_longer_rival) ||
+            (tables_.states[id].op != from.op &&
+             tables_.forms[tables_.states[id].op].may_be_in_forbidden_mix())) {
+            return {};
         }
+        return {word, rank_of(tables_.states[id], id), tables_.states[id].label};
     }
 
-    /// An atom that one of these bytes follows is left to the lexer.
+    void add_hole(const State& state) {
+        HoleMoves moves;
+        std::size_t used = 0;
+        for (const Transition& part : state.later_parts) {
+            const Join join =
+                used < moves.later.size() ? join_of(state, state.later_parts, part) : Join{};
+            if (join.word == SymbolId::none) {
+                moves.has_more = true;
+            } else {
+                moves.later.at(used++) = join;
+            }
+            if (part.is_split) {
+                split_words_.insert(tables_.parts[part.part][0]);
+            }
+        }
+        if (state.immediate_parts.size() == 1) {
+            moves.immediate = join_of(state, state.immediate_parts, state.immediate_parts[0]);
+        }
+        out_.holes.add(moves);
+    }
+
+    /// An atom that one of these bytes follows is left to the resolver.
     void add_atom(char first, AtomClass atom_class, std::string_view suspect_followers) {
         LexState& state = state_of(first);
         state.moves[0] = {.kind = Kind::atom, .label = atom_class};
         for (const std::uint8_t follower : {letter_class, digit_class, non_ascii_class}) {
-            state.next[follower] = FusedTables::lexer_state;
+            state.next[follower] = FusedTables::resolver_state;
         }
         for (const char follower : suspect_followers) {
-            state.next[class_of(follower)] = FusedTables::lexer_state;
+            state.next[class_of(follower)] = FusedTables::resolver_state;
+        }
+    }
+
+    void mark_joins_name(SymbolId word) {
+        out_.names_lead_parts = out_.has_words = true;
+        const auto mark = [&](std::string_view text, Spelling spelling) {
+            if (spelling.kind == Spelling::Kind::comment ||
+                (spelling.kind == Spelling::Kind::symbol &&
+                 static_cast<SymbolId>(spelling.index) == word)) {
+                out_.joins_name[static_cast<unsigned char>(text[0])] = true;
+                out_.joins_name[static_cast<unsigned char>(text[0]) ^
+                                (class_of(text[0]) == letter_class ? 0x20U : 0U)] = true;
+            }
+        };
+        tables_.spellings.each_entry(mark);
+        tables_.open_prefixes.each_entry(mark);
+        for (std::size_t byte = 0; byte < out_.joins_name.size(); ++byte) {
+            const auto starts_comment = [&](const RegexSyntax& each) {
+                return !each.atom_class && each.first_bytes[byte];
+            };
+            out_.joins_name[byte] = out_.joins_name[byte] || byte >= ascii_end ||
+                                    std::ranges::any_of(tables_.regexes, starts_comment);
         }
     }
 
     void add_names() {
         const IdentifierSpec& names = tables_.spec.identifiers;
-        if (!names.enabled || !tables_.symbols[SymbolId::any_identifier].before_operand.empty()) {
+        if (!names.enabled) {
             return;
+        }
+        for (const Transition& role : tables_.symbols[SymbolId::any_identifier].before_operand) {
+            const std::vector<SymbolId>& words = tables_.parts[role.part];
+            if (words.size() == 1 || tables_.has_pattern_atoms(words[0]) ||
+                tables_.is_wildcard(words[1])) {
+                return;
+            }
+            mark_joins_name(words[1]);
         }
         const std::string also = names.also_start + names.also_continue;
         for (char first = 'A'; first <= 'z'; ++first) {
@@ -141,7 +217,10 @@ private:
     void add_numbers() {
         const NumberSpec& numbers = tables_.spec.numbers;
         out_.has_fractions = numbers.enabled && numbers.fractions;
-        for (char first = '0'; numbers.enabled && first <= '9'; ++first) {
+        const bool is_plain =
+            numbers.enabled &&
+            tables_.symbols[tables_.wildcard_of(AtomClass::number)].before_operand.empty();
+        for (char first = '0'; is_plain && first <= '9'; ++first) {
             add_atom(first, AtomClass::number, '.' + numbers.separator);
         }
     }
@@ -155,24 +234,108 @@ private:
             return;
         }
         const std::uint16_t state = state_after(text);
-        if (state != FusedTables::lexer_state && spelling.kind == Spelling::Kind::symbol) {
+        if (state != FusedTables::resolver_state && spelling.kind == Spelling::Kind::symbol) {
             const auto symbol = static_cast<SymbolId>(spelling.index);
             out_.states[state].moves = {move_of(symbol, Position::before_operand),
                                         move_of(symbol, Position::after_operand)};
+            // An open operator may cut its last part from it.
+            if (std::ranges::any_of(split_words_,
+                                    [&](SymbolId word) { return starts_with_word(text, word); })) {
+                out_.states[state].moves = {};
+            }
         }
     }
 
-    /// Makes the states along a text. Where they cannot go on, they lead to the lexer's state.
+    [[nodiscard]] bool starts_with_word(std::string_view text, SymbolId word) const {
+        bool found = false;
+        tables_.spellings.each_match(text, 0, [&](Spelling spelling, std::size_t /*end*/) {
+            found = found || (spelling.kind == Spelling::Kind::symbol &&
+                              static_cast<SymbolId>(spelling.index) == word);
+        });
+        return found;
+    }
+
+    /// The tables give up wherever the regex could match more than they would take.
+    void add_regex(const RegexSyntax& syntax) {
+        for (char first = '!'; first <= '~' && syntax.where != Where::pattern; ++first) {
+            const Regex::State after_first =
+                syntax.regex.step(Regex::start, static_cast<char32_t>(first));
+            if (after_first == Regex::dead) {
+                continue;
+            }
+            LexState& state = state_of(first);
+            if (is_in_name(first)) {
+                yield_atom(state, syntax, after_first, class_of(first) == digit_class);
+            } else if (syntax.where == Where::operand) {
+                give_up_before_operand(first);
+            } else {
+                yield_to_followers(state, syntax.regex, after_first);
+            }
+        }
+    }
+
+    void yield_to_followers(LexState& state, const Regex& regex, Regex::State after) {
+        for (unsigned byte = 0; byte <= ascii_end; ++byte) {
+            if (regex.takes(after, static_cast<char>(byte))) {
+                state.next[byte_classes[byte]] = FusedTables::resolver_state;
+            }
+        }
+    }
+
+    /// Follows the regex over every name, or every plain number, that starts so.
+    void yield_atom(LexState& state, const RegexSyntax& syntax, Regex::State after_first,
+                    bool is_number) {
+        std::vector<Regex::State> pending{after_first};
+        std::vector<bool> seen(syntax.regex.states());
+        const auto reach = [&](Regex::State next) {
+            if (next != Regex::dead && !seen[next]) {
+                seen[next] = true;
+                pending.push_back(next);
+            }
+        };
+        while (!pending.empty()) {
+            const Regex::State at = pending.back();
+            pending.pop_back();
+            if (syntax.regex.accepts(at) &&
+                syntax.atom_class != (is_number ? AtomClass::number : AtomClass::identifier)) {
+                state = {};
+                return;
+            }
+            yield_to_followers(state, syntax.regex, at);
+            for (char32_t point = '0'; point <= (is_number ? U'9' : U'z'); ++point) {
+                if (is_in_name(static_cast<char>(point))) {
+                    reach(syntax.regex.step(at, point));
+                }
+                if (is_number) {
+                    reach(syntax.regex.step(syntax.regex.step(at, U'.'), point));
+                }
+            }
+        }
+    }
+
+    void give_up_before_operand(char first) {
+        for (std::vector<std::uint16_t> pending{static_cast<unsigned char>(first)};
+             !pending.empty();) {
+            LexState& state = out_.states[pending.back()];
+            pending.pop_back();
+            state.moves[0] = {};
+            std::ranges::copy_if(state.next, std::back_inserter(pending), [](std::uint16_t next) {
+                return next > FusedTables::resolver_state;
+            });
+        }
+    }
+
+    /// Makes the states along a text. Where they cannot go on, they lead to the resolver's state.
     /// A text that starts like a name has only its first byte's.
     std::uint16_t state_after(std::string_view text) {
         std::uint16_t state = static_cast<unsigned char>(text.front());
         if (class_of(text.front()) < first_punctuation_class) {
-            return is_in_name(text.front()) ? state : FusedTables::lexer_state;
+            return is_in_name(text.front()) ? state : FusedTables::resolver_state;
         }
-        for (std::size_t at = 1; at < text.size() && state != FusedTables::lexer_state; ++at) {
+        for (std::size_t at = 1; at < text.size() && state != FusedTables::resolver_state; ++at) {
             const std::uint8_t follower = class_of(text[at]);
             if (out_.states[state].next[follower] == 0) {
-                std::uint16_t fresh = FusedTables::lexer_state;
+                std::uint16_t fresh = FusedTables::resolver_state;
                 if (follower >= first_punctuation_class && at < FusedTables::longest_symbol &&
                     out_.states.size() < max_states) {
                     fresh = static_cast<std::uint16_t>(out_.states.size());
@@ -185,29 +348,38 @@ private:
         return state;
     }
 
+    /// A suffix of the symbol and any identifier, if no other role could come before it there.
+    [[nodiscard]] Move member_move(SymbolId id) const {
+        for (const Transition& role : tables_.symbols[id].after_operand) {
+            const std::vector<SymbolId>& words = tables_.parts[role.part];
+            if (words[0] != id || words.size() == 1 || tables_.has_pattern_atoms(words[1])) {
+                break;
+            }
+            if (words[1] == SymbolId::any_identifier || words[1] == SymbolId::any_word) {
+                Move move = move_of(role);
+                move.kind = words.size() == 2 && move.kind == Kind::suffix ? Kind::member
+                                                                           : Kind::ask_resolver;
+                return move;
+            }
+        }
+        return {};
+    }
+
     [[nodiscard]] Move move_of(SymbolId id, Position position) const {
         const Symbol& symbol = tables_.symbols[id];
-        const std::vector<OperatorId>& roles = symbol.roles(position);
+        const std::vector<Transition>& roles = symbol.roles(position);
+        Move move;
+        if (roles.size() == 1 && only_word(roles[0].part) == id) {
+            move = move_of(roles[0]);
+        } else if (position == Position::after_operand && symbol.later_parts.empty()) {
+            move = member_move(id);
+        }
         // Before an operand, only the end of a list can be awaited, and any other role comes first.
         const bool may_be_awaited =
-            !symbol.later_parts.empty() &&
-            (position == Position::after_operand || (roles.empty() && !symbol.is_keyword));
-        if (roles.size() > 1 || (may_be_awaited && only_word(symbol.later_parts.front()) != id)) {
-            return {};
-        }
-        Move move;
-        if (roles.empty()) {
-            move.kind = may_be_awaited ? Kind::later_part : Kind::ask_lexer;
-        } else if (const auto& words = tables_.first_part(roles[0]); words.size() == 1) {
-            // The scanner takes the size of an atom from the masks, which know no symbols.
-            move =
-                out_.first_moves[roles[0]].kind == Kind::atom ? Move{} : out_.first_moves[roles[0]];
-        } else if (words.size() == 2 && is_wildcard(words[1]) && !may_be_awaited &&
-                   out_.first_moves[roles[0]].kind == Kind::suffix) {
-            move = out_.first_moves[roles[0]];
-            move.kind = Kind::member;
-        }
-        if (may_be_awaited && move.kind != Kind::ask_lexer) {
+            position == Position::after_operand
+                ? roles.empty() || (roles.size() == 1 && only_word(roles[0].part) == id)
+                : roles.empty() && symbol.kind == Symbol::Kind::word;
+        if (may_be_awaited && !symbol.later_parts.empty()) {
             move.awaited_as = id;
         }
         return move;
@@ -215,6 +387,7 @@ private:
 
     const Tables& tables_;
     FusedTables out_;
+    std::set<SymbolId> split_words_;
 };
 
 }  // namespace

@@ -1,10 +1,11 @@
 // A grammar compiled for the fused parser: from the bytes of a lexeme straight to what to do.
 //
 // The tables cover plain ASCII names, decimal numbers and short runs of punctuation. For anything
-// else they say `ask_lexer`, so they can only be slow, never wrong, about what they leave out.
+// else they say `ask_resolver`, so they can only be slow, never wrong, about what they leave out.
 #pragma once
 
 #include "grammar/ids.hpp"
+#include "grammar/states.hpp"
 
 #include <array>
 #include <cstddef>
@@ -16,15 +17,10 @@ namespace siding::detail {
 
 struct Tables;
 
-/// A right edge as one number: a precedence, or `first_hole` plus an index into FusedTables::holes.
-using Rank = std::uint32_t;
-inline constexpr Rank first_hole = 0x10000;
-
 /// What a lexeme does in one position.
 struct Move {
     enum class Kind : std::uint8_t {
-        ask_lexer,
-        fail,  ///< the text has an error
+        ask_resolver,
         end,
         atom,
         prefix,
@@ -33,15 +29,12 @@ struct Move {
         suffix,
         member,  ///< a suffix, if an identifier follows
         opener,  ///< the first of several parts
-        later_part,
-        next_part,  ///< the one that the innermost hole waits for
-        separator,
     };
 
-    /// When the operator could be in a mix that the grammar rejects.
+    /// When the operator could be in a mix that the grammar forbids.
     enum class Risk : std::uint8_t { never, by_left_operand, always };
 
-    Kind kind = Kind::ask_lexer;
+    Kind kind = Kind::ask_resolver;
     Risk risk = Risk::never;
     std::uint16_t left = 0;
     Rank right = 0;
@@ -50,16 +43,19 @@ struct Move {
     SymbolId awaited_as = SymbolId::none;
 };
 
-/// The place between two parts of an operator.
-struct Hole {
-    // As one-word parts. None for a longer part, which only the lexer matches.
-    SymbolId next_part = SymbolId::none;
-    SymbolId separator = SymbolId::none;
-    /// The right edge of the next part, unless that part ends the operator.
-    Rank rank_after = 0;
-    bool ends_operator = false;
-    OperatorId op{};
-    std::uint16_t index = 0;
+/// A later part of one word, and what it makes of its operator.
+struct Join {
+    SymbolId word = SymbolId::none;
+    Rank right = no_edge;
+    Label label{};
+};
+
+/// What a hole waits for.
+struct alignas(64) HoleMoves {
+    std::array<Join, 2> later{};
+    Join immediate{};
+    /// It also waits for a part that is not above, so each word that could start one needs a look.
+    bool has_more = false;
 };
 
 // A byte's class says how it can continue the lexeme before it. Each punctuation mark has its own.
@@ -96,18 +92,21 @@ struct alignas(128) LexState {
 static_assert(sizeof(LexState) == 128, "a state's index becomes its address by one shift");
 
 struct FusedTables {
-    /// The state of a control character, which always asks the lexer.
-    static constexpr std::uint16_t lexer_state = 1;
+    /// The state of a control character, which always asks the resolver.
+    static constexpr std::uint16_t resolver_state = 1;
     static constexpr std::size_t longest_symbol = 4;
 
     std::vector<LexState> states;
-    std::vector<Hole> holes;
-    Table<OperatorId, Move> first_moves;
+    Table<StateId, HoleMoves> holes;
     /// 1 for a group, and for an operator that a `forbid` entry rejects or looks through.
     Table<OperatorId, std::uint8_t> is_suspect_operand;
 
+    bool has_suspect_atoms = false;  ///< a `forbid` entry names some
     bool has_fractions = false;
     bool has_words = false;
+    /// By byte: whether a lexeme that starts with it can make one part with a name before it.
+    std::array<bool, 256> joins_name{};
+    bool names_lead_parts = false;
     /// By word_hash(): whether a name could be, or begin, a fixed text of the grammar.
     std::array<bool, 4096> may_be_word{};
 

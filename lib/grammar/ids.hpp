@@ -10,15 +10,18 @@
 
 namespace siding::detail {
 
-/// A word of some pattern, or a keyword. Its aliases and letter cases share its id.
-enum class SymbolId : std::uint32_t { any_identifier = 0, any_word = 1, none = UINT32_MAX };
-
-constexpr bool is_wildcard(SymbolId symbol) {
-    return symbol == SymbolId::any_identifier || symbol == SymbolId::any_word;
-}
+/// A word of some pattern, a keyword, or a wildcard that stands for a class of atoms. A word's
+/// aliases and letter cases share its id.
+enum class SymbolId : std::uint32_t {
+    none,
+    any_identifier,
+    any_word
+};  // NOLINT(performance-enum-size)
 
 /// A run of symbols with no operand between them. Equal runs share an id.
 enum class PartId : std::uint32_t {};
+/// How far the operators that begin alike have come: see grammar/states.hpp.
+enum class StateId : std::uint32_t { none };  // NOLINT(performance-enum-size)
 /// An index into Grammar::operators().
 enum class OperatorId : std::uint16_t {};
 /// A grammar's own classes follow these.
@@ -50,7 +53,18 @@ public:
         : Label(Node::Kind::atom, static_cast<OperatorId>(atom_class)) {}
 
     [[nodiscard]] constexpr Node::Kind kind() const {
-        return static_cast<Node::Kind>(bits_ >> 16U);
+        return static_cast<Node::Kind>(static_cast<std::uint8_t>(bits_ >> 16U));
+    }
+    /// An M that is an optional operand, or a group that carries meaning.
+    [[nodiscard]] constexpr bool is_meant() const { return (bits_ & meant_bit) != 0; }
+    [[nodiscard]] constexpr Label meant(bool is = true) const {
+        Label label;
+        label.bits_ = (bits_ & ~meant_bit) | (is ? meant_bit : 0);
+        return label;
+    }
+    /// A group that is no part of the tree's form.
+    [[nodiscard]] constexpr bool only_groups() const {
+        return bits_ >> 16U == static_cast<std::uint32_t>(Node::Kind::group);
     }
     /// An operation, a chain or a group.
     [[nodiscard]] constexpr bool has_op() const {
@@ -62,7 +76,12 @@ public:
     friend constexpr bool operator==(Label, Label) = default;
 
 private:
+    static constexpr std::uint32_t meant_bit = 1U << 24U;
+
     std::uint32_t bits_ = 0;
 };
+
+/// An M that follows from a fault which is reported already.
+inline constexpr Label excused_missing{Node::Kind::missing, OperatorId{1}};
 
 }  // namespace siding::detail

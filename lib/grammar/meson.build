@@ -1,13 +1,17 @@
 library_sources += files(
   'compile.cpp',
+  'compile_forbids.cpp',
   'compile_lexicon.cpp',
-  'compile_mixes.cpp',
   'compile_names.cpp',
+  'compile_sorts.cpp',
+  'compile_states.cpp',
   'fused_tables.cpp',
   'grammar.cpp',
   'names.cpp',
   'pattern.cpp',
   'read_file_format.cpp',
+  'regex.cpp',
+  'regex_syntax.cpp',
   'spellings.cpp',
   'write_file_format.cpp',
 )

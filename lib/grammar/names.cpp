@@ -13,6 +13,15 @@ bool is_letter_at(std::string_view text, std::size_t at) {
     return text[at] != '_' && is_identifier_continue(character_at(text, at).point);
 }
 
+bool has_space(std::string_view text) {
+    for (std::size_t at = 0; at < text.size(); at += character_at(text, at).size) {
+        if (is_space(character_at(text, at).point)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 std::optional<NamedUse> read_chain(const Tables& tables, std::string_view text) {
     if (!text.starts_with('_')) {
         return std::nullopt;
@@ -29,7 +38,7 @@ std::optional<NamedUse> read_chain(const Tables& tables, std::string_view text) 
             }
         }
         if (!longest || (!use.operators.empty() &&
-                         tables.shapes[*longest].left != tables.shapes[use.operators[0]].left)) {
+                         tables.forms[*longest].left != tables.forms[use.operators[0]].left)) {
             return std::nullopt;
         }
         use.operators.push_back(*longest);
@@ -55,18 +64,28 @@ std::optional<std::size_t> take_count(std::string_view& text) {
     return count;
 }
 
+/// `words` is what follows the name, without the count.
 std::optional<NamedUse> use_of(const Tables& tables, std::string_view name,
-                               std::optional<std::size_t> count, std::string_view identifier) {
+                               std::optional<std::size_t> count, std::string_view words) {
     const auto found = tables.by_name.find(name);
     if (found == tables.by_name.end()) {
         return std::nullopt;
     }
-    const Shape& shape = tables.shapes[found->second];
-    if (shape.is_group || shape.list.has_value() != count.has_value() ||
-        shape.has_identifier == identifier.empty() || (count && *count < shape.operands() - 1)) {
+    const Form& form = tables.forms[found->second];
+    if ((form.is_group && tables.significant.empty()) ||
+        form.list.has_value() != count.has_value() || (count && *count < form.operands() - 1)) {
         return std::nullopt;
     }
-    return NamedUse{{found->second}, count.value_or(shape.operands()), identifier};
+    NamedUse use{{found->second}, count.value_or(form.operands())};
+    while (use.words.size() < form.wildcards && words.starts_with(':')) {
+        words.remove_prefix(1);
+        const auto word = take_item_word(words);
+        if (!word) {
+            return std::nullopt;
+        }
+        use.words.push_back(*word);
+    }
+    return words.empty() && use.words.size() == form.wildcards ? std::optional{use} : std::nullopt;
 }
 
 }  // namespace
@@ -74,7 +93,7 @@ std::optional<NamedUse> use_of(const Tables& tables, std::string_view name,
 std::string default_name(std::string_view pattern) {
     std::string name;
     for (std::string_view word : split_words(pattern)) {
-        if (is_wildcard(word)) {
+        if (word == identifier_wildcard || word == word_wildcard) {
             word = "id";
         }
         if (!name.empty() && is_letter_at(name, character_before(name, name.size())) &&
@@ -92,15 +111,51 @@ std::string link_name(std::string_view pattern) {
     return name;
 }
 
+void append_item_word(std::string& out, std::string_view word, bool always) {
+    if (!always && word.find_first_of(":/\"") == std::string_view::npos && !has_space(word)) {
+        out += word;
+        return;
+    }
+    out += '"';
+    for (const char c : word) {
+        out.append(c == '"' ? 2 : 1, c);
+    }
+    out += '"';
+}
+
+std::optional<std::string> take_item_word(std::string_view& text) {
+    if (!text.starts_with('"')) {
+        const std::string word{text.substr(0, text.find(':'))};
+        text.remove_prefix(word.size());
+        return word.empty() ? std::nullopt : std::optional{word};
+    }
+    std::string word;
+    while (text.starts_with('"')) {
+        const std::size_t quote = text.find('"', 1);
+        if (quote == std::string_view::npos) {
+            return std::nullopt;
+        }
+        word += text.substr(1, quote);
+        text.remove_prefix(quote + 1);
+    }
+    word.pop_back();
+    return word.empty() ? std::nullopt : std::optional{word};
+}
+
+std::optional<std::string> read_quoted_atom(std::string_view text) {
+    const auto word = text.starts_with('"') ? take_item_word(text) : std::nullopt;
+    return text.empty() ? word : std::nullopt;
+}
+
 std::optional<NamedUse> read_compound_name(const Tables& tables, std::string_view text) {
     std::string_view name = text;
     const auto count = take_count(name);
     if (auto use = count ? use_of(tables, name, count, {}) : std::nullopt) {
         return use;
     }
-    const std::size_t colon = name.rfind(':');
-    if (colon != std::string_view::npos && colon + 1 < name.size()) {
-        if (auto use = use_of(tables, name.substr(0, colon), count, name.substr(colon + 1))) {
+    for (std::size_t colon = name.find(':'); colon <= tables.longest_name;
+         colon = name.find(':', colon + 1)) {
+        if (auto use = use_of(tables, name.substr(0, colon), count, name.substr(colon))) {
             return use;
         }
     }

@@ -2,7 +2,8 @@
 //
 //   neg         an operator's name
 //   call/3      one with a list, and its number of operands
-//   member:x    one with `<identifier>`, and that identifier
+//   member:x    one with wildcards, and the word for each
+//   cast:"a b"  the same, for a word that needs quotes; a quote in it is doubled
 //   _<_<=_      a chain
 #pragma once
 
@@ -25,10 +26,19 @@ std::string default_name(std::string_view pattern);
 /// A link's share of a chain's name: `_not-in` for `_ not in _`.
 std::string link_name(std::string_view pattern);
 
+/// In quotes, if it is not plain or if `always`.
+void append_item_word(std::string& out, std::string_view word, bool always = false);
+
+/// Takes such a word off the front.
+std::optional<std::string> take_item_word(std::string_view& text);
+
+/// The `"a b"` of the item `<"a b">`, which is an atom.
+std::optional<std::string> read_quoted_atom(std::string_view text);
+
 struct NamedUse {
     std::vector<OperatorId> operators;  ///< one, or the links of a chain
     std::size_t operands = 0;
-    std::string_view identifier;
+    std::vector<std::string> words{};  ///< for its wildcards
 };
 
 /// Reads any of the forms above.

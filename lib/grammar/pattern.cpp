@@ -17,7 +17,7 @@ bool is_list(std::string_view word) {
 }
 
 bool is_operand(std::string_view word) {
-    return word == "_" || is_list(word);
+    return word == "_" || word == "_?" || is_list(word);
 }
 
 /// Such as `_+_` or `(_`: an underscore beside a symbol, where an operand was surely meant.
@@ -50,16 +50,6 @@ std::optional<std::string> add_list(Pattern& pattern, std::string_view word, boo
 
 std::optional<std::string> add_word(Pattern& pattern, std::string_view word) {
     pattern.parts.back().emplace_back(word);
-    if (word == word_wildcard && pattern.parts.back().size() == 1) {
-        return "`<word>` must follow a fixed word, as in `_ . <word>`";
-    }
-    if (is_wildcard(word)) {
-        if (pattern.has_identifier || pattern.parts.size() > 1) {
-            return backquoted(word) + " may stand only once, in the first part";
-        }
-        pattern.has_identifier = true;
-        return std::nullopt;
-    }
     if (word == "_*") {
         return "a list needs a separator, as in `_,*`; for an operator `*`, write `_ * _`";
     }
@@ -135,7 +125,10 @@ Result<Pattern, std::string> read_pattern(std::string_view text) {
     if (std::ranges::all_of(words, is_operand)) {
         return std::string{"it needs a symbol or a word, as in `_ + _`"};
     }
+    std::size_t operands = 0;
     for (std::size_t i = 0; i < words.size(); ++i) {
+        pattern.optional_operands |= std::uint64_t{words[i] == "_?" ? 1U : 0U} << operands;
+        operands += is_operand(words[i]) ? 1U : 0U;
         const bool after_operand = i > 0 && is_operand(words[i - 1]);
         std::optional<std::string> fault;
         if (!is_operand(words[i])) {
@@ -153,6 +146,29 @@ Result<Pattern, std::string> read_pattern(std::string_view text) {
         }
     }
     return pattern;
+}
+
+std::optional<std::vector<WordLayout>> read_layout(std::string_view pattern,
+                                                   std::string_view layout) {
+    std::vector<WordLayout> words;
+    bool after_word = false;
+    for (const std::string_view word : split_words(pattern)) {
+        const bool is_first = words.empty() && word.data() == pattern.data();
+        const bool has_space = layout.starts_with(' ');
+        layout.remove_prefix(has_space ? 1 : 0);
+        if (!layout.starts_with(word)) {
+            return std::nullopt;
+        }
+        layout.remove_prefix(word.size());
+        if (after_word) {
+            words.back().space_after = has_space;
+        }
+        after_word = !is_operand(word);
+        if (after_word) {
+            words.push_back({.space_before = is_first ? std::nullopt : std::optional{has_space}});
+        }
+    }
+    return layout.empty() ? std::optional{words} : std::nullopt;
 }
 
 }  // namespace siding::detail

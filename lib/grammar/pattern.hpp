@@ -1,9 +1,12 @@
 // The notation of one operator, such as `_ ( _,* )`, taken apart.
 #pragma once
 
+#include "grammar/form.hpp"
+
 #include <siding/result.hpp>
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -14,10 +17,6 @@ namespace siding::detail {
 inline constexpr std::string_view identifier_wildcard = "<identifier>";
 inline constexpr std::string_view word_wildcard = "<word>";
 
-constexpr bool is_wildcard(std::string_view word) {
-    return word == identifier_wildcard || word == word_wildcard;
-}
-
 /// Parts and operands alternate. Hole k is the operand between parts k and k + 1.
 struct Pattern {
     std::string text;  ///< with one space between words
@@ -26,11 +25,15 @@ struct Pattern {
     std::vector<std::vector<std::string>> parts;  ///< the words of each; none for `_ _`
     std::optional<std::size_t> list_hole;
     std::string separator;
-    bool has_identifier = false;  ///< either wildcard
+    std::uint64_t optional_operands = 0;  ///< bit k - 1 for operand k
 };
 
 /// A failure says what is wrong, but not where.
 Result<Pattern, std::string> read_pattern(std::string_view text);
+
+/// Reads an operator's `layout`, for Form::layout. Nothing if it has other words than the pattern.
+std::optional<std::vector<WordLayout>> read_layout(std::string_view pattern,
+                                                   std::string_view layout);
 
 /// Splits at Unicode's white space.
 std::vector<std::string_view> split_words(std::string_view text);

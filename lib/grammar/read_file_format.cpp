@@ -30,15 +30,32 @@ std::string line_and_column(std::string_view text, std::size_t offset) {
            std::to_string(column);
 }
 
-/// JSON knows only four kinds of white space, and no raw tab in a string. Since no value in a
-/// grammar tells one kind from another, they can all be plain spaces.
+/// JSON knows only four kinds of white space, and no raw tab in a string. Only in a regex does one
+/// kind differ from another, so there each becomes an escape, and elsewhere a plain space.
 std::string with_plain_spaces(std::string_view text) {
+    constexpr std::string_view regex_key = R"("regex")";
     std::string plain;
+    bool in_regex = false;
     for (std::size_t at = 0; at < text.size();) {
         const Character character = character_at(text, at);
-        const bool is_other_space = character.point != '\n' && is_space(character.point);
-        append_utf8(plain, is_other_space ? U' ' : character.point);
         at += character.size;
+        if (character.point > ' ' && in_regex && is_space(character.point)) {
+            plain += "\\u" + hexadecimal(character.point, 4);
+        } else if (character.point == '\t' && in_regex) {
+            plain += "\\t";
+        } else if (character.point != '\n' && is_space(character.point)) {
+            plain += ' ';
+        } else if (character.point == '\\' && in_regex && at < text.size() && is_ascii(text[at])) {
+            plain.append(1, '\\').append(1, text[at++]);
+        } else {
+            if (character.point == '"') {
+                const std::size_t key_end = plain.find_last_not_of(" \n:") + 1;
+                in_regex = !in_regex && plain.find(':', key_end) != std::string::npos &&
+                           std::string_view{plain}.substr(0, key_end).ends_with(regex_key);
+            }
+            in_regex = in_regex && character.point != '\n';
+            append_utf8(plain, character.point);
+        }
     }
     return plain;
 }
@@ -173,29 +190,20 @@ Fault read(const Json& json, const std::string& place, std::size_t& ordinal) {
     return std::nullopt;
 }
 
-Fault read(const Json& json, const std::string& place, Assoc& assoc) {
+template <class Choice>
+    requires std::is_enum_v<Choice>
+Fault read(const Json& json, const std::string& place, Choice& choice) {
     std::string name;
     if (auto fault = read(json, place, name)) {
         return fault;
     }
-    const auto found = std::ranges::find(assoc_names, name);
-    if (found == assoc_names.end()) {
-        return fault_at(place, "unknown value " + backquoted(name) + "; expected " +
-                                   alternatives(assoc_names));
+    const auto names = names_of(choice);
+    const auto index = std::ranges::find(names, name) - names.begin();
+    if (index == std::ssize(names)) {
+        return fault_at(place,
+                        "unknown value " + backquoted(name) + "; expected " + alternatives(names));
     }
-    assoc = static_cast<Assoc>(found - assoc_names.begin());
-    return std::nullopt;
-}
-
-Fault read(const Json& json, const std::string& place, std::map<std::string, std::string>& map) {
-    if (!json.is_object()) {
-        return expected(place, "an object", json);
-    }
-    for (const auto& [key, value] : json.get_ref<const Json::object_t&>()) {
-        if (auto fault = read(value, member(place, excerpt(key)), map[key])) {
-            return fault;
-        }
-    }
+    choice = static_cast<Choice>(index);
     return std::nullopt;
 }
 
@@ -206,6 +214,19 @@ Fault read(const Json& json, const std::string& place, std::vector<Item>& items)
     }
     for (std::size_t i = 0; i < json.size(); ++i) {
         if (auto fault = read(json[i], element(place, i), items.emplace_back())) {
+            return fault;
+        }
+    }
+    return std::nullopt;
+}
+
+template <class Item>
+Fault read(const Json& json, const std::string& place, std::map<std::string, Item>& map) {
+    if (!json.is_object()) {
+        return expected(place, "an object", json);
+    }
+    for (const auto& [key, value] : json.get_ref<const Json::object_t&>()) {
+        if (auto fault = read(value, member(place, excerpt(key)), map[key])) {
             return fault;
         }
     }

@@ -5,11 +5,13 @@
 
 namespace siding::detail {
 
-std::string fold_case(std::string_view text) {
+std::string Spellings::folded(std::string_view text) const {
     std::string folded;
     for (std::size_t at = 0; at < text.size();) {
         const Character character = character_at(text, at);
-        append_utf8(folded, fold_case(character.point));
+        const bool folds = folding_ == Folding::unicode ||
+                           (folding_ == Folding::ascii && character.point < ascii_end);
+        append_utf8(folded, folds ? fold_case(character.point) : character.point);
         at += character.size;
     }
     return folded;
@@ -17,7 +19,7 @@ std::string fold_case(std::string_view text) {
 
 Spelling& Spellings::entry(std::string_view text) {
     std::uint32_t node = root;
-    for (const char byte : ignore_case_ ? fold_case(text) : std::string{text}) {
+    for (const char byte : folded(text)) {
         std::uint32_t next = child(node, byte);
         if (next == no_node) {
             next = static_cast<std::uint32_t>(nodes_.size());

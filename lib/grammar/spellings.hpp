@@ -1,6 +1,8 @@
 // Every fixed text that a grammar's lexer knows, for finding the longest at a place.
 #pragma once
 
+#include "text/unicode.hpp"
+
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -19,10 +21,12 @@ struct Spelling {
     std::uint32_t index = 0;  ///< into the grammar's symbols, strings, comments or atoms
 };
 
+enum class Folding : std::uint8_t { none, ascii, unicode };
+
 /// A trie over bytes.
 class Spellings {
 public:
-    explicit Spellings(bool ignore_case = false) : ignore_case_(ignore_case) {}
+    explicit Spellings(Folding folding = Folding::none) : folding_(folding) {}
 
     /// The entry for a text, which is made with Kind::none if it is new. Valid until the next call.
     Spelling& entry(std::string_view text);
@@ -95,17 +99,25 @@ private:
 
     /// Follows the byte at `at`, or the whole character if case is ignored, and steps over it.
     std::uint32_t advance(std::uint32_t node, std::string_view text, std::size_t& at) const {
-        return ignore_case_ ? advance_folded(node, text, at) : child(node, text[at++]);
+        if (folding_ == Folding::none) {
+            return child(node, text[at++]);
+        }
+        return folding_ == Folding::ascii || is_ascii(text[at])
+                   ? child(node, lower_ascii(text[at++]))
+                   : advance_folded(node, text, at);
     }
 
+    static constexpr char lower_ascii(char c) {
+        return c >= 'A' && c <= 'Z' ? static_cast<char>(c | ' ') : c;
+    }
+
+    [[nodiscard]] std::string folded(std::string_view text) const;
     std::uint32_t advance_folded(std::uint32_t node, std::string_view text, std::size_t& at) const;
     [[nodiscard]] std::uint32_t reach(std::string_view text) const;
 
-    bool ignore_case_;
+    Folding folding_;
     std::vector<Node> nodes_{1};
     std::array<std::uint32_t, 256> root_children_{};
 };
-
-std::string fold_case(std::string_view text);
 
 }  // namespace siding::detail

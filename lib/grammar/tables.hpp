@@ -1,10 +1,12 @@
 // A grammar, compiled: what the lexer, the resolver and the printers look things up in.
 #pragma once
 
+#include "grammar/form.hpp"
 #include "grammar/fused_tables.hpp"
 #include "grammar/ids.hpp"
-#include "grammar/meanings.hpp"
+#include "grammar/regex.hpp"
 #include "grammar/spellings.hpp"
+#include "grammar/states.hpp"
 
 #include <siding/grammar.hpp>
 #include <siding/machine.hpp>
@@ -22,87 +24,86 @@
 namespace siding::detail {
 
 struct Symbol {
-    std::string text;
-    bool is_keyword = false;
-    // The operators whose first part starts with it, the longest part first.
-    std::vector<OperatorId> before_operand;
-    std::vector<OperatorId> after_operand;
-    /// The separators and the second and later parts that start with it, the longest first.
-    std::vector<PartId> later_parts;
-    /// The operator that it stands for in RPN.
-    std::optional<OperatorId> in_rpn;
+    enum class Kind : std::uint8_t {
+        word,
+        keyword,     ///< an atom where it has no role
+        contextual,  ///< an identifier where it has no role
+        wildcard,
+    };
 
-    [[nodiscard]] const std::vector<OperatorId>& roles(Position position) const {
+    std::string text;
+    Kind kind = Kind::word;
+    AtomClass atom_class = AtomClass::keyword;  ///< of its lexemes, where they are atoms
+    // The first parts that its lexemes can start, the longest first.
+    std::vector<Transition> before_operand{};
+    std::vector<Transition> after_operand{};
+    /// The separators and the second and later parts that start with it, the longest first.
+    std::vector<PartId> later_parts{};
+    /// The short forms that one of those goes on from, by State::short_form.
+    std::vector<std::uint32_t> short_forms{};
+    /// Its role can depend on what follows it, or on the white space around it.
+    bool looks_ahead = false;
+    /// The operator that it stands for in RPN.
+    std::optional<OperatorId> in_rpn{};
+    Sorts sorts = 0;  ///< of its lexemes as atoms
+
+    [[nodiscard]] const std::vector<Transition>& roles(Position position) const {
         return position == Position::before_operand ? before_operand : after_operand;
     }
 };
 
-struct List {
-    std::size_t hole = 0;
-    PartId separator{};
-    bool trailing = false;
-};
-
-/// How an operator is written, and what it accepts. Hole k lies between parts k and k + 1.
-struct Shape {
-    machine::Edge left;
-    machine::Edge right;
-    std::vector<PartId> parts;  ///< none for `_ _`
-    std::optional<List> list;
-    bool is_group = false;
-    bool has_identifier = false;
-    bool is_link = false;       ///< it chains with the links that have its left edge
-    bool rejects_ties = false;  ///< its left edge is on a `none` level
-    bool strict = false;
-    bool checks_operands = false;  ///< `none`, `strict` or `forbid` could reject an operand of it
-    bool is_one_word = false;      ///< it has one part, of one fixed word
-    bool is_bare_in_rpn = false;   ///< that word alone stands for it in RPN
-    std::vector<std::size_t> forbids;  ///< the entries of Tables::forbids that it is `in`
-    Meaning meaning = Meaning::none;
-
-    /// Along the pattern, where a list counts once.
-    [[nodiscard]] std::size_t operands() const {
-        return (left.exists() ? 1 : 0) + (parts.empty() ? 0 : parts.size() - 1) +
-               (right.exists() ? 1 : 0);
-    }
-    [[nodiscard]] const List* list_at(std::size_t hole) const {
-        return list && list->hole == hole ? &*list : nullptr;
-    }
-    /// The hole that holds one of the operands between its parts, of which a node has `inner`.
-    [[nodiscard]] std::size_t hole_of(std::size_t nth, std::size_t inner) const {
-        if (!list || nth < list->hole) {
-            return nth;
-        }
-        const std::size_t holes = parts.size() - 1;
-        const std::size_t from_end = inner - nth;
-        return from_end < holes - list->hole ? holes - from_end : list->hole;
-    }
-    /// A tree can hold a rejected mix only if it has such an operator.
-    [[nodiscard]] bool may_be_in_rejected_mix() const {
-        return rejects_ties || strict || !forbids.empty();
-    }
-};
-
-struct Forbid {
-    std::size_t operand = 0;          ///< from 1; 0: any
-    std::vector<OperatorId> bare;     ///< sorted
-    std::vector<OperatorId> through;  ///< sorted
+/// An entry of `forbid` or of `significant`. Its lists are sorted.
+struct OperandRule {
+    std::size_t operand = 0;  ///< from 1; 0: any
+    bool last = false;
+    std::vector<OperatorId> bare;
+    std::vector<SymbolId> bare_atoms;  ///< keywords, and the wildcards of classes
+    std::vector<OperatorId> through;
     bool even_grouped = false;
 };
 
 /// By byte. No byte past ASCII is in it.
 using AsciiSet = std::array<bool, 256>;
 
+/// How a string or a comment goes on after the fixed text that opens it.
+struct Delimiters {
+    static constexpr std::size_t longest_tag = 255;
+
+    std::string close;  ///< up to its tag, if it has one
+    bool has_tag = false;
+    AsciiSet tag{};
+    std::string open_after_tag{};
+    std::string close_after_tag{};
+};
+
 struct StringSyntax {
-    std::string close;
+    Delimiters delimiters;
     std::string escape;
+    std::string interpolation;
     bool multiline = false;
     AtomClass atom_class{};
+    std::array<bool, 256> is_special{};  ///< the bytes that could end a stretch of plain text
 };
 
 struct AtomSyntax {
     AsciiSet characters{};
     AtomClass atom_class{};
+};
+
+/// An entry of `atoms` or `comments` with a regex.
+struct RegexSyntax {
+    Regex regex{};
+    AsciiSet first_bytes{};                 ///< this one holds bytes past ASCII too
+    std::optional<AtomClass> atom_class{};  ///< none for a comment
+    Where where = Where::anywhere;
+    bool balanced = false;
+    std::size_t entry = 0;  ///< its index in `atoms`
+};
+
+struct AtomClassRow {
+    std::string name;
+    SymbolId wildcard = SymbolId::none;
+    std::vector<std::size_t> pattern_regexes{};  ///< those of Tables::regexes with Where::pattern
 };
 
 /// An operator's RPN item and the space after it, or nothing for a group, where that is short and
@@ -118,27 +119,50 @@ struct Tables {
     GrammarSpec spec;
 
     Spellings spellings;
-    Spellings atom_prefixes;  ///< apart, since `?` can be a symbol beside the atom `?1`
+    /// Those of atoms, and those before a tag. Apart, since `?` can be a symbol beside the atom
+    /// `?1`.
+    Spellings open_prefixes;
     AsciiSet identifier_start{};
     AsciiSet identifier_continue{};
+    std::u32string also_continue;  ///< those past ASCII
     std::vector<StringSyntax> strings;
+    std::vector<Delimiters> comments;
     std::vector<AtomSyntax> atoms;
-    Table<AtomClass, std::string> atom_classes;
+    std::vector<RegexSyntax> regexes;  ///< the comments come first
+    std::size_t regex_work = 0;
+    /// The first bytes of the regexes that are not only for patterns.
+    AsciiSet starts_regex{};
+    Table<AtomClass, AtomClassRow> atom_classes;
 
     Table<SymbolId, Symbol> symbols;
     Table<PartId, std::vector<SymbolId>> parts;
     Table<OperatorId, Operator> operators;
-    Table<OperatorId, Shape> shapes;
-    std::vector<Forbid> forbids;
+    Table<OperatorId, Form> forms;
+    Table<StateId, State> states;
+    std::size_t short_forms = 0;
+    std::size_t longest_part = 1;  ///< in words
+    bool has_split_parts = false;
+    bool cuts_numbers = false;  ///< a first part is cut from a number, as `.` from `.0`
+
+    std::vector<OperandRule> forbids;
+    bool forbids_some_mix = false;
+    std::vector<OperandRule> significant;
+    std::vector<std::size_t> significant_at_start;
+    bool has_sorts = false;
+    bool always_checks = false;           ///< any tree may have a wrong sort or a significant group
+    Sorts start_sorts = expression_sort;  ///< the root must be of one
+    Sorts expression_sorts = expression_sort;  ///< those that hold every expression
+    Sorts missing_sorts = missing_sort;        ///< those that hold M
+
     std::map<std::string, OperatorId, std::less<>> by_pattern;
     std::map<std::string, OperatorId, std::less<>> by_name;
     std::map<std::string, OperatorId, std::less<>> links;  ///< by link_name()
+    std::size_t longest_name = 0;
 
-    bool rejects_some_mix = false;
     std::optional<OperatorId> juxtaposition;
     machine::Juxtapose juxtapose;
-    /// The group that printers write: `( _ )` if there is one, else the first.
-    std::optional<OperatorId> printed_group;
+    /// In the order in which printers try them: `( _ )` comes first.
+    std::vector<OperatorId> groups;
 
     /// By byte: the symbol that it is, if that is all that can start with it.
     std::array<SymbolId, 256> lone_symbols{};
@@ -146,17 +170,52 @@ struct Tables {
     FusedTables fused;
 
     [[nodiscard]] const std::vector<SymbolId>& first_part(OperatorId op) const {
-        return parts[shapes[op].parts.front()];
+        return parts[forms[op].parts.front()];
     }
     [[nodiscard]] OperatorId id_of(const Operator& op) const {
         return static_cast<OperatorId>(&op - operators.data());
+    }
+    [[nodiscard]] bool is_wildcard(SymbolId symbol) const {
+        return symbols[symbol].kind == Symbol::Kind::wildcard;
+    }
+    /// Whether it stands for atoms with Where::pattern.
+    [[nodiscard]] bool has_pattern_atoms(SymbolId symbol) const {
+        return is_wildcard(symbol) &&
+               !atom_classes[symbols[symbol].atom_class].pattern_regexes.empty();
+    }
+    /// None for a class that only a host's lexer knows.
+    [[nodiscard]] SymbolId wildcard_of(AtomClass atom_class) const {
+        return static_cast<std::size_t>(atom_class) < atom_classes.size()
+                   ? atom_classes[atom_class].wildcard
+                   : SymbolId::none;
+    }
+    /// The symbol with just this spelling, or none.
+    [[nodiscard]] SymbolId find_symbol(std::string_view text) const {
+        const Spelling found = spellings.find(text);
+        return found.kind == Spelling::Kind::symbol ? static_cast<SymbolId>(found.index)
+                                                    : SymbolId::none;
+    }
+    /// The keyword or contextual word that an atom is, or else the wildcard of its class.
+    [[nodiscard]] SymbolId symbol_of(AtomClass atom_class, std::string_view text) const {
+        if (atom_class == AtomClass::keyword ||
+            (atom_class == AtomClass::identifier && !spec.contextual.empty())) {
+            const SymbolId word = find_symbol(text);
+            if (word != SymbolId::none && symbols[word].kind != Symbol::Kind::word) {
+                return word;
+            }
+        }
+        return wildcard_of(atom_class);
+    }
+    /// An operator that a transition can lead to.
+    [[nodiscard]] OperatorId operator_of(const Transition& part) const {
+        return states[part.goes_on == StateId::none ? part.ends : part.goes_on].op;
     }
     /// As the grammar spells it, with spaces between its words.
     [[nodiscard]] std::string part_text(PartId part) const;
 };
 
 inline Label label_of(const Tables& tables, OperatorId op) {
-    return {tables.shapes[op].is_group ? Node::Kind::group : Node::Kind::operation, op};
+    return {tables.forms[op].is_group ? Node::Kind::group : Node::Kind::operation, op};
 }
 
 /// A failure names its place by a path such as `levels[2].operators[0]`.

@@ -53,16 +53,10 @@ std::string write(std::size_t number, std::size_t /*indent*/) {
     return std::to_string(number);
 }
 
-std::string write(Assoc assoc, std::size_t indent) {
-    return write(assoc_names.at(static_cast<std::size_t>(assoc)), indent);
-}
-
-std::string write(const std::map<std::string, std::string>& map, std::size_t indent) {
-    Items items;
-    for (const auto& [key, value] : map) {
-        items.push_back(write(key, indent) + ": " + write(value, indent));
-    }
-    return layout("{}", items, indent, true);
+template <class Choice>
+    requires std::is_enum_v<Choice>
+std::string write(const Choice& choice, std::size_t indent) {
+    return write(names_of(choice).at(static_cast<std::size_t>(choice)), indent);
 }
 
 template <class Item>
@@ -74,6 +68,15 @@ std::string write(const std::vector<Item>& values, std::size_t indent) {
         plain = plain && items.back().starts_with('"');
     }
     return layout("[]", items, indent, plain);
+}
+
+template <class Item>
+std::string write(const std::map<std::string, Item>& map, std::size_t indent) {
+    Items items;
+    for (const auto& [key, value] : map) {
+        items.push_back(write(key, indent) + ": " + write(value, indent + 2));
+    }
+    return layout("{}", items, indent, std::is_same_v<Item, std::string>);
 }
 
 template <class Spec>

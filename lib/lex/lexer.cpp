@@ -6,57 +6,177 @@
 #include <algorithm>
 
 namespace siding::detail {
-namespace {
 
-Span span(std::size_t begin, std::size_t end) {
-    return {static_cast<std::uint32_t>(begin), static_cast<std::uint32_t>(end)};
+Lexeme Lexer::longest(std::uint32_t from, Position position) const {
+    if (given_ != nullptr) {
+        return next_given(from);
+    }
+    const Flat found = flat(from, position, false);
+    return found.nest ? close_nest(found) : found.lexeme;
 }
 
-constexpr bool is_line_end(char c) {
-    return c == '\n' || c == '\r';
+Lexeme Lexer::next_given(std::uint32_t from) const {
+    const auto found = std::ranges::upper_bound(*given_, from, {},
+                                                [](const Lexeme& each) { return each.span.end; });
+    if (found == given_->end()) {
+        ran_out_ = true;
+        return {.span = span_of(text_.size(), text_.size())};
+    }
+    if (found->span.begin >= from) {
+        return *found;
+    }
+    const Span rest{from, found->span.end};  // of a symbol that was split
+    const Spelling spelling = tables_->spellings.find(rest.in(text_));
+    return spelling.kind == Spelling::Kind::symbol
+               ? symbol(rest, spelling)
+               : Lexeme{.span = rest, .kind = Lexeme::Kind::unknown_character};
 }
 
-}  // namespace
-
-[[gnu::flatten]] Lexeme Lexer::longest(std::uint32_t from) const {
-    for (std::size_t at = skip_space(from);; at = skip_space(at)) {
-        if (at == text_.size()) {
-            return {.span = span(at, at)};
-        }
-        const std::size_t number = number_end(at);
-        const std::size_t name = number > at ? at : identifier_end(at);
+Lexer::Flat Lexer::flat(std::size_t from, Position position, bool in_nest) const {
+    for (std::size_t at = skip_space(from); at < text_.size();) {
         const FixedText fixed = longest_fixed_text(at);
-        if (number > fixed.end) {
-            return {span(at, number), SymbolId::none, AtomClass::number, Lexeme::Kind::atom};
+        Flat found = plain(at, fixed);
+        if (tables_->starts_regex[static_cast<unsigned char>(text_[at])]) {
+            try_regexes(found, fixed, position, in_nest);
         }
-        if (name > fixed.end) {
-            return {span(at, name), SymbolId::any_identifier, AtomClass::identifier,
-                    Lexeme::Kind::atom};
+        if (!found.is_comment) {
+            return found;
         }
-        if (fixed.spelling.kind != Spelling::Kind::comment) {
-            return finish(at, fixed);
+        at = skip_space(found.lexeme.span.end);
+    }
+    return {{.span = span_of(text_.size(), text_.size())}};
+}
+
+Lexer::Flat Lexer::plain(std::size_t at, FixedText fixed) const {
+    if (const std::size_t end = is_digit(text_[at]) || text_[at] == '.' ? number_end(at) : at;
+        end > at) {
+        if (end > fixed.end) {
+            return {atom(span_of(at, end), AtomClass::number)};
         }
-        const auto end = comment_end(tables_->spec.comments[fixed.spelling.index], fixed.end);
-        if (!end) {
-            return {.span = span(at, text_.size()), .kind = Lexeme::Kind::unclosed_comment};
+    } else if (const std::size_t name_end = identifier_end(at); name_end > fixed.end) {
+        return {atom(span_of(at, name_end), AtomClass::identifier)};
+    }
+    const std::uint32_t index = fixed.spelling.index;
+    switch (fixed.spelling.kind) {
+    case Spelling::Kind::symbol:
+        return {symbol(span_of(at, fixed.end), fixed.spelling)};
+    case Spelling::Kind::atom:
+        return {atom(span_of(at, fixed.end), tables_->atoms[index].atom_class)};
+    case Spelling::Kind::string:
+        return string(at, tables_->strings[index], fixed.tag, fixed.end);
+    case Spelling::Kind::comment:
+        return comment(at, fixed);
+    case Spelling::Kind::none:
+        break;
+    }
+    const Character character = character_at(text_, at);
+    if (character.valid) {
+        return {
+            {.span = span_of(at, at + character.size), .kind = Lexeme::Kind::unknown_character}};
+    }
+    return {
+        {.span = span_of(at, invalid_utf8_end(text_, at)), .kind = Lexeme::Kind::invalid_bytes}};
+}
+
+// On equal length a pattern's word, a string or a comment wins, then the earliest entry of `atoms`,
+// and last a built-in number or identifier. A comment to the end of the line counts as its opener.
+void Lexer::try_regexes(Flat& best, FixedText fixed, Position position, bool in_nest) const {
+    const std::size_t begin = best.lexeme.span.begin;
+    const Spelling::Kind kind = fixed.spelling.kind;
+    std::size_t to_beat = best.lexeme.span.end;
+    std::size_t ties_until = 0;  // the entries before this one win a tie
+    if (best.is_comment && tables_->comments[fixed.spelling.index].close.empty()) {
+        to_beat = fixed.end;
+    } else if (kind == Spelling::Kind::atom && to_beat == fixed.end) {
+        ties_until = fixed.spelling.index;
+    } else if (kind == Spelling::Kind::none || (to_beat > fixed.end && best.lexeme.is_atom() &&
+                                                best.lexeme.atom_class <= AtomClass::identifier)) {
+        ties_until = SIZE_MAX;
+    }
+    for (const RegexSyntax& syntax : tables_->regexes) {
+        if (!syntax.first_bytes[static_cast<unsigned char>(text_[begin])] ||
+            syntax.where == Where::pattern ||
+            (syntax.where == Where::operand && position == Position::after_operand) ||
+            (syntax.balanced && in_nest)) {
+            continue;
         }
-        at = *end;
+        const std::size_t end = matcher_.match(syntax.regex, text_, begin);
+        if (end + (syntax.entry < ties_until ? 1 : 0) <= to_beat ||
+            (syntax.balanced && is_inside_word(end))) {
+            continue;
+        }
+        best = {atom(span_of(begin, end), syntax.atom_class.value_or(AtomClass{})),
+                !syntax.atom_class};
+        const std::size_t bracket =
+            syntax.balanced ? text_.substr(0, end).find_first_of("([{", begin) : end;
+        if (bracket < end) {
+            best.lexeme.span = span_of(begin, bracket + 1);
+            best.nest = Nest{.bracket = text_[bracket]};
+        }
+        to_beat = end;
+        ties_until = 0;
     }
 }
 
-std::uint32_t Lexer::words_end(std::span<const SymbolId> words, std::uint32_t end) const {
-    for (const SymbolId word : words) {
-        const Lexeme lexeme = next(end);
-        const bool matches = word == SymbolId::any_word
-                                 ? lexeme.symbol != SymbolId::none &&
-                                       identifier_end(lexeme.span.begin) == lexeme.span.end
-                                 : lexeme.symbol == word;
-        if (!matches) {
-            return 0;
-        }
+Lexeme Lexer::symbol(Span span, Spelling spelling) const {
+    const auto id = static_cast<SymbolId>(spelling.index);
+    const Symbol& found = tables_->symbols[id];
+    return {span, id, found.atom_class,
+            found.kind == Symbol::Kind::word ? Lexeme::Kind::symbol : Lexeme::Kind::atom};
+}
+
+std::optional<Lexeme> Lexer::as_wildcard(const Lexeme& lexeme, SymbolId wildcard) const {
+    const AtomClass wanted = tables_->symbols[wildcard].atom_class;
+    const std::size_t begin = lexeme.span.begin;
+    std::size_t end = begin;
+    if ((lexeme.kind == Lexeme::Kind::atom && lexeme.atom_class == wanted) ||
+        (wildcard == SymbolId::any_word && !tables_->is_wildcard(lexeme.symbol) &&
+         identifier_end(begin) == lexeme.span.end)) {
         end = lexeme.span.end;
     }
-    return end;
+    for (const std::size_t index : tables_->atom_classes[wanted].pattern_regexes) {
+        const Regex& regex = tables_->regexes[index].regex;
+        if (given_ != nullptr) {
+            end = regex.accepts(regex.step(Regex::start, lexeme.span.in(text_))) ? lexeme.span.end
+                                                                                 : end;
+        } else if (const std::size_t match = matcher_.match(regex, text_, begin);
+                   match > end && !is_inside_word(match)) {
+            end = match;
+        }
+    }
+    return end > begin ? std::optional{atom(span_of(begin, end), wanted)} : std::nullopt;
+}
+
+std::optional<Lexeme> Lexer::cut(const Lexeme& lexeme, SymbolId wanted) const {
+    std::optional<Lexeme> longest;
+    tables_->spellings.each_match(
+        text_.substr(0, lexeme.span.end - 1), lexeme.span.begin,
+        [&](Spelling spelling, std::size_t end) {
+            if (spelling.kind == Spelling::Kind::symbol && !is_inside_word(end) &&
+                (wanted == SymbolId::none || wanted == static_cast<SymbolId>(spelling.index))) {
+                longest = symbol(span_of(lexeme.span.begin, end), spelling);
+            }
+        });
+    return longest;
+}
+
+bool Lexer::has_spacing(Spacing spacing, std::uint32_t previous_end, const Lexeme& first,
+                        const Lexeme& last) const {
+    if (previous_end == no_previous) {
+        return true;
+    }
+    const std::string_view before = Span{previous_end, first.span.begin}.in(text_);
+    if (spacing == Spacing::same_line) {
+        return before.find_first_of("\n\r") == std::string_view::npos &&
+               before.find("\xE2\x80\xA8") == std::string_view::npos &&  // U+2028
+               before.find("\xE2\x80\xA9") == std::string_view::npos;
+    }
+    if (spacing == Spacing::balanced) {
+        const Lexeme following = next(last.span.end, Position::before_operand);
+        return following.kind == Lexeme::Kind::end ||
+               before.empty() == (following.span.begin == last.span.end);
+    }
+    return before.empty();
 }
 
 std::size_t Lexer::skip_space(std::size_t at) const {
@@ -75,8 +195,17 @@ std::size_t Lexer::skip_space(std::size_t at) const {
 
 bool Lexer::continues_name(std::size_t at) const {
     const char c = peek(at);
-    return is_ascii(c) ? tables_->identifier_continue[static_cast<unsigned char>(c)]
-                       : is_identifier_continue(character_at(text_, at).point);
+    if (is_ascii(c)) {
+        return tables_->identifier_continue[static_cast<unsigned char>(c)];
+    }
+    const char32_t point = character_at(text_, at).point;
+    return is_identifier_continue(point) ||
+           tables_->also_continue.find(point) != std::u32string::npos;
+}
+
+bool Lexer::is_inside_word(std::size_t at) const {
+    return continues_name(at) &&
+           is_identifier_continue(character_at(text_, character_before(text_, at)).point);
 }
 
 std::size_t Lexer::identifier_end(std::size_t at) const {
@@ -95,163 +224,46 @@ std::size_t Lexer::identifier_end(std::size_t at) const {
 Lexer::FixedText Lexer::longest_fixed_text(std::size_t at) const {
     FixedText longest{.end = at};
     tables_->spellings.each_match(text_, at, [&](Spelling spelling, std::size_t end) {
-        const bool inside_word =
-            continues_name(end) &&
-            is_identifier_continue(character_at(text_, character_before(text_, end)).point);
-        if (!inside_word) {
+        if (!is_inside_word(end)) {
             longest = {spelling, end};
         }
     });
-    tables_->atom_prefixes.each_match(text_, at, [&](Spelling spelling, std::size_t prefix_end) {
-        const std::size_t end = atom_end(tables_->atoms[spelling.index], prefix_end);
-        if (end > prefix_end && end > longest.end) {
-            longest = {spelling, end};
+    tables_->open_prefixes.each_match(text_, at, [&](Spelling spelling, std::size_t prefix_end) {
+        if (const FixedText found = after_open_prefix(spelling, prefix_end);
+            found.end > longest.end) {
+            longest = found;
         }
     });
     return longest;
 }
 
-std::size_t Lexer::atom_end(const AtomSyntax& atom, std::size_t at) const {
-    while (atom.characters[static_cast<unsigned char>(peek(at))]) {
-        ++at;
-    }
-    return at;
-}
-
-std::optional<std::size_t> Lexer::comment_end(const CommentSpec& comment, std::size_t at) const {
-    if (comment.close.empty()) {
-        while (at < text_.size() && !is_line_end(text_[at])) {
-            ++at;
+/// It ends at 0 if the rest is not there.
+Lexer::FixedText Lexer::after_open_prefix(Spelling spelling, std::size_t at) const {
+    std::size_t end = at;
+    if (spelling.kind == Spelling::Kind::atom) {
+        while (tables_->atoms[spelling.index].characters[static_cast<unsigned char>(peek(end))]) {
+            ++end;
         }
-        return at;
+        return {spelling, end > at ? end : 0};
     }
-    for (std::size_t depth = 1; at < text_.size();) {
-        if (has(at, comment.close)) {
-            at += comment.close.size();
-            if (--depth == 0) {
-                return at;
-            }
-        } else if (comment.nested && has(at, comment.open)) {
-            at += comment.open.size();
-            ++depth;
-        } else {
-            ++at;
-        }
-    }
-    return std::nullopt;
-}
-
-Lexeme Lexer::finish(std::size_t begin, FixedText fixed) const {
-    const std::uint32_t index = fixed.spelling.index;
-    switch (fixed.spelling.kind) {
-    case Spelling::Kind::symbol: {
-        const auto symbol = static_cast<SymbolId>(index);
-        return {span(begin, fixed.end), symbol, AtomClass::keyword,
-                tables_->symbols[symbol].is_keyword ? Lexeme::Kind::atom : Lexeme::Kind::symbol};
-    }
-    case Spelling::Kind::atom:
-        return {span(begin, fixed.end), SymbolId::none, tables_->atoms[index].atom_class,
-                Lexeme::Kind::atom};
-    case Spelling::Kind::string:
-        return string(begin, tables_->strings[index], fixed.end);
-    default:
-        return unknown(begin);
-    }
-}
-
-Lexeme Lexer::string(std::size_t begin, const StringSyntax& syntax, std::size_t at) const {
-    const bool doubles = syntax.escape == syntax.close;
-    while (at < text_.size() && (syntax.multiline || !is_line_end(text_[at]))) {
-        if (has(at, syntax.close)) {
-            at += syntax.close.size();
-            if (!doubles || !has(at, syntax.close)) {
-                return {span(begin, at), SymbolId::none, syntax.atom_class, Lexeme::Kind::atom};
-            }
-            at += syntax.close.size();
-        } else if (!syntax.escape.empty() && has(at, syntax.escape)) {
-            at += syntax.escape.size();
-            at = std::min(at + (has(at, "\r\n") ? 2 : 1), text_.size());
-        } else {
-            ++at;
-        }
-    }
-    return {span(begin, at), SymbolId::none, syntax.atom_class, Lexeme::Kind::unclosed_string};
-}
-
-Lexeme Lexer::unknown(std::size_t begin) const {
-    const Character character = character_at(text_, begin);
-    if (character.valid) {
-        return {.span = span(begin, begin + character.size),
-                .kind = Lexeme::Kind::unknown_character};
-    }
-    return {.span = span(begin, invalid_utf8_end(text_, begin)),
-            .kind = Lexeme::Kind::invalid_bytes};
-}
-
-std::size_t Lexer::number_end(std::size_t at) const {
-    const NumberSpec& numbers = tables_->spec.numbers;
-    const bool leading_dot = numbers.fractions && text_[at] == '.';
-    if (!numbers.enabled || !is_digit(peek(leading_dot ? at + 1 : at))) {
-        return at;
-    }
-    const unsigned base = text_[at] == '0' ? base_of(peek(at + 1), numbers) : 10;
-    const bool is_hex_float = base == 16 && numbers.hex_floats;
-    const std::size_t first_digit = at + (is_hex_float && peek(at + 2) == '.' ? 3 : 2);
-    std::size_t end = 0;
-    if (base == 10 || digit_value(peek(first_digit)) >= base) {
-        end = float_end(at, 10);
-    } else {
-        end = is_hex_float ? float_end(at + 2, base) : digits_end(at + 2, base);
-    }
-    while (std::ranges::count(numbers.suffixes, peek(end)) > 0) {
+    const Delimiters& delimiters = spelling.kind == Spelling::Kind::string
+                                       ? tables_->strings[spelling.index].delimiters
+                                       : tables_->comments[spelling.index];
+    while (delimiters.tag[static_cast<unsigned char>(peek(end))] &&
+           end - at < Delimiters::longest_tag) {
         ++end;
     }
-    return end;
+    const bool is_whole = text_.substr(end).starts_with(delimiters.open_after_tag);
+    return {spelling, is_whole ? end + delimiters.open_after_tag.size() : 0, span_of(at, end)};
 }
 
-std::size_t Lexer::float_end(std::size_t at, unsigned base) const {
-    at = digits_end(at, base);
-    const bool has_fractions = base == 16 || tables_->spec.numbers.fractions;
-    if (has_fractions && peek(at) == '.' && dot_belongs_to_number(at, base)) {
-        at = digits_end(at + 1, base);
+Lexeme whole_lexeme(const Tables& tables, std::string_view text, std::uint32_t offset) {
+    Lexeme lexeme = Lexer{tables, text}.next(0, Position::before_operand);
+    if (lexeme.span != span_of(0, text.size()) || text.empty()) {
+        lexeme = {.kind = Lexeme::Kind::unknown_character};
     }
-    return exponent_end(at, base);
-}
-
-std::size_t Lexer::digits_end(std::size_t at, unsigned base) const {
-    const std::string& separator = tables_->spec.numbers.separator;
-    while (digit_value(peek(at)) < base) {
-        ++at;
-        if (!separator.empty() && peek(at) == separator[0] && digit_value(peek(at + 1)) < base) {
-            ++at;
-        }
-    }
-    return at;
-}
-
-std::size_t Lexer::exponent_end(std::size_t at, unsigned base) const {
-    const auto letter = static_cast<char>(peek(at) | ' ');
-    if (base == 16 ? letter != 'p' : letter != 'e' || !tables_->spec.numbers.exponents) {
-        return at;
-    }
-    const std::size_t digits = at + (peek(at + 1) == '+' || peek(at + 1) == '-' ? 2 : 1);
-    return is_digit(peek(digits)) ? digits_end(digits, 10) : at;
-}
-
-// With no digit after it, the dot yields to an operator such as `..`, and to `.` before a name.
-bool Lexer::dot_belongs_to_number(std::size_t dot, unsigned base) const {
-    const std::size_t after = dot + 1;
-    if (digit_value(peek(after)) < base) {
-        return true;
-    }
-    const std::size_t fixed_end = longest_fixed_text(dot).end;
-    if (fixed_end != after) {
-        return fixed_end == dot;
-    }
-    const std::size_t name_end = identifier_end(after);
-    const std::string_view name = text_.substr(after, name_end - after);
-    return exponent_end(after, base) > after ||
-           name.find_first_not_of(tables_->spec.numbers.suffixes) == std::string_view::npos;
+    lexeme.span = span_of(offset, offset + text.size());
+    return lexeme;
 }
 
 }  // namespace siding::detail

@@ -1,101 +1,122 @@
-// Cuts text into lexemes. What stands at an offset never depends on what came before it, so any
-// stretch of a source can be read again.
+// Cuts text into lexemes. What stands at an offset depends only on whether an operand is due, and
+// never on what came before, so any stretch of a source can be read again.
 #pragma once
 
 #include "grammar/tables.hpp"
-
-#include <siding/diagnostic.hpp>
+#include "lex/lexeme.hpp"
+#include "lex/regex_matcher.hpp"
 
 #include <cstddef>
 #include <cstdint>
 #include <optional>
-#include <span>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 namespace siding::detail {
-
-struct Lexeme {
-    // Two bytes, so that a lexeme has no padding and is copied as two whole words.
-    enum class Kind : std::uint16_t {  // NOLINT(performance-enum-size)
-        end,
-        symbol,  ///< a word of some pattern, or a reserved one
-        atom,
-        unclosed_string,  ///< an atom all the same
-        unclosed_comment,
-        unknown_character,
-        invalid_bytes,
-    };
-
-    Span span;
-    /// Identifiers and keywords have one too, since a pattern may hold them.
-    SymbolId symbol = SymbolId::none;
-    AtomClass atom_class{};
-    Kind kind = Kind::end;
-
-    [[nodiscard]] bool is_atom() const {
-        return kind == Kind::atom || kind == Kind::unclosed_string;
-    }
-};
-
-struct RoleMatch {
-    OperatorId op{};
-    std::uint32_t end = 0;
-};
-
-/// A part that an open operator waits for.
-struct Awaited {
-    bool is_separator = false;
-    std::uint32_t end = 0;
-};
 
 /// The text must be no longer than max_expression_size.
 class Lexer {
 public:
-    Lexer(const Tables& tables, std::string_view text) : tables_(&tables), text_(text) {}
+    /// In place of the end of the lexeme before the first.
+    static constexpr std::uint32_t no_previous = UINT32_MAX;
+
+    /// Given lexemes, in source order, it hands out those and reads no others.
+    Lexer(const Tables& tables, std::string_view text, const std::vector<Lexeme>* given = nullptr)
+        : tables_(&tables), text_(text), given_(given) {}
+
+    /// Turns to another text, and keeps its storage. Nothing before `origin` may be asked for.
+    void reset(std::string_view text, std::uint32_t origin, const std::vector<Lexeme>* given) {
+        text_ = text;
+        given_ = given;
+        matcher_.reset(origin);
+    }
+
+    [[nodiscard]] std::string_view text() const { return text_; }
 
     /// The longest lexeme at or after `from`, past white space and comments.
-    [[nodiscard]] Lexeme next(std::uint32_t from) const {
+    [[nodiscard]] Lexeme next(std::uint32_t from,
+                              Position position = Position::after_operand) const {
         const SymbolId lone = tables_->lone_symbols[static_cast<unsigned char>(peek(from))];
-        return lone == SymbolId::none
-                   ? longest(from)
+        return lone == SymbolId::none || given_ != nullptr
+                   ? longest(from, position)
                    : Lexeme{{from, from + 1}, lone, AtomClass::keyword, Lexeme::Kind::symbol};
     }
 
-    /// Where the part ends, if `first` and the lexemes after it spell that part.
-    [[nodiscard]] std::optional<std::uint32_t> match(PartId part, const Lexeme& first) const;
+    /// Whether it was asked for more than the given lexemes since the last call.
+    bool ran_out() const { return std::exchange(ran_out_, false); }
 
-    /// The operator of that position with the longest first part that starts at `first`.
-    [[nodiscard]] std::optional<RoleMatch> match(Position position, const Lexeme& first) const;
+    // What lex/roles.hpp asks of a source of lexemes.
 
-    /// The part that ends that hole of an operator, or its list's separator, if one starts at
-    /// `first`.
-    [[nodiscard]] std::optional<Awaited> match_awaited(const Shape& shape, std::size_t hole,
-                                                       const Lexeme& first) const;
+    [[nodiscard]] Lexeme after(const Lexeme& previous, Position position) const {
+        return next(previous.span.end, position);
+    }
+    /// The same place, read again where an operand may begin.
+    [[nodiscard]] Lexeme as_operand(const Lexeme& lexeme) const {
+        return tables_->starts_regex[static_cast<unsigned char>(peek(lexeme.span.begin))]
+                   ? next(lexeme.span.begin, Position::before_operand)
+                   : lexeme;
+    }
+    /// What a wildcard matches at that place.
+    [[nodiscard]] std::optional<Lexeme> as_wildcard(const Lexeme& lexeme, SymbolId wildcard) const;
+    /// The longest symbol that a lexeme starts with and is longer than; that one, if it is given.
+    [[nodiscard]] std::optional<Lexeme> cut(const Lexeme& lexeme,
+                                            SymbolId wanted = SymbolId::none) const;
+    /// For the part from `first` to `last`, which follows a lexeme that ends at `previous_end`.
+    [[nodiscard]] bool has_spacing(Spacing spacing, std::uint32_t previous_end, const Lexeme& first,
+                                   const Lexeme& last) const;
 
     /// Where an identifier from `at` would end: `at` itself if none starts there.
     [[nodiscard]] std::size_t identifier_end(std::size_t at) const;
-
+    [[nodiscard]] bool continues_name(std::size_t at) const;
     [[nodiscard]] std::size_t skip_space(std::size_t at) const;
 
 private:
     struct FixedText {
         Spelling spelling;
         std::size_t end = 0;
+        Span tag{};
     };
 
-    [[nodiscard]] Lexeme longest(std::uint32_t from) const;
-    /// 0 if the lexemes after `end` are not these words. GCC returns an optional through memory.
-    [[nodiscard]] std::uint32_t words_end(std::span<const SymbolId> words, std::uint32_t end) const;
-    [[nodiscard]] FixedText longest_fixed_text(std::size_t at) const;
-    [[nodiscard]] bool continues_name(std::size_t at) const;
-    [[nodiscard]] std::size_t atom_end(const AtomSyntax& atom, std::size_t at) const;
-    [[nodiscard]] std::optional<std::size_t> comment_end(const CommentSpec& comment,
-                                                         std::size_t at) const;
-    [[nodiscard]] Lexeme finish(std::size_t begin, FixedText fixed) const;
-    [[nodiscard]] Lexeme string(std::size_t begin, const StringSyntax& syntax,
-                                std::size_t at) const;
-    [[nodiscard]] Lexeme unknown(std::size_t begin) const;
+    /// A bracket in a balanced atom, or an interpolation, that is still open.
+    struct Nest {
+        const StringSyntax* string = nullptr;  ///< the one that goes on after it
+        Span tag{};
+        std::uint32_t depth = 1;
+        char bracket = 0;
+    };
 
+    /// A lexeme as far as it can be read with no stack.
+    struct Flat {
+        Lexeme lexeme;
+        bool is_comment = false;
+        std::optional<Nest> nest{};  ///< opens at its end
+    };
+
+    [[nodiscard]] Lexeme longest(std::uint32_t from, Position position) const;
+    [[nodiscard]] Lexeme next_given(std::uint32_t from) const;
+    [[nodiscard]] Flat flat(std::size_t from, Position position, bool in_nest) const;
+    [[nodiscard]] Flat plain(std::size_t at, FixedText fixed) const;
+    void try_regexes(Flat& best, FixedText fixed, Position position, bool in_nest) const;
+    [[nodiscard]] FixedText longest_fixed_text(std::size_t at) const;
+    [[nodiscard]] FixedText after_open_prefix(Spelling spelling, std::size_t at) const;
+    [[nodiscard]] bool is_inside_word(std::size_t at) const;
+    [[nodiscard]] Lexeme atom(Span span, AtomClass atom_class) const {
+        return {span, tables_->atom_classes[atom_class].wildcard, atom_class, Lexeme::Kind::atom};
+    }
+    [[nodiscard]] Lexeme symbol(Span span, Spelling spelling) const;
+
+    // In delimited.cpp.
+    /// `at` itself if the closer is not there.
+    [[nodiscard]] std::size_t closer_end(const Delimiters& delimiters, Span tag,
+                                         std::size_t at) const;
+    [[nodiscard]] Flat comment(std::size_t begin, FixedText opener) const;
+    [[nodiscard]] Flat string(std::size_t begin, const StringSyntax& syntax, Span tag,
+                              std::size_t at) const;
+    [[nodiscard]] Lexeme close_nest(const Flat& start) const;
+    [[nodiscard]] Position position_after(const Lexeme& lexeme, Position position) const;
+
+    // In numbers.cpp.
     [[nodiscard]] std::size_t number_end(std::size_t at) const;
     [[nodiscard]] std::size_t float_end(std::size_t at, unsigned base) const;
     [[nodiscard]] std::size_t digits_end(std::size_t at, unsigned base) const;
@@ -111,40 +132,16 @@ private:
 
     const Tables* tables_;
     std::string_view text_;
+    const std::vector<Lexeme>* given_;
+    mutable bool ran_out_ = false;
+    // These change no answer.
+    mutable RegexMatcher matcher_;
+    mutable std::vector<Nest> nests_;
 };
 
-inline std::optional<std::uint32_t> Lexer::match(PartId part, const Lexeme& first) const {
-    const std::span<const SymbolId> words = tables_->parts[part];
-    if (words.front() != first.symbol) {
-        return std::nullopt;
-    }
-    const std::uint32_t end =
-        words.size() == 1 ? first.span.end : words_end(words.subspan(1), first.span.end);
-    return end == 0 ? std::nullopt : std::optional{end};
-}
-
-inline std::optional<RoleMatch> Lexer::match(Position position, const Lexeme& first) const {
-    if (first.symbol != SymbolId::none) {
-        for (const OperatorId op : tables_->symbols[first.symbol].roles(position)) {
-            if (const auto end = match(tables_->shapes[op].parts.front(), first)) {
-                return RoleMatch{op, *end};
-            }
-        }
-    }
-    return std::nullopt;
-}
-
-inline std::optional<Awaited> Lexer::match_awaited(const Shape& shape, std::size_t hole,
-                                                   const Lexeme& first) const {
-    if (const auto end = match(shape.parts[hole + 1], first)) {
-        return Awaited{false, *end};
-    }
-    const List* list = shape.list_at(hole);
-    if (const auto end = list != nullptr ? match(list->separator, first) : std::nullopt) {
-        return Awaited{true, *end};
-    }
-    return std::nullopt;
-}
+/// The lexeme that all of a text is, with offsets from `offset`. Kind::unknown_character if it is
+/// not just one.
+Lexeme whole_lexeme(const Tables& tables, std::string_view text, std::uint32_t offset = 0);
 
 /// The value of a digit in any base up to 16. Of another character, 16.
 constexpr unsigned digit_value(char c) {

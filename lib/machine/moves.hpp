@@ -10,12 +10,6 @@
 namespace siding::machine {
 
 struct Moves {
-    /// Makes it a start state, in the storage that it has.
-    static void start(State& state, std::vector<Token> input, Juxtapose juxtapose);
-
-    /// Takes back the input's storage from a final state.
-    static std::vector<Token> release_input(State& state) { return std::move(state.input_); }
-
     static void enter(State& state, Mode mode) { state.mode_ = mode; }
 
     static void next_to_output(State& state) { state.output_.push_back(take_next(state)); }

@@ -1,5 +1,3 @@
-#include "machine/moves.hpp"
-
 #include <siding/machine.hpp>
 
 #include <algorithm>
@@ -7,26 +5,16 @@
 
 namespace siding::machine {
 
-void Moves::start(State& state, std::vector<Token> input, Juxtapose juxtapose) {
+State::State(std::vector<Token> input, Juxtapose juxtapose)
+    : juxtapose_(juxtapose), input_(std::move(input)) {
     // A token out of another run would point into that run's joins.
-    for (Token& token : input) {
+    for (Token& token : input_) {
         token = Token{token.id(), token.left(), token.right()};
     }
-    state.output_.clear();
-    state.stack_.clear();
-    state.joins_.clear();
-    state.output_.reserve(input.size());
+    output_.reserve(input_.size());
     // Enough for most short inputs.
-    state.stack_.reserve(std::min<std::size_t>(input.size(), 16));
-    state.joins_.reserve(std::min<std::size_t>(input.size() / 2, 16));
-    state.mode_ = Mode::expression;
-    state.juxtapose_ = juxtapose;
-    state.input_ = std::move(input);
-    state.next_ = 0;
-}
-
-State::State(std::vector<Token> input, Juxtapose juxtapose) {
-    Moves::start(*this, std::move(input), juxtapose);
+    stack_.reserve(std::min<std::size_t>(input_.size(), 16));
+    joins_.reserve(std::min<std::size_t>(input_.size() / 2, 16));
 }
 
 std::vector<TokenId> State::parts(const Token& token) const {

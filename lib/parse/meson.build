@@ -1,8 +1,17 @@
 library_sources += files(
+  'builder.cpp',
+  'check.cpp',
+  'check_sorts.cpp',
+  'engine.cpp',
+  'faults.cpp',
+  'from_draft.cpp',
   'fused/fused.cpp',
-  'mixes.cpp',
+  'messages.cpp',
   'parse.cpp',
+  'push_parser.cpp',
   'read_rpn.cpp',
+  'repairs.cpp',
   'resolver.cpp',
+  'stacks.cpp',
   'stepped.cpp',
 )

@@ -1,97 +1,101 @@
 #include <siding/parse.hpp>
 
+#include "parse/engine.hpp"
 #include "parse/fused/fused.hpp"
-#include "parse/mixes.hpp"
-#include "parse/stepped.hpp"
-#include "tree/access.hpp"
-#include "tree/data.hpp"
 #include "tree/diagnostics.hpp"
 
 namespace siding {
 namespace {
 
-using detail::Access;
-using detail::TreeData;
+using detail::Engine;
+using Status = detail::Resolver::Status;
 
-struct Scratch {
-    detail::FusedBuffers fused;
-    detail::SteppedBuffers stepped;
-    detail::MixBuffers mixes;
-};
-
-void refuse_as_too_large(TreeData& tree) {
-    tree.source = {};
-    tree.own_records = {{.label = Node::Kind::missing}};
-    tree.records = tree.own_records;
-    tree.set_aside.clear();
-    tree.diagnostics = {detail::too_large()};
+/// The fused loop runs for as long as it can, and the resolver finishes what it leaves.
+[[gnu::noinline]] void finish_slowly(Engine& engine, detail::FusedParse fused, bool is_prefix) {
+    detail::TreeData& tree = engine.data();
+    detail::Resolver& resolver = engine.resolver();
+    Status status = fused.status == Status::goes_on ? engine.resolve() : fused.status;
+    if (status == Status::unclosed) {
+        engine.begin(tree.source, {tree.extent.begin, resolver.cut_at()});
+        resolver.start({.is_prefix = true});
+        status = engine.resolve();
+    }
+    if (is_prefix) {
+        tree.extent.end = resolver.cursor();
+    }
+    engine.finish_resolved(status, fused.may_be_forbidden);
 }
 
-void fill_by_steps(TreeData& tree, std::string_view text, Scratch& scratch) {
-    if (text.size() > max_expression_size) {
-        refuse_as_too_large(tree);
-        return;
+inline void parse_extent(Engine& engine, std::string_view text, Span extent, bool is_prefix) {
+    engine.begin(text, extent);
+    detail::TreeData& tree = engine.data();
+    const detail::FusedParse fused = detail::parse_fused(tree, engine.resolver(), is_prefix);
+    if (fused.size == 0) {
+        finish_slowly(engine, fused, is_prefix);
+    } else if (fused.may_be_forbidden || tree.tables->always_checks) {
+        engine.check(fused.size, {false, fused.may_be_forbidden});
+    } else {
+        tree.records = {tree.own_records.data(), fused.size};
     }
-    tree.source = text;
-    detail::parse_stepped(tree, scratch.stepped);
-    if (tree.tables->rejects_some_mix) {
-        detail::report_mixes(tree, scratch.mixes);
-    }
-    detail::sort_by_place(tree.diagnostics);
 }
 
-inline void fill(TreeData& tree, std::string_view text, Scratch& scratch) {
-    const detail::FusedParse fused = text.size() <= max_expression_size
-                                         ? detail::parse_fused(*tree.tables, text, scratch.fused)
-                                         : detail::FusedParse{};
-    if (fused.records.empty()) {
-        fill_by_steps(tree, text, scratch);
-        return;
-    }
-    tree.source = text;
-    tree.records = fused.records;
-    tree.diagnostics.clear();
-    tree.set_aside.clear();
-    if (fused.needs_mix_check) {
-        detail::report_mixes(tree, scratch.mixes);
-        detail::sort_by_place(tree.diagnostics);
+inline void parse_whole(Engine& engine, std::string_view text) {
+    if (text.size() > engine.limits().max_bytes) {
+        engine.refuse(detail::too_large(engine.limits().max_bytes));
+    } else {
+        parse_extent(engine, text, detail::span_of(0, text.size()), false);
     }
 }
 
 }  // namespace
 
-Tree parse_by_steps(const Grammar& grammar, std::string_view text) {
-    auto tree = std::make_unique<TreeData>(grammar);
-    Scratch scratch;
-    fill_by_steps(*tree, text, scratch);
-    tree->take_ownership();
-    return Access::tree(std::move(tree));
-}
-
 Tree parse(const Grammar& grammar, std::string_view text) {
-    auto tree = std::make_unique<TreeData>(grammar);
-    Scratch scratch;
-    fill(*tree, text, scratch);
-    tree->take_ownership();
-    return Access::tree(std::move(tree));
+    Engine engine{grammar, {}};
+    parse_whole(engine, text);
+    return engine.release();
 }
 
-struct Parser::Buffers {
-    Tree tree;
-    Scratch scratch{};
+struct Parser::Buffers : Engine {
+    using Engine::Engine;
 };
 
-Parser::Parser(const Grammar& grammar)
-    : buffers_(
-          std::make_unique<Buffers>(Buffers{Access::tree(std::make_unique<TreeData>(grammar))})) {}
+Parser::Parser(const Grammar& grammar) : Parser(grammar, {}) {}
+
+Parser::Parser(const Grammar& grammar, Limits limits)
+    : buffers_(std::make_unique<Buffers>(grammar, limits)) {}
 
 Parser::Parser(Parser&& other) noexcept = default;
 Parser& Parser::operator=(Parser&& other) noexcept = default;
 Parser::~Parser() = default;
 
 const Tree& Parser::parse(std::string_view text) {
-    fill(Access::data(buffers_->tree), text, buffers_->scratch);
-    return buffers_->tree;
+    parse_whole(*buffers_, text);
+    return buffers_->tree();
+}
+
+const Tree& Parser::parse_prefix(std::string_view text, std::size_t offset) {
+    Engine& engine = *buffers_;
+    if (text.size() > max_expression_size) {
+        engine.refuse(detail::too_large());
+        return engine.tree();
+    }
+    // Room past the limit for the lexeme that ends the expression.
+    constexpr std::size_t look_ahead = 4096;
+    const std::size_t limit = engine.limits().max_bytes;
+    offset = std::min(offset, text.size());
+    const std::size_t end = std::min(text.size(), offset + limit + look_ahead);
+    parse_extent(engine, text, detail::span_of(offset, end), true);
+    detail::TreeData& tree = engine.data();
+    const std::size_t used = tree.records.back().span.end;
+    // The text that was not shown to the parser may hold more of the expression.
+    const bool is_cut_off = end < text.size() && !tree.source.empty() &&
+                            detail::Lexer{*tree.tables, text.substr(0, end)}
+                                    .next(static_cast<std::uint32_t>(used))
+                                    .span.end == end;
+    if (used > offset + limit || is_cut_off) {
+        engine.refuse(detail::too_large(limit));
+    }
+    return engine.tree();
 }
 
 }  // namespace siding

@@ -3,14 +3,10 @@
 #include <siding/parse.hpp>
 
 #include "grammar/names.hpp"
-#include "lex/lexer.hpp"
-#include "parse/resolver.hpp"
-#include "print/outline.hpp"
-#include "text/lookalikes.hpp"
+#include "lex/rpn_lexer.hpp"
+#include "parse/faults.hpp"
+#include "parse/from_draft.hpp"
 #include "text/quote.hpp"
-#include "text/unicode.hpp"
-#include "text/utf8.hpp"
-#include "tree/access.hpp"
 #include "tree/diagnostics.hpp"
 
 namespace siding {
@@ -21,104 +17,117 @@ using Code = Diagnostic::Code;
 
 class RpnReader {
 public:
-    RpnReader(const Tables& tables, std::string_view text)
-        : tables_(tables), text_(text), lexer_(tables, text), outline_(tables) {}
+    RpnReader(const Grammar& grammar, std::string_view text)
+        : scrap_(grammar), tables_(*scrap_.tables), text_(text), lexer_(tables_, text) {
+        scrap_.source = text;
+    }
 
-    /// If there is no diagnostic, outline() is one whole tree.
+    /// If there is no diagnostic, draft() is one whole tree.
     std::vector<Diagnostic> read() {
-        report_invalid_utf8(text_, diagnostics_);
-        for (std::uint32_t at = 0; at < text_.size();) {
-            at = read_item(at);
+        faults_.add_invalid_utf8(text_, span_of(0, text_.size()));
+        for (RpnItem item = lexer_.next(0); item.lexeme.kind != Lexeme::Kind::end;
+             item = lexer_.next(item.lexeme.span.end)) {
+            if (item.is_bracketed) {
+                read_named(item.lexeme.span);
+            } else {
+                read_lexeme(item.lexeme);
+            }
+        }
+        for (const Operand& operand : operands_) {
+            check_missing(operand);
         }
         if (counts_operands_ && operands_.empty()) {
             report(Code::too_few_operands, {}, "expected an operand");
         } else if (counts_operands_ && operands_.size() > 1) {
-            report(Code::too_many_operands, {operands_[1], last_end_},
+            report(Code::too_many_operands, {operands_[1].begin, last_end_},
                    counted(operands_.size(), "value") + " are left at the end, but an expression " +
                        "has one; an operator is missing");
         }
+        faults_.report(scrap_);
+        diagnostics_.insert(diagnostics_.begin(), scrap_.diagnostics.begin(),
+                            scrap_.diagnostics.end());
         sort_by_place(diagnostics_);
+        if (const std::size_t found = diagnostics_.size() + unlisted_;
+            found > max_diagnostics + 1 || unlisted_ > 0) {
+            const std::uint32_t at =
+                diagnostics_[std::min(max_diagnostics, diagnostics_.size() - 1)].span.begin;
+            diagnostics_.resize(max_diagnostics);
+            diagnostics_.push_back(too_many_errors(at, found - max_diagnostics));
+        }
         return std::move(diagnostics_);
     }
 
-    [[nodiscard]] const Outline& outline() const { return outline_; }
+    [[nodiscard]] const Draft& draft() const { return draft_; }
 
 private:
-    /// Returns where the item ends.
-    std::uint32_t read_item(std::uint32_t from) {
-        // A name comes first, since its `<` could be the start of a lexeme, or of a comment.
-        if (const Span item = bracketed_item(static_cast<std::uint32_t>(lexer_.skip_space(from)));
-            !item.empty() && read_named(item)) {
-            return item.end;
-        }
-        const Lexeme lexeme = lexer_.next(from);
-        if (const Span item = bracketed_item(lexeme.span.begin); item.end > lexeme.span.end) {
-            if (!read_named(item)) {
-                report_unknown(item, " names no operator of this grammar");
-            }
-            return item.end;
-        }
-        read_lexeme(lexeme);
-        return lexeme.span.end;
-    }
+    struct Operand {
+        std::uint32_t begin = 0;
+        bool is_missing = false;
+    };
 
-    /// The text from `<` to the next white space, if it ends with `>`. Else empty.
-    Span bracketed_item(std::uint32_t begin) {
-        if (!text_.substr(begin).starts_with('<')) {
-            return {};
-        }
-        for (run_end_ = std::max(run_end_, begin); run_end_ < text_.size();) {
-            const Character character = character_at(text_, run_end_);
-            if (is_space(character.point)) {
-                break;
-            }
-            run_end_ += character.size;
-        }
-        return text_[run_end_ - 1] == '>' && run_end_ - begin > 2 ? Span{begin, run_end_} : Span{};
-    }
-
-    bool read_named(Span item) {
+    void read_named(Span item) {
         const std::string_view text = item.in(text_);
+        std::string_view name = text.substr(1, text.size() - 2);
         if (text == missing_item) {
-            report(Code::missing_operand, item, "an operand is missing here");
-            take_operands(item, 0);
+            if (take_operands(item, 0)) {
+                draft_.add_missing();
+            }
+            operands_.back().is_missing = true;
         } else if (text == juxtaposed_item) {
             report(Code::missing_operator, item, "an operator is missing here");
             take_operands(item, 2);
-        } else if (const auto use = read_name(tables_, text.substr(1, text.size() - 2))) {
+        } else if (const auto use = read_name(tables_, name)) {
             apply(item, *use);
+        } else if (const auto atom = read_quoted_atom(name)) {
+            add_atom(item, *atom, whole_lexeme(tables_, *atom));
         } else {
-            return false;
+            report_unknown(item, why_unknown(name));
         }
-        return true;
+    }
+
+    /// The name may be right, and its count or its word wrong.
+    [[nodiscard]] std::string why_unknown(std::string_view name) const {
+        for (std::size_t end = std::min(name.size(), tables_.longest_name); end > 0; --end) {
+            const auto found = end == name.size() || name[end] == ':' || name[end] == '/'
+                                   ? tables_.by_name.find(name.substr(0, end))
+                                   : tables_.by_name.end();
+            if (found != tables_.by_name.end() && !tables_.forms[found->second].is_group) {
+                return " is incomplete or malformed" + how_to_write(found->second);
+            }
+        }
+        return " names no operator of this grammar";
+    }
+
+    void add_atom(Span item, std::string_view text, const Lexeme& lexeme) {
+        if (lexeme.kind != Lexeme::Kind::atom) {
+            report_unknown(item, " is no atom of this grammar");
+        } else if (take_operands(item, 0)) {
+            draft_.add_atom(text, lexeme.atom_class);
+        }
     }
 
     void read_lexeme(const Lexeme& lexeme) {
         const Span span = lexeme.span;
         switch (lexeme.kind) {
         case Lexeme::Kind::atom:
-            if (take_operands(span, 0)) {
-                outline_.add_atom(span.in(text_));
-            }
+            add_atom(span, span.in(text_), lexeme);
             break;
         case Lexeme::Kind::symbol:
             if (const auto op = tables_.symbols[lexeme.symbol].in_rpn) {
-                apply(span, {{*op}, tables_.shapes[*op].operands(), {}});
+                apply(span, {{*op}, tables_.forms[*op].operands()});
             } else {
                 report_unknown(span, " is no item of RPN by itself" + how_to_write(lexeme.symbol));
             }
             break;
         case Lexeme::Kind::unclosed_string:
-            report(Code::unclosed_string, span, "this string is never closed");
+            faults_.add({Code::unclosed_string, span});
             counts_operands_ = false;
             break;
         case Lexeme::Kind::unclosed_comment:
-            report(Code::unclosed_comment, span, "this comment is never closed");
+            faults_.add({Code::unclosed_comment, span});
             break;
         case Lexeme::Kind::unknown_character:
-            report(Code::unknown_character, span,
-                   "unknown character " +
-                       describe_character(character_at(text_, span.begin).point));
+            faults_.add({Code::unknown_character, span});
             counts_operands_ = false;
             break;
         case Lexeme::Kind::invalid_bytes:
@@ -130,20 +139,43 @@ private:
     [[nodiscard]] std::string how_to_write(SymbolId word) const {
         const Symbol& symbol = tables_.symbols[word];
         for (const auto* roles : {&symbol.after_operand, &symbol.before_operand}) {
-            if (!roles->empty() && !tables_.shapes[roles->back()].is_group) {
-                const Operator& op = tables_.operators[roles->back()];
-                const Shape& shape = tables_.shapes[roles->back()];
-                return "; " + backquoted(op.pattern) + " is written " +
-                       backquoted('<' + op.name + (shape.has_identifier ? ":NAME" : "") +
-                                  (shape.list ? "/OPERANDS>" : ">"));
+            if (!roles->empty() && !tables_.forms[tables_.operator_of(roles->back())].is_group) {
+                return how_to_write(tables_.operator_of(roles->back()));
             }
         }
         return "";
     }
 
+    [[nodiscard]] std::string how_to_write(OperatorId op) const {
+        const Form& form = tables_.forms[op];
+        std::string item = '<' + tables_.operators[op].name;
+        for (std::size_t word = 0; word < form.wildcards; ++word) {
+            item += ":NAME";
+        }
+        return "; " + backquoted(tables_.operators[op].pattern) + " is written " +
+               backquoted(item + (form.list ? "/OPERANDS>" : ">")) +
+               (form.list ? ", with the number of all its operands" : "");
+    }
+
     void apply(Span item, const NamedUse& use) {
+        const Form& form = tables_.forms[use.operators[0]];
+        for (std::size_t nth = 0;
+             nth < use.operands && use.operands <= operands_.size() && use.operators.size() == 1;
+             ++nth) {
+            Operand& operand = operands_[operands_.size() - use.operands + nth];
+            operand.is_missing =
+                operand.is_missing && !form.is_optional(form.operand_of(nth, use.operands));
+        }
         if (take_operands(item, use.operands)) {
-            outline_.add_operation(use.operators, use.operands, use.identifier);
+            draft_.add(tables_, use.operators, use.operands, use.words);
+        }
+    }
+
+    void check_missing(const Operand& operand) {
+        if (operand.is_missing) {
+            report(Code::missing_operand,
+                   span_of(operand.begin, operand.begin + missing_item.size()),
+                   "an operand is missing here");
         }
     }
 
@@ -155,9 +187,13 @@ private:
                        ", but has " + std::to_string(operands_.size()) + " before it");
         }
         const std::size_t kept = operands_.size() - std::min(count, operands_.size());
-        operands_.resize(kept + 1, item.begin);
+        for (Operand& operand : std::span{operands_}.subspan(kept)) {
+            check_missing(operand);
+            operand.is_missing = false;
+        }
+        operands_.resize(kept + 1, {item.begin});
         last_end_ = item.end;
-        return diagnostics_.empty();
+        return diagnostics_.empty() && faults_.empty();
     }
 
     void report_unknown(Span item, const std::string& why) {
@@ -166,16 +202,22 @@ private:
     }
 
     void report(Code code, Span span, std::string message) {
-        diagnostics_.push_back({code, span, std::move(message)});
+        if (diagnostics_.size() > max_diagnostics) {
+            ++unlisted_;
+        } else {
+            diagnostics_.push_back({code, span, std::move(message)});
+        }
     }
 
+    TreeData scrap_;  // only for the words of lexical faults
     const Tables& tables_;
     std::string_view text_;
-    Lexer lexer_;
-    Outline outline_;
-    std::vector<std::uint32_t> operands_;  // where each starts
+    RpnLexer lexer_;
+    Draft draft_;
+    std::vector<Operand> operands_;
     std::uint32_t last_end_ = 0;
-    std::uint32_t run_end_ = 0;    // remembered, so that `<<<<…` is scanned once
+    Faults faults_;
+    std::size_t unlisted_ = 0;
     bool counts_operands_ = true;  // after an unknown item, any count would be a guess
     std::vector<Diagnostic> diagnostics_;
 };
@@ -187,25 +229,11 @@ Result<Tree, std::vector<Diagnostic>> parse_rpn(const Grammar& grammar, std::str
     if (text.size() > max_expression_size) {
         return std::vector{detail::too_large()};
     }
-    detail::RpnReader reader{detail::Access::tables(grammar), text};
+    detail::RpnReader reader{grammar, text};
     if (auto diagnostics = reader.read(); !diagnostics.empty()) {
         return diagnostics;
     }
-    const detail::Outline& outline = reader.outline();
-    std::string why;
-    for (const auto brackets : {detail::fewest_brackets, detail::every_application}) {
-        Tree tree = parse(grammar, detail::write_text(outline, brackets(outline)));
-        if (tree.ok() && detail::same_shape(outline, detail::Outline{detail::Access::data(tree)})) {
-            return tree;
-        }
-        if (why.empty()) {
-            why = detail::backquoted(tree.source()) +
-                  (tree.ok() ? " would mean something else" : ": " + tree.diagnostics()[0].message);
-        }
-    }
-    return std::vector<Diagnostic>{{Diagnostic::Code::inexpressible,
-                                    {0, static_cast<std::uint32_t>(text.size())},
-                                    "found no way to write this tree in the grammar: " + why}};
+    return detail::from_draft(grammar, reader.draft(), detail::span_of(0, text.size()));
 }
 
 }  // namespace siding

@@ -1,309 +1,298 @@
 #include "parse/resolver.hpp"
 
-#include "lex/lexer.hpp"
-#include "text/lookalikes.hpp"
-#include "text/quote.hpp"
-#include "text/utf8.hpp"
-
-#include <algorithm>
-#include <optional>
-#include <utility>
+#include "text/unicode.hpp"
 
 namespace siding::detail {
-namespace {
 
-using Code = Diagnostic::Code;
 using machine::Edge;
+using Kind = Reading::Kind;
 
-/// An operator that has parts still to come.
-struct Open {
-    OperatorId op{};
-    std::uint16_t hole = 0;
-    bool has_separator = false;
-    Span opener;
-};
+Resolver::Resolver(TreeData& tree, std::size_t max_depth)
+    : tree_(tree), tables_(*tree.tables), lexer_(tables_, {}),
+      storage_(tree.own_records, max_depth), short_forms_(tables_.short_forms) {}
 
-class Resolver {
-public:
-    Resolver(const Tables& tables, std::string_view text, Resolution&& spent)
-        : tables_(tables), text_(text), lexer_(tables, text), out_(std::move(spent)) {
-        out_.tokens.clear();
-        out_.sources.clear();
-        out_.missing_operands.clear();
-        out_.set_aside.clear();
-        out_.diagnostics.clear();
-        // Enough for any short text, without a guess that a long one could make costly.
-        const std::size_t likely_tokens = std::min<std::size_t>(text.size(), 1024);
-        out_.tokens.reserve(likely_tokens);
-        out_.sources.reserve(likely_tokens);
-        open_.reserve(8);
+void Resolver::start(Mode mode) {
+    mode_ = mode;
+    lexer_.reset(tree_.source.substr(0, tree_.extent.end), tree_.extent.begin,
+                 tree_.given_lexemes());
+    stacks_ = storage_.start();
+    position_ = Position::before_operand;
+    cursor_ = tree_.extent.begin;
+    previous_end_ = juxtaposed_end_ = Lexer::no_previous;
+    has_missing_ = may_be_forbidden_ = is_too_deep_ = after_supplied_part_ = false;
+    for (auto forms = short_forms_.begin(); short_count_ > 0; ++forms) {
+        short_count_ -= forms->size();
+        forms->clear();
     }
-
-    [[gnu::flatten]] Resolution run() && {
-        report_invalid_utf8(text_, out_.diagnostics);
-        for (;;) {
-            const Lexeme lexeme = lexer_.next(cursor_);
-            if (lexeme.kind == Lexeme::Kind::end) {
-                break;
-            }
-            resolve(lexeme);
-        }
-        while (!open_.empty()) {
-            supply_missing_parts();
-        }
-        if (!after_operand()) {
-            note_missing_operand({last_token().end, last_token().end});
-        }
-        return std::move(out_);
-    }
-
-private:
-    void resolve(const Lexeme& lexeme) {
-        const bool taken = after_operand()
-                               ? take_operator(lexeme) || take_operand(lexeme)
-                               : take_operand(lexeme) || end_list(lexeme) || take_operator(lexeme);
-        if (taken) {
-            return;
-        }
-        if (!is_awaited_further_out(lexeme)) {
-            set_aside(lexeme);
-            return;
-        }
-        while (!awaited(lexeme)) {
-            supply_missing_parts();
-        }
-        take_operator(lexeme);
-    }
-
-    [[nodiscard]] bool after_operand() const {
-        return !out_.tokens.empty() && !out_.tokens.back().right().exists();
-    }
-
-    [[nodiscard]] Span last_token() const {
-        return out_.sources.empty() ? Span{} : out_.sources.back().span;
-    }
-
-    // The roles.
-
-    /// An atom, or the first part of a prefix or closed operator.
-    bool take_operand(const Lexeme& lexeme) {
-        if (const auto role = lexer_.match(Position::before_operand, lexeme)) {
-            begin_operator(role->op, {lexeme.span.begin, role->end});
-            return true;
-        }
-        if (lexeme.kind == Lexeme::Kind::unclosed_string) {
-            report(Code::unclosed_string, lexeme.span, "this string is never closed");
-        }
-        if (lexeme.is_atom()) {
-            add_token({lexeme.span, lexeme.atom_class}, {}, {});
-        }
-        return lexeme.is_atom();
-    }
-
-    /// An awaited part, or the first part of an infix or suffix operator.
-    bool take_operator(const Lexeme& lexeme) {
-        const auto part = awaited(lexeme);
-        const auto role = lexer_.match(Position::after_operand, lexeme);
-        if (part && (!role || part->end >= role->end)) {
-            continue_operator({lexeme.span.begin, part->end}, part->is_separator);
-        } else if (role) {
-            begin_operator(role->op, {lexeme.span.begin, role->end});
-        }
-        return part || role;
-    }
-
-    /// The part that ends an empty list, or follows a trailing separator. It becomes one token
-    /// with the part before it, since the machine would put M between two.
-    bool end_list(const Lexeme& lexeme) {
-        if (open_.empty() || out_.tokens.back().right() != Edge::hole() ||
-            last_token().end != cursor_) {
-            return false;
-        }
-        const Open& open = open_.back();
-        const Shape& shape = tables_.shapes[open.op];
-        const List* list = shape.list_at(open.hole);
-        if (list == nullptr || (open.has_separator && !list->trailing)) {
-            return false;
-        }
-        const auto end = lexer_.match(shape.parts[open.hole + 1U], lexeme);
-        if (end) {
-            machine::Token& token = out_.tokens.back();
-            token = {token.id(), token.left(), leave_hole()};
-            out_.sources.back().span.end = cursor_ = *end;
-        }
-        return end.has_value();
-    }
-
-    [[nodiscard]] std::optional<Awaited> awaited(const Lexeme& lexeme) const {
-        if (open_.empty()) {
-            return std::nullopt;
-        }
-        return lexer_.match_awaited(tables_.shapes[open_.back().op], open_.back().hole, lexeme);
-    }
-
-    // The open operators.
-
-    void begin_operator(OperatorId op, Span span) {
-        const Shape& shape = tables_.shapes[op];
-        const bool has_hole = shape.parts.size() > 1;
-        add_token({span, label_of(tables_, op)}, shape.left, has_hole ? Edge::hole() : shape.right);
-        if (has_hole) {
-            open_.push_back({.op = op, .opener = span});
-            count_waiter(1);
-        }
-    }
-
-    void continue_operator(Span span, bool is_separator) {
-        const Label label = label_of(tables_, open_.back().op);
-        open_.back().has_separator = is_separator;
-        add_token({span, label}, Edge::hole(), is_separator ? Edge::hole() : leave_hole());
-    }
-
-    /// Moves the innermost open operator past its next part, and gives that part's right edge.
-    Edge leave_hole() {
-        count_waiter(-1);
-        Open& open = open_.back();
-        const Shape& shape = tables_.shapes[open.op];
-        open.has_separator = false;
-        if (++open.hole + 1U == shape.parts.size()) {
-            open_.pop_back();
-            return shape.right;
-        }
-        count_waiter(1);
-        return Edge::hole();
-    }
-
-    // Counting those who wait for each part tells a stray one in constant time. Valid text never
-    // asks, so the count starts at the first question.
-
-    void count_waiter(int change) {
-        if (!waiters_.empty()) {
-            count_waiter(open_.back(), change);
-        }
-    }
-
-    void count_waiter(const Open& open, int change) {
-        const Shape& shape = tables_.shapes[open.op];
-        waiters_[shape.parts[open.hole + 1U]] += change;
-        if (const List* list = shape.list_at(open.hole)) {
-            waiters_[list->separator] += change;
-        }
-    }
-
-    [[gnu::noinline]] bool is_awaited_further_out(const Lexeme& lexeme) {
-        if (lexeme.symbol == SymbolId::none) {
-            return false;
-        }
-        if (waiters_.empty()) {
-            waiters_.resize(tables_.parts.size());
-            for (const Open& open : open_) {
-                count_waiter(open, 1);
-            }
-        }
-        return std::ranges::any_of(tables_.symbols[lexeme.symbol].later_parts, [&](PartId part) {
-            return waiters_[part] > 0 && lexer_.match(part, lexeme);
-        });
-    }
-
-    // The repairs.
-
-    [[gnu::noinline]] void supply_missing_parts() {
-        const Open open = open_.back();
-        const std::vector<PartId>& parts = tables_.shapes[open.op].parts;
-        const Span here{last_token().end, last_token().end};
-        for (const PartId part : std::span{parts}.subspan(open.hole + 1U)) {
-            report(Code::missing_part, open.opener,
-                   quote(open.opener) + " has no matching " + backquoted(tables_.part_text(part)));
-            continue_operator(here, false);
-        }
-    }
-
-    /// The machine repairs just where operands and operators fail to alternate (theorem 5 of the
-    /// proofs), so its repairs can be reported here, where their text is at hand.
-    void add_token(TokenSource source, Edge left, Edge right) {
-        if (left.exists() && !after_operand()) {
-            note_missing_operand(source.span);
-        } else if (!left.exists() && after_operand() && !tables_.juxtaposition) {
-            note_missing_operator(source.span);
-        }
-        out_.tokens.emplace_back(static_cast<machine::TokenId>(out_.tokens.size()), left, right);
-        out_.sources.push_back(source);
-        cursor_ = std::max(cursor_, source.span.end);
-    }
-
-    [[gnu::noinline]] void note_missing_operator(Span next) {
-        report(Code::missing_operator, next, "expected an operator before " + quote(next));
-    }
-
-    [[gnu::noinline]] void note_missing_operand(Span next) {
-        std::string message = "expected an operand";
-        if (!next.empty()) {
-            message += " before " + quote(next);
-        } else if (!last_token().empty()) {
-            message += " after " + quote(last_token());
-        }
-        out_.missing_operands.push_back(next.begin);
-        report(Code::missing_operand, {next.begin, next.begin}, std::move(message));
-    }
-
-    [[gnu::noinline]] void set_aside(const Lexeme& lexeme) {
-        const Span span = lexeme.span;
-        out_.set_aside.push_back(span);
-        cursor_ = span.end;
-        if (lexeme.kind == Lexeme::Kind::symbol) {
-            report(Code::stray_part, span, quote(span) + why_stray(tables_.symbols[lexeme.symbol]));
-        } else if (lexeme.kind == Lexeme::Kind::unclosed_comment) {
-            report(Code::unclosed_comment, span, "this comment is never closed");
-        } else if (lexeme.kind == Lexeme::Kind::unknown_character) {
-            report(Code::unknown_character, span,
-                   "unknown character " +
-                       describe_character(character_at(text_, span.begin).point));
-        }
-    }
-
-    [[nodiscard]] std::string why_stray(const Symbol& symbol) const {
-        if (!symbol.later_parts.empty()) {
-            return " matches nothing that is open here";
-        }
-        for (const auto* roles : {&symbol.after_operand, &symbol.before_operand}) {
-            if (!roles->empty()) {
-                return " needs more after it, as in " +
-                       backquoted(tables_.operators[roles->back()].pattern);
-            }
-        }
-        return " is reserved, and cannot stand here";
-    }
-
-    [[nodiscard]] std::string quote(Span span) const { return backquoted(span.in(text_), 32); }
-
-    [[gnu::noinline]] void report(Code code, Span span, std::string message) {
-        out_.diagnostics.push_back({code, span, std::move(message)});
-    }
-
-    const Tables& tables_;
-    std::string_view text_;
-    Lexer lexer_;
-    std::uint32_t cursor_ = 0;  // the end of the last lexeme that was dealt with
-    std::vector<Open> open_;
-    Table<PartId, int> waiters_;
-    Resolution out_;
-};
-
-}  // namespace
-
-Resolution resolve(const Tables& tables, std::string_view text, Resolution spent) {
-    return Resolver{tables, text, std::move(spent)}.run();
+    first_set_aside_.reset();
+    set_aside_fault_.reset();
+    waiters_.clear();
+    patience_ = 0;
 }
 
-void report_invalid_utf8(std::string_view text, std::vector<Diagnostic>& diagnostics) {
-    for (std::size_t at = find_invalid_utf8(text); at != std::string_view::npos;) {
-        const std::size_t end = invalid_utf8_end(text, at);
-        diagnostics.push_back({Code::invalid_utf8,
-                               {static_cast<std::uint32_t>(at), static_cast<std::uint32_t>(end)},
-                               "the byte 0x" +
-                                   hexadecimal(static_cast<unsigned char>(text[at]), 2) +
-                                   " is not UTF-8; save the text as UTF-8"});
-        at = find_invalid_utf8(text, end);
+// The fused loop leaves nothing but ASCII white space between two lexemes.
+void Resolver::resume(const Stacks& stacks, std::uint32_t at, Position position) {
+    stacks_ = stacks;
+    position_ = position;
+    while (at > cursor_ && is_ascii(tree_.source[at - 1]) &&
+           is_space(static_cast<char32_t>(tree_.source[at - 1]))) {
+        --at;
+    }
+    if (at > cursor_) {
+        previous_end_ = cursor_ = at;
+    }
+}
+
+Resolver::Status Resolver::step() {
+    for (;;) {
+        if (!make_room()) {
+            return Status::too_deep;
+        }
+        const Lexeme lexeme = lexer_.next(cursor_, position_);
+        const Reading reading =
+            lexeme.kind == Lexeme::Kind::end
+                ? Reading{}
+                : Roles{tables_, lexer_, *this, previous_end_}.read(lexeme, position_);
+        if (mode_.is_fed && lexer_.ran_out()) {
+            return Status::needs_lexemes;
+        }
+        if (lexeme.kind == Lexeme::Kind::end) {
+            return patience_ > 0 && !open_holes().empty() ? Status::unclosed : Status::ended;
+        }
+        if (mode_.is_prefix) {
+            if (const Status status = end_prefix(reading); status != Status::goes_on) {
+                return status;
+            }
+        }
+        if (reading) {
+            take(lexeme, reading);
+            return Status::goes_on;
+        }
+        if (!close_up_to(lexeme)) {
+            set_aside(lexeme);
+        }
+    }
+}
+
+bool Resolver::is_missing_operator(const Reading& reading) const {
+    return position_ == Position::after_operand && !tables_.juxtaposition &&
+           (reading.kind == Kind::atom ||
+            (reading.kind == Kind::first_part && !tables_.states[reading.state].left.exists()));
+}
+
+// Between brackets, a fault is repaired if they close soon after it. If they do not, their closer
+// is what is missing, and reading on would cost as much as the rest of the host's text.
+Resolver::Status Resolver::end_prefix(const Reading& reading) {
+    constexpr std::uint32_t longest_repair = 256;
+    const bool continues = reading && !is_missing_operator(reading);
+    if (open_holes().empty()) {
+        patience_ = 0;
+        return continues ? Status::goes_on : Status::ended;
+    }
+    if (patience_ > 0) {
+        return --patience_ == 0 ? Status::unclosed : Status::goes_on;
+    }
+    if (!continues) {
+        cut_at_ = cursor_;
+        patience_ = longest_repair;
+    }
+    return Status::goes_on;
+}
+
+bool Resolver::finish() {
+    report_unclosed(open_holes().size());
+    while (!open_holes().empty() && make_room()) {
+        supply_missing_parts();
+    }
+    if (position_ == Position::before_operand && make_room()) {
+        const std::uint32_t at =
+            previous_end_ == Lexer::no_previous ? tree_.extent.begin : previous_end_;
+        insert_missing(at,
+                       after_supplied_part_ || (first_set_aside_ && first_set_aside_->begin == at));
+    }
+    end_gap();
+    stacks_.pop_up_to(loosest_precedence);
+    return !is_too_deep_ && !storage_.is_too_deep(stacks_);
+}
+
+bool Resolver::make_room() {
+    // For all the parts of a pattern with an M before each, and then the rest of a window.
+    constexpr std::size_t most_added = room + 72;
+    if (!storage_.has_room(stacks_, most_added)) [[unlikely]] {
+        is_too_deep_ = storage_.is_too_deep(stacks_);
+        stacks_ = is_too_deep_ ? stacks_ : storage_.grown(stacks_, most_added);
+    }
+    return !is_too_deep_;
+}
+
+// What is open.
+
+bool Resolver::is_on_stack(const ShortForm& form) const {
+    return form.depth <= storage_.depth(stacks_) && storage_.frame(form.depth).right < first_hole &&
+           storage_.frame(form.depth).label == tables_.states[form.state].label;
+}
+
+OpenShortForm Resolver::short_form(std::uint32_t index) const {
+    std::vector<ShortForm>& forms = short_forms_[index];
+    for (; !forms.empty() && !is_on_stack(forms.back()); forms.pop_back()) {
+        --short_count_;
+    }
+    if (forms.empty() || forms.back().holes != open_holes().size()) {
+        return {};
+    }
+    return {forms.back().state, forms.back().depth};
+}
+
+const State* Resolver::current() const {
+    if (first_set_aside_ || after_supplied_part_) {
+        return nullptr;
+    }
+    if (stacks_.top->right >= first_hole) {
+        return hole();
+    }
+    if (short_count_ == 0 || !stacks_.top->label.has_op()) {
+        return nullptr;
+    }
+    const State& state = tables_.states[tables_.forms[stacks_.top->label.op()].last_state];
+    return state.short_form != State::not_short &&
+                   short_form(state.short_form).depth == storage_.depth(stacks_)
+               ? &state
+               : nullptr;
+}
+
+void Resolver::note_short_form(StateId id, Span opener) {
+    const std::uint32_t index = tables_.states[id].short_form;
+    if (index == State::not_short) {
+        return;
+    }
+    std::vector<ShortForm>& forms = short_forms_[index];
+    const std::uint32_t depth = storage_.depth(stacks_);
+    for (; !forms.empty() && forms.back().depth >= depth; forms.pop_back()) {
+        --short_count_;
+    }
+    const std::size_t token = mode_.log != nullptr ? mode_.log->tokens.size() - 1 : 0;
+    forms.push_back({id, depth, static_cast<std::uint32_t>(open_holes().size()),
+                     static_cast<std::uint32_t>(token), opener});
+    ++short_count_;
+}
+
+// The roles.
+
+void Resolver::take(const Lexeme& first, const Reading& reading) {
+    const Span span{first.span.begin, reading.last.span.end};
+    if (reading.kind == Kind::atom) {
+        if (reading.last.kind == Lexeme::Kind::unclosed_string) {
+            faults_.add({Diagnostic::Code::unclosed_string, span});
+        }
+        before_token(span, {});
+        stacks_.emit_leaf(span, reading.last.atom_class);
+        after_token(span, reading.last.atom_class, {}, {});
+    } else if (reading.kind == Kind::first_part) {
+        begin_operator(reading.state, span);
+    } else {
+        continue_operator(reading, span);
+    }
+    cursor_ = previous_end_ = span.end;
+    after_supplied_part_ = false;
+    if (first_set_aside_) {
+        end_gap();
+    }
+}
+
+void Resolver::begin_operator(StateId id, Span span) {
+    const State& state = tables_.states[id];
+    const Form& form = tables_.forms[state.op];
+    const Rank right = rank_of(state, id);
+    before_token(span, state.left);
+    may_be_forbidden_ = may_be_forbidden_ || form.may_be_in_forbidden_mix();
+    if (!state.left.exists()) {
+        if (right == no_edge) {
+            stacks_.emit_leaf(span, state.label);
+        } else {
+            stacks_.push_prefix(span.begin, right, state.label);
+        }
+    } else if (!form.is_link || !stacks_.continues_chain(tables_, state.left.precedence())) {
+        stacks_.pop_up_to(state.left.precedence());
+        if (right == no_edge) {
+            stacks_.emit_suffix(span.end, state.label);
+        } else {
+            stacks_.push_infix(right, state.label);
+        }
+    }
+    after_token(span, state.label, state.left, state.right);
+    if (state.right.is_hole()) {
+        stacks_.open_hole(right, span);
+        count_waiter(id, 1);
+    }
+    note_short_form(id, span);
+}
+
+void Resolver::continue_operator(const Reading& reading, Span span) {
+    const State& state = tables_.states[reading.state];
+    if (reading.kind == Kind::immediate_part) {
+        // It is one token with the part before it, since the machine would put M between two.
+        if (stacks_.top->right < first_hole) {
+            reopen(current()->short_form);
+        }
+        if (TokenLog* log = mode_.log) {
+            log->tokens.back() = {log->tokens.back().id(), log->tokens.back().left(), state.right};
+            log->sources.back() = {{log->sources.back().span.begin, span.end}, state.label};
+        }
+        position_ = state.right.exists() ? Position::before_operand : Position::after_operand;
+    } else {
+        before_token(span, Edge::hole());
+        if (reading.kind == Kind::late_part) {
+            reopen(reading.short_form);
+        }
+        after_token(span, state.label, Edge::hole(), state.right);
+    }
+    join(reading.state, span);
+}
+
+/// Makes a short form's right edge a hole. No earlier step changes: a token that has survived with
+/// its own precedence survives with the loosest one too.
+void Resolver::reopen(std::uint32_t short_form) {
+    const ShortForm form = short_forms_[short_form].back();
+    short_forms_[short_form].pop_back();
+    --short_count_;
+    const Rank hole = first_hole + static_cast<Rank>(form.state);
+    stacks_.top[static_cast<std::ptrdiff_t>(form.depth) - storage_.depth(stacks_)].right = hole;
+    stacks_.open_hole(hole, form.opener);
+    count_waiter(form.state, 1);
+    if (mode_.log != nullptr) {
+        machine::Token& token = mode_.log->tokens[form.token];
+        token = {token.id(), token.left(), Edge::hole()};
+    }
+}
+
+void Resolver::join(StateId id, Span span) {
+    const State& state = tables_.states[id];
+    const Span opener = stacks_.hole->opener;
+    count_waiter(stacks_.hole->state, -1);
+    stacks_.pop_up_to(loosest_precedence);
+    stacks_.join(rank_of(state, id), state.label, span.end);
+    may_be_forbidden_ = may_be_forbidden_ || tables_.forms[state.op].may_be_in_forbidden_mix();
+    if (state.right.is_hole()) {
+        count_waiter(id, 1);
+    }
+    note_short_form(id, opener);
+}
+
+/// The machine repairs just where operands and operators fail to alternate (theorem 5 of the
+/// proofs).
+void Resolver::before_token(Span span, Edge left) {
+    if (left.exists() && position_ == Position::before_operand) {
+        insert_missing(span.begin, first_set_aside_ || after_supplied_part_);
+    } else if (!left.exists() && position_ == Position::after_operand) {
+        insert_juxtapose(span);
+    }
+}
+
+void Resolver::after_token(Span span, Label label, Edge left, Edge right) {
+    position_ = right.exists() ? Position::before_operand : Position::after_operand;
+    if (TokenLog* log = mode_.log) {
+        log->tokens.emplace_back(static_cast<machine::TokenId>(log->tokens.size()), left, right);
+        log->sources.push_back({span, label});
     }
 }
 

@@ -1,38 +1,156 @@
 // Gives each lexeme its role and balances the parts of operators: from text to the machine's input.
+//
+// Whether `else` still finds its `if` depends on what the machine has popped. So the resolver does
+// the machine's moves as well, on Stacks, and the tree comes out with no second pass. A property
+// test holds that tree to the one that the machine makes of the tokens.
 #pragma once
 
-#include "grammar/tables.hpp"
-#include "tree/data.hpp"
+#include "lex/lexer.hpp"
+#include "lex/roles.hpp"
+#include "parse/faults.hpp"
+#include "parse/stacks.hpp"
 
-#include <siding/diagnostic.hpp>
 #include <siding/machine.hpp>
 
+#include <cstddef>
 #include <cstdint>
-#include <string_view>
+#include <optional>
 #include <vector>
 
 namespace siding::detail {
 
-/// Where a token came from.
+/// Where a token, or an M, came from.
 struct TokenSource {
     Span span;  ///< empty if the resolver supplied it
     Label label;
 };
 
-struct Resolution {
+/// The machine's input.
+struct TokenLog {
     /// The id of each is its index, here and in `sources`.
     std::vector<machine::Token> tokens;
     std::vector<TokenSource> sources;
-    /// Where the machine will insert each M, in order.
-    std::vector<std::uint32_t> missing_operands;
-    std::vector<Span> set_aside;
-    std::vector<Diagnostic> diagnostics;
+    /// Each M that the machine will insert, in order.
+    std::vector<TokenSource> missing_operands;
 };
 
-/// `spent` only lends its storage.
-Resolution resolve(const Tables& tables, std::string_view text, Resolution spent = {});
+class Resolver {
+public:
+    enum class Status : std::uint8_t {
+        goes_on,
+        ended,
+        needs_lexemes,  ///< the given ones do not settle the next role yet
+        too_deep,
+        unclosed,  ///< a prefix has a fault in brackets that do not close soon: see cut_at()
+    };
 
-/// One diagnostic for each run of bytes that is not UTF-8.
-void report_invalid_utf8(std::string_view text, std::vector<Diagnostic>& diagnostics);
+    struct Mode {
+        bool is_prefix = false;   ///< stop at a lexeme that cannot continue the expression
+        bool is_fed = false;      ///< more lexemes may be given
+        TokenLog* log = nullptr;  ///< gets the tokens, and the nodes are then not to be used
+    };
+
+    /// What the fused loop can add to the stacks in one window of text.
+    static constexpr std::size_t room = 68;
+
+    /// It writes to the tree's own records and to its `set_aside`.
+    Resolver(TreeData& tree, std::size_t max_depth);
+
+    /// For the tree's extent.
+    void start(Mode mode);
+    /// Takes over from the fused loop, before the lexeme at `at`.
+    void resume(const Stacks& stacks, std::uint32_t at, Position position);
+    /// Reads up to and including one token.
+    Status step();
+    /// Supplies what is still missing. False if the tree is too deep.
+    bool finish();
+    void stop_feeding() { mode_.is_fed = false; }
+
+    [[nodiscard]] const Stacks& stacks() const { return stacks_; }
+    [[nodiscard]] StackStorage& storage() { return storage_; }
+    [[nodiscard]] Faults& faults() { return faults_; }
+    [[nodiscard]] const Lexer& lexer() const { return lexer_; }
+    [[nodiscard]] Position position() const { return position_; }
+    /// The end of the last lexeme that was dealt with.
+    [[nodiscard]] std::uint32_t cursor() const { return cursor_; }
+    [[nodiscard]] std::uint32_t previous_end() const { return previous_end_; }
+    [[nodiscard]] std::uint32_t cut_at() const { return cut_at_; }
+    [[nodiscard]] bool has_missing() const { return has_missing_; }
+    [[nodiscard]] bool may_be_forbidden() const { return may_be_forbidden_; }
+    /// Whether a late part could find a short form.
+    [[nodiscard]] bool has_short_forms() const { return short_count_ > 0; }
+    /// It keeps counts that the fused loop would leave stale.
+    [[nodiscard]] bool must_go_on_itself() const { return !waiters_.empty() || patience_ > 0; }
+    [[nodiscard]] std::span<const Hole> open_holes() const { return storage_.open_holes(stacks_); }
+
+    // What lex/roles.hpp asks.
+    [[nodiscard]] const State* hole() const { return &tables_.states[stacks_.hole->state]; }
+    [[nodiscard]] const State* current() const;
+    [[nodiscard]] OpenShortForm short_form(std::uint32_t index) const;
+
+private:
+    struct ShortForm {
+        StateId state = StateId::none;
+        std::uint32_t depth = 0;
+        std::uint32_t holes = 0;  ///< how many were open below it
+        std::uint32_t token = 0;
+        Span opener;
+    };
+
+    [[nodiscard]] bool is_on_stack(const ShortForm& form) const;
+    [[nodiscard]] bool is_missing_operator(const Reading& reading) const;
+    Status end_prefix(const Reading& reading);
+    void take(const Lexeme& first, const Reading& reading);
+    void begin_operator(StateId id, Span span);
+    void continue_operator(const Reading& reading, Span span);
+    void reopen(std::uint32_t short_form);
+    void join(StateId id, Span span);
+    void note_short_form(StateId id, Span opener);
+    void before_token(Span span, machine::Edge left);
+    void after_token(Span span, Label label, machine::Edge left, machine::Edge right);
+    bool make_room();
+
+    // In repairs.cpp.
+    void insert_missing(std::uint32_t at, bool is_excused);
+    void insert_juxtapose(Span next);
+    bool close_up_to(const Lexeme& lexeme);
+    void report_unclosed(std::size_t holes);
+    void supply_missing_parts();
+    void set_aside(const Lexeme& lexeme);
+    void end_gap();
+    void count_waiter(StateId state, int change);
+
+    TreeData& tree_;
+    const Tables& tables_;
+    Lexer lexer_;
+    StackStorage storage_;
+    Stacks stacks_;
+    Faults faults_;
+    Mode mode_;
+
+    Position position_ = Position::before_operand;
+    std::uint32_t cursor_ = 0;
+    std::uint32_t previous_end_ = Lexer::no_previous;  // of the last token
+    bool has_missing_ = false;
+    bool may_be_forbidden_ = false;
+    bool is_too_deep_ = false;
+
+    // By State::short_form, the topmost last. Those that were popped are dropped when next met.
+    mutable std::vector<std::vector<ShortForm>> short_forms_;
+    mutable std::size_t short_count_ = 0;
+
+    // The gap since the last token. One mistake gives one message.
+    std::optional<Span> first_set_aside_;
+    std::optional<Finding> set_aside_fault_;  // held back, since the next lexeme may extend it
+    bool after_supplied_part_ = false;
+    std::uint32_t juxtaposed_end_ = Lexer::no_previous;  // of the last token that had a J before it
+
+    // Counting the holes that wait for each part tells a stray one in constant time. Valid text
+    // never asks, so the count starts at the first question.
+    Table<PartId, int> waiters_;
+
+    std::uint32_t cut_at_ = 0;
+    std::uint32_t patience_ = 0;  // how many more lexemes may come before the brackets must close
+};
 
 }  // namespace siding::detail

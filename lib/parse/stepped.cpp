@@ -1,14 +1,17 @@
-#include "parse/stepped.hpp"
+// The definition of parsing: resolve, step the machine, and build a tree from its RPN.
 
 #include "machine/moves.hpp"
+#include "parse/engine.hpp"
+#include "tree/diagnostics.hpp"
 
 #include <utility>
 
-namespace siding::detail {
+namespace siding {
+namespace detail {
 namespace {
 
 /// Removes the nodes at these indices, which leaves their children to their parents.
-void dissolve(std::vector<Record>& records, std::vector<std::uint32_t> gone) {
+std::size_t dissolve(std::span<Record> records, std::vector<std::uint32_t> gone) {
     std::vector<std::uint32_t> new_index(records.size());
     std::ranges::sort(gone);
     std::uint32_t dropped = 0;
@@ -21,31 +24,32 @@ void dissolve(std::vector<Record>& records, std::vector<std::uint32_t> gone) {
             records[index - dropped] = records[index];
         }
     }
-    records.resize(records.size() - dropped);
+    return records.size() - dropped;
 }
 
-void build_records(const Tables& tables, const Resolution& resolution, const machine::State& state,
-                   std::vector<Record>& records) {
+/// Returns their number.
+std::size_t build_records(const Tables& tables, const TokenLog& log, const machine::State& state,
+                          Buffer<Record>& records) {
     const auto source_of = [&](machine::TokenId id) {
-        return resolution.sources[static_cast<std::size_t>(id)];
+        return log.sources[static_cast<std::size_t>(id)];
     };
     const Label juxtaposed = tables.juxtaposition ? label_of(tables, *tables.juxtaposition)
                                                   : Label{Node::Kind::juxtaposed};
-    auto missing_operand = resolution.missing_operands.begin();
-    records.clear();
-    records.reserve(state.output().size());
+    auto missing_operand = log.missing_operands.begin();
+    records.grow_to(state.output().size());
+    std::uint32_t size = 0;
     std::vector<std::uint32_t> inner_links;
 
     for (const machine::Token& token : state.output()) {
-        Record node{.first = static_cast<std::uint32_t>(records.size()), .label = juxtaposed};
+        Record node{.first = size, .label = juxtaposed};
         if (token.origin() == machine::Origin::missing) {
-            node.span = {*missing_operand, *missing_operand};
-            node.label = Node::Kind::missing;
+            node.span = missing_operand->span;
+            node.label = missing_operand->label;
             ++missing_operand;
         } else if (token.origin() == machine::Origin::input) {
-            node.span = {source_of(token.id()).span.begin,
-                         source_of(machine::Moves::last_part(state, token)).span.end};
-            node.label = source_of(token.id()).label;
+            const TokenSource last = source_of(machine::Moves::last_part(state, token));
+            node.span = {source_of(token.id()).span.begin, last.span.end};
+            node.label = last.label;
         }
         std::uint32_t first_operand = 0;
         for (std::uint32_t operands = token.arity(); operands > 0; --operands) {
@@ -53,7 +57,7 @@ void build_records(const Tables& tables, const Resolution& resolution, const mac
             node.first = records[first_operand].first;
         }
         if (token.right().exists()) {
-            node.span.end = records.back().span.end;
+            node.span.end = records[size - 1].span.end;
         }
         if (token.left().exists()) {
             const Record& left = records[first_operand];
@@ -63,30 +67,37 @@ void build_records(const Tables& tables, const Resolution& resolution, const mac
                 inner_links.push_back(first_operand);
             }
         }
-        records.push_back(node);
+        records[size++] = node;
     }
-    if (!inner_links.empty()) {
-        dissolve(records, std::move(inner_links));
-    }
+    return inner_links.empty() ? size : dissolve({records.data(), size}, std::move(inner_links));
 }
 
 }  // namespace
+}  // namespace detail
 
-void parse_stepped(TreeData& tree, SteppedBuffers& buffers) {
-    const Tables& tables = *tree.tables;
-    auto& [resolution, state] = buffers;
-    resolution.diagnostics = std::move(tree.diagnostics);
-    resolution.set_aside = std::move(tree.set_aside);
-    resolution = resolve(tables, tree.source, std::move(resolution));
+Tree parse_by_steps(const Grammar& grammar, std::string_view text) {
+    detail::Engine engine{grammar, {}};
+    if (text.size() > max_expression_size) {
+        engine.refuse(detail::too_large());
+        return engine.release();
+    }
+    engine.begin(text, detail::span_of(0, text.size()));
+    detail::TokenLog log;
+    // Enough for any short text, without a guess that a long one could make costly.
+    log.tokens.reserve(std::min<std::size_t>(text.size(), 1024));
+    log.sources.reserve(log.tokens.capacity());
+    detail::Resolver& resolver = engine.resolver();
+    resolver.start({.log = &log});
+    engine.resolve();
+    resolver.finish();
+    resolver.faults().add_invalid_utf8(text, engine.data().extent);
 
-    machine::Moves::start(state, std::move(resolution.tokens), tables.juxtapose);
-    state = machine::run(std::move(state));
-    resolution.tokens = machine::Moves::release_input(state);
-
-    build_records(tables, resolution, state, tree.own_records);
-    tree.records = tree.own_records;
-    tree.diagnostics = std::move(resolution.diagnostics);
-    tree.set_aside = std::move(resolution.set_aside);
+    const detail::Tables& tables = *engine.data().tables;
+    const machine::State state =
+        machine::run(machine::State{std::move(log.tokens), tables.juxtapose});
+    engine.check(detail::build_records(tables, log, state, engine.data().own_records),
+                 {.has_missing = !log.missing_operands.empty()});
+    return engine.release();
 }
 
-}  // namespace siding::detail
+}  // namespace siding

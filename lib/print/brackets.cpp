@@ -1,270 +1,472 @@
-// Where an outline needs brackets.
+// Where a tree's text needs brackets, from the grammar alone.
 //
 // Each way in which bare text could parse differently is a path from a node down to one in its
 // operand, and brackets anywhere on that path settle it. Working upwards, and bracketing the top of
-// each path that is still open, settles them all with the fewest pairs.
+// each path that is still open, settles them all with the fewest pairs. Where the top can take no
+// pair, the next node down that can gets it.
 
-#include "grammar/mix_rules.hpp"
-#include "print/outline.hpp"
+#include "print/reading.hpp"
+#include "print/script.hpp"
+#include "print/sort_plan.hpp"
+#include "tree/operand_rules.hpp"
+#include "tree/sorts.hpp"
 
 #include <algorithm>
-#include <array>
 
 namespace siding::detail {
 namespace {
 
 using machine::Edge;
 
-/// What a subtree's text shows to its surroundings, given the brackets inside it.
+constexpr std::uint32_t no_node = UINT32_MAX;
+constexpr std::size_t max_groups = 8;
+
+/// With a bit for each of the first of Tables::groups.
+using Groups = std::uint8_t;
+
+/// What is known of a node before any pair is placed.
+struct Setting {
+    Slots slots{};
+    /// Its highest ancestor that no pair can stand below, but for one around this node or in it.
+    std::uint32_t last_chance_for = 0;
+    Groups may_open = 0;  ///< those that would be read as groups where it starts
+    bool takes_group = false;
+};
+
+/// What a subtree's text shows to its surroundings, given the brackets in it.
 struct Exposed {
     Edge left_spine;   ///< the loosest left edge down its left spine
     Edge right_spine;  ///< the loosest right edge down its right spine
-    SymbolId first_word = SymbolId::none;
-    bool ends_hole = false;  ///< it has a word that the operator around it would take as its part
+    /// The lowest operand around it whose operator would take one of its words as a part.
+    std::uint32_t captor = no_node;
+    Groups captured_by = 0;  ///< the groups that would do so
+    bool is_bracketed = false;
 };
 
-/// The innermost hole that a node stands in.
-struct Surrounding {
-    const Shape* shape = nullptr;
-    std::size_t index = 0;
-};
-
-/// One whose `operand` is 0 is unused.
-using Slots = std::array<Slot, 2>;
+enum class Side : std::uint8_t { left, right };
 
 class Planner {
 public:
-    explicit Planner(const Outline& outline)
-        : outline_(outline), tables_(outline.tables()), items_(outline.items()),
-          slots_(items_.size()), holes_(items_.size()), exposed_(items_.size()),
-          bracketed_(items_.size()) {}
+    Planner(const TreeData& tree, Script& script, Brackets brackets)
+        : tree_(tree), tables_(*tree.tables), records_(tree.records), script_(script),
+          reader_(tree), other_reader_(tree), brackets_(brackets), wanted_(plan_sorts(tree)),
+          sorts_(wanted_.size()), settings_(records_.size()), exposed_(records_.size()) {
+        significance_.find(tree);
+    }
 
-    std::vector<bool> run() && {
-        for (auto item = static_cast<std::uint32_t>(items_.size()); item-- > 0;) {
-            pass_hole_down(item);
+    void run() {
+        const std::uint32_t root = shown(tree_.root());
+        settings_[root].may_open = find_openers(root);
+        settle_setting(root, tree_.root(), no_node);
+        for (std::uint32_t node = root + 1; node-- > 0;) {
+            if (!records_[node].label.only_groups()) {
+                pass_down(node);
+            }
         }
-        for (std::uint32_t item = 0; item < items_.size(); ++item) {
-            settle_operands(item);
+        for (std::uint32_t node = 0; node <= root; ++node) {
+            if (!records_[node].label.only_groups()) {
+                settle(node);
+            }
         }
-        return std::move(bracketed_);
-    }
-
-    // What find_offence() asks.
-
-    [[nodiscard]] std::optional<std::uint32_t> bare(std::uint32_t item,
-                                                    bool /*through_groups*/) const {
-        return bracketed_[item] ? std::nullopt : std::optional{item};
-    }
-
-    [[nodiscard]] std::span<const OperatorId> operators(std::uint32_t item) const {
-        return outline_.operators(item);
-    }
-
-    [[nodiscard]] std::optional<std::uint32_t> first_child(std::uint32_t item) const {
-        return find_first_child(items_, item);
+        if (has_wrong_sort(root) || is_wished(root, no_node)) {
+            bracket(root);
+        }
     }
 
 private:
-    /// The edges that the nth operand of the item in hand lies against. An inner one has neither.
-    struct Sides {
-        Edge before;
-        Edge after;
-    };
-
-    [[nodiscard]] Sides sides_of(std::uint32_t item, std::size_t nth) const {
-        const Edges edges = edges_of(tables_, items_[item].label);
-        const bool is_chain = items_[item].label.kind() == Node::Kind::chain;
-        const bool is_last = nth + 1 == children_.size();
-        return {.before = is_last || (is_chain && nth > 0) ? edges.right : Edge{},
-                .after = nth == 0 || (is_chain && !is_last) ? edges.left : Edge{}};
+    [[nodiscard]] std::uint32_t shown(std::uint32_t node) const {
+        return skip_groups(records_, node);
+    }
+    [[nodiscard]] Edges edges(std::uint32_t node) const {
+        return edges_of(tables_, records_[node].label);
+    }
+    [[nodiscard]] std::size_t group_count() const {
+        return std::clamp<std::size_t>(tables_.groups.size(), 1, max_groups);
     }
 
-    void pass_hole_down(std::uint32_t item) {
-        find_children(items_, item, children_);
-        for (std::size_t nth = 0; nth < children_.size(); ++nth) {
-            const Sides sides = sides_of(item, nth);
-            slots_[children_[nth]] = slots_of(item, nth);
-            Surrounding& hole = holes_[children_[nth]];
-            if (sides.before.exists() || sides.after.exists()) {
-                hole = holes_[item];
-            } else {
-                const Slot slot = slots_[children_[nth]][0];
-                hole.shape = &tables_.shapes[slot.op];
-                hole.index = slot.operand - (hole.shape->left.exists() ? 2 : 1);
+    void find_operands(std::uint32_t node, std::vector<std::uint32_t>& operands) const {
+        find_children(records_, node, operands);
+        std::ranges::transform(operands, operands.begin(),
+                               [&](std::uint32_t child) { return shown(child); });
+    }
+
+    // Downwards: where a pair may stand.
+
+    void pass_down(std::uint32_t node) {
+        const auto children = reader_.children(node);
+        const auto operators = reader_.operators(node);
+        for (std::size_t nth = 0; nth < children.size(); ++nth) {
+            const std::uint32_t child = shown(children[nth]);
+            Setting& setting = settings_[child];
+            setting.slots = slots_of(tables_, operators, nth, children.size());
+            setting.may_open = nth == 0 && edges(node).left.exists() ? settings_[node].may_open
+                                                                     : find_openers(child);
+            settle_setting(child, children[nth], node);
+        }
+    }
+
+    /// A pair may not make `g(f())` into Lua's `g((f()))`, nor `f(k=1)` into Python's `f((k=1))`.
+    void settle_setting(std::uint32_t node, std::uint32_t with_groups, std::uint32_t parent) {
+        Setting& setting = settings_[node];
+        const Node::Kind kind = records_[node].label.kind();
+        setting.takes_group =
+            setting.may_open != 0 && kind != Node::Kind::missing &&
+            (kind == Node::Kind::group || !significance_.matters(with_groups)) &&
+            (wanted_.empty() || (grouped(tables_, 0, could_be(node)) & wanted_[node]) != 0);
+        setting.last_chance_for = parent != no_node && !settings_[parent].takes_group
+                                      ? settings_[parent].last_chance_for
+                                      : node;
+    }
+
+    [[nodiscard]] Sorts could_be(std::uint32_t node) const {
+        const Label label = records_[node].label;
+        if (!label.has_op()) {
+            return label.kind() == Node::Kind::atom ? sorts_of_leaf(tree_, records_[node])
+                                                    : all_sorts;
+        }
+        Sorts sorts = 0;
+        for (const Production& production : tables_.forms[label.op()].productions) {
+            sorts |= production.result;
+        }
+        return sorts;
+    }
+
+    /// In `a (b + c)`, a call would take the `(`. In `a in (b + c)`, so would `_ in ( _,* )`.
+    Groups find_openers(std::uint32_t node) {
+        Groups openers = 0;
+        for (std::size_t group = 0; group < group_count(); ++group) {
+            const Extent bare = script_.extent(node);
+            script_.add_brackets(node, group);
+            const Place opener = script_.extent(node).first;
+            const Stretch pair{0, script_.extent(node).last};
+            Place token = script_[opener].previous;
+            while (script_[token].role == Written::Role::continuation) {
+                token = script_[token].previous;
             }
+            const bool is_taken = is_misread(script_, opener, pair) ||
+                                  find_captor(script_, opener, pair) ||
+                                  (script_[token].role != Written::Role::atom &&
+                                   is_misread(script_, token, {token, pair.last}));
+            script_.undo_brackets(node, bare);
+            openers = static_cast<Groups>(openers | (is_taken ? 0U : 1U << group));
         }
+        return openers;
     }
 
-    void settle_operands(std::uint32_t item) {
-        find_children(items_, item, children_);
-        const Edges edges = edges_of(tables_, items_[item].label);
-        Exposed& own = exposed_[item];
-        own = {.left_spine = edges.left, .right_spine = edges.right};
-        if (!edges.left.exists() && outline_.part_count(item) > 0) {
-            own.first_word = outline_.part(item, 0)[0].symbol;
-        }
-        for (std::size_t nth = 0; nth < children_.size(); ++nth) {
-            const Sides sides = sides_of(item, nth);
-            const std::uint32_t child = children_[nth];
-            if (items_[child].label.kind() != Node::Kind::missing &&
-                needs_brackets(item, nth, sides)) {
-                bracketed_[child] = true;
-                exposed_[child] = {.first_word = opening_bracket()};
+    // Upwards: where one must.
+
+    void settle(std::uint32_t node) {
+        find_operands(node, operands_);
+        for (std::size_t nth = 0; nth < operands_.size(); ++nth) {
+            const std::uint32_t child = operands_[nth];
+            if (is_wished(child, node) || has_wrong_sort(child) ||
+                exposed_[child].captor <= settings_[child].last_chance_for) {
+                bracket(child);
             }
-            const Exposed& operand = exposed_[child];
-            if (nth == 0 && edges.left.exists()) {
-                own.left_spine = std::max(own.left_spine, operand.left_spine);
-                own.first_word = operand.first_word;
-            }
-            if (nth + 1 == children_.size() && edges.right.exists()) {
-                own.right_spine = std::max(own.right_spine, operand.right_spine);
-            }
-            own.ends_hole = own.ends_hole || operand.ends_hole;
+            shield(child, Side::left,
+                   [&] { return is_taken_from_left(node, nth) || is_forbidden(node, nth); });
+            shield(child, Side::right, [&] { return is_taken_from_right(node, nth); });
         }
-        own.ends_hole = own.ends_hole || (edges.left.exists() && would_end_hole(item));
+        for (std::size_t gap = 0; gap <= operands_.size() && !operands_.empty(); ++gap) {
+            settle_gap(node, gap);
+        }
+        summarise(node, operands_);
     }
 
-    bool needs_brackets(std::uint32_t item, std::size_t nth, Sides sides) {
-        const std::uint32_t child = children_[nth];
-        const Exposed& operand = exposed_[child];
-        if (sides.before.exists() && operand.left_spine >= sides.before) {
-            return true;
-        }
-        if (sides.after.exists() && (operand.right_spine > sides.after || would_tie(item, child))) {
-            return true;
-        }
-        if (!sides.before.exists() && !sides.after.exists() && operand.ends_hole) {
-            return true;
-        }
-        return items_[item].label.has_op() &&
-               (is_rejected(child) || (nth == 0 && is_rejected_even_grouped(item)) ||
-                would_misread_first_word(item, nth));
-    }
-
-    /// A tie with the left operand that would be an error, or would make a chain.
-    [[nodiscard]] bool would_tie(std::uint32_t item, std::uint32_t child) const {
-        if (!items_[item].label.has_op()) {
-            return false;
-        }
-        const Shape& shape = tables_.shapes[items_[item].label.op()];
-        return (shape.rejects_ties && exposed_[child].right_spine == shape.left) ||
-               extends_chain(tables_, items_[item].label, items_[child].label);
-    }
-
-    /// The slots of the nth operand of the item in hand: two in the middle of a chain.
-    [[nodiscard]] Slots slots_of(std::uint32_t item, std::size_t nth) const {
-        const auto ops = outline_.operators(item);
-        if (ops.size() == 1) {
-            return {slot_of(tables_, ops[0], nth, children_.size())};
-        }
-        return {nth > 0 && nth <= ops.size() ? Slot{ops[nth - 1], 2} : Slot{},
-                nth < ops.size() ? Slot{ops[nth], 1} : Slot{}};
-    }
-
-    bool is_rejected(std::uint32_t item) {
-        return std::ranges::any_of(slots_[item], [&](Slot slot) {
-            return slot.operand != 0 && find_offence(tables_, slot, item, *this);
-        });
-    }
-
-    /// Where brackets around the item would not help, those around its first operand can, as in
-    /// JavaScript's `(a?.b).c = d`.
-    bool is_rejected_even_grouped(std::uint32_t item) {
-        return std::ranges::any_of(slots_[item], [&](Slot slot) {
-            return slot.operand != 0 &&
-                   std::ranges::any_of(tables_.shapes[slot.op].forbids, [&](std::size_t entry) {
-                       const auto offence = find_forbidden(tables_, entry, slot, item, *this);
-                       return offence && !offence->has_no_mend &&
-                              tables_.forbids[entry].even_grouped;
-                   });
-        });
-    }
-
-    /// As `-` in `f (-x)`, or `not` in `a is (not b)`.
-    [[nodiscard]] bool would_misread_first_word(std::uint32_t item, std::size_t nth) const {
-        const Shape& shape = tables_.shapes[items_[item].label.op()];
-        const SymbolId word = exposed_[children_[nth]].first_word;
-        if (word == SymbolId::none || word == opening_bracket() ||
-            (nth == 0 && shape.left.exists())) {
-            return false;
-        }
-        const std::size_t part = shape.left.exists() ? nth - 1 : nth;
-        if (part > 0 && !shape.is_link) {
-            return false;
-        }
-        const auto before = outline_.part(item, part);
-        const Position position =
-            shape.left.exists() ? Position::after_operand : Position::before_operand;
-        const auto& rivals =
-            tables_.symbols[before.empty() ? word : before[0].symbol].roles(position);
-        return std::ranges::any_of(rivals, [&](OperatorId rival) {
-            const std::vector<SymbolId>& words = tables_.first_part(rival);
-            return words.size() == before.size() + 1 && words.back() == word &&
-                   begins(before, words);
-        });
-    }
-
-    /// Whether the words that follow the item's left operand are what its hole waits for.
-    [[nodiscard]] bool would_end_hole(std::uint32_t item) const {
-        const Shape* shape = holes_[item].shape;
-        const std::size_t index = holes_[item].index;
-        if (shape == nullptr) {
-            return false;
-        }
-        const auto is_awaited = [&](std::span<const Outline::Word> words) {
-            const auto is = [&](PartId part) {
-                return words.size() == tables_.parts[part].size() &&
-                       begins(words, tables_.parts[part]);
-            };
-            const List* list = shape->list_at(index);
-            return is(shape->parts[index + 1]) || (list != nullptr && is(list->separator));
+    [[nodiscard]] bool is_wished(std::uint32_t node, std::uint32_t parent) const {
+        const auto is = [&](std::uint32_t each, Node::Kind kind) {
+            return each != no_node && records_[each].label.kind() == kind;
         };
-        if (outline_.part(item, 0).empty()) {
-            const Outline::Word next{.symbol = exposed_[children_.back()].first_word};
-            return is_awaited({&next, 1});
+        return brackets_ == Brackets::every_application && !is(node, Node::Kind::atom) &&
+               !is(node, Node::Kind::group) && !is(parent, Node::Kind::group);
+    }
+
+    /// JavaScript's `({a}) => b`, or Python's `(yield) + 1`.
+    [[nodiscard]] bool has_wrong_sort(std::uint32_t node) const {
+        return !wanted_.empty() && (sorts_[node] & wanted_[node]) == 0;
+    }
+
+    /// `a * (b + c)`. The middle of `a like (b and c) escape d` must not pop the short form either.
+    [[nodiscard]] bool is_taken_from_left(std::uint32_t node, std::size_t nth) {
+        const std::uint32_t child = operands_[nth];
+        const StateId state = script_.extent(child).after;
+        const Edge before =
+            state == StateId::none ? edges(node).right : tables_.states[state].right;
+        return (nth > 0 || !edges(node).left.exists()) && exposed_[child].left_spine >= before;
+    }
+
+    /// `(a + b) * c`; `(a = b) = c` on a `none` level; `(a < b) < c`, which is no chain.
+    [[nodiscard]] bool is_taken_from_right(std::uint32_t node, std::size_t nth) const {
+        const Label label = records_[node].label;
+        const std::uint32_t child = operands_[nth];
+        const Edge after = edges(node).left;
+        if (!after.exists() || exposed_[child].is_bracketed ||
+            (nth > 0 && (label.kind() != Node::Kind::chain || nth + 1 == operands_.size()))) {
+            return false;
         }
-        for (std::size_t link = 0; link < outline_.operators(item).size(); ++link) {
-            if (is_awaited(outline_.part(item, link))) {
+        return exposed_[child].right_spine > after ||
+               (label.has_op() && tables_.forms[label.op()].rejects_ties &&
+                exposed_[child].right_spine == after) ||
+               extends_chain(tables_, label, records_[child].label);
+    }
+
+    /// `a + (not b)` in Python. Where brackets around the node would not help, those around its
+    /// first operand can, as in JavaScript's `(a?.b).c = d`.
+    bool is_forbidden(std::uint32_t node, std::size_t nth) {
+        if (!tables_.forbids_some_mix) {
+            return false;
+        }
+        const auto ungrouped = [&](std::uint32_t given, bool through_groups) {
+            std::uint32_t each = shown(given);
+            while (through_groups && records_[each].label.kind() == Node::Kind::group) {
+                --each;
+            }
+            const bool is_hidden = records_[each].label.kind() == Node::Kind::group ||
+                                   (exposed_[each].is_bracketed && !through_groups);
+            return is_hidden ? std::nullopt : std::optional{each};
+        };
+        const auto rejects = [&](Slot slot) {
+            const auto found = slot.operand == 0 ? std::nullopt
+                                                 : find_forbidden(tree_, other_reader_, slot,
+                                                                  operands_[nth], ungrouped);
+            return found && !found->even_grouped;
+        };
+        const auto rejects_even_grouped = [&](Slot slot) {
+            return slot.operand != 0 &&
+                   std::ranges::any_of(tables_.forms[slot.op].forbids, [&](std::size_t entry) {
+                       const auto found =
+                           tables_.forbids[entry].even_grouped
+                               ? find_forbidden(tree_, other_reader_, entry, slot, node, ungrouped)
+                               : std::nullopt;
+                       return found && !found->even_grouped;
+                   });
+        };
+        return std::ranges::any_of(settings_[operands_[nth]].slots, rejects) ||
+               (nth == 0 && std::ranges::any_of(settings_[node].slots, rejects_even_grouped));
+    }
+
+    /// The words around the gap before the nth operand: `a is (not b)` beside `is not`, `(a%) - b`
+    /// beside an infix `%`, `f (-x)`, or `if a then (if b then c) else d`.
+    void settle_gap(std::uint32_t node, std::size_t gap) {
+        const auto is_wrong = [&] { return is_gap_misread(node, gap); };
+        if (gap > 0) {
+            shield(operands_[gap - 1], Side::right,
+                   [&] { return is_captured_by_short_form(node, gap); });
+        }
+        if (gap < operands_.size()) {
+            shield(operands_[gap], Side::left, is_wrong);
+        }
+        if (gap > 0) {
+            shield(operands_[gap - 1], Side::right, is_wrong);
+        }
+    }
+
+    [[nodiscard]] Stretch bounds(std::uint32_t node, std::span<const std::uint32_t> operands) {
+        return {script_.extent(edges(node).left.exists() ? operands.front() : node).first,
+                script_.extent(edges(node).right.exists() ? operands.back() : node).last};
+    }
+
+    /// Of the tokens that can see into the gap, those in it, and the first after it.
+    bool is_gap_misread(std::uint32_t node, std::size_t gap) {
+        const Stretch whole = bounds(node, operands_);
+        if ((gap == 0 && edges(node).left.exists()) ||
+            (gap == operands_.size() && edges(node).right.exists())) {
+            return false;
+        }
+        Place place =
+            gap == 0 ? whole.first : script_[script_.extent(operands_[gap - 1]).last].next;
+        Place back = place;
+        for (std::size_t seen = 0; seen < 2 * tables_.longest_part && back != whole.first;) {
+            back = script_[back].previous;
+            seen += script_[back].is_visible() ? 1U : 0U;
+            if (looks_ahead(script_, back) && is_misread(script_, back, whole)) {
+                return true;
+            }
+        }
+        while (!script_[place].is_visible() && place != whole.last) {
+            place = script_[place].next;
+        }
+        return is_misread(script_, place, whole);
+    }
+
+    /// The first token after an operand.
+    [[nodiscard]] Place token_after(std::uint32_t operand) {
+        return script_.next_visible(script_.extent(operand).last);
+    }
+
+    bool is_captured_by_short_form(std::uint32_t node, std::size_t gap) {
+        if (tables_.short_forms == 0 || (gap == operands_.size() && edges(node).right.exists())) {
+            return false;
+        }
+        const Place token = token_after(operands_[gap - 1]);
+        const Stretch whole = bounds(node, operands_);
+        for (std::uint32_t spine = operands_[gap - 1];
+             !exposed_[spine].is_bracketed && edges(spine).right.exists();) {
+            spine = shown(spine - 1);
+            const StateId state = script_.extent(spine).after;
+            if (tables_.states[state].short_form != State::not_short &&
+                is_captured_by(script_, token, whole, state)) {
                 return true;
             }
         }
         return false;
     }
 
-    static bool begins(std::span<const Outline::Word> words, std::span<const SymbolId> part) {
-        return std::ranges::equal(words, part.first(words.size()), {}, &Outline::Word::symbol);
+    // Placing a pair.
+
+    [[nodiscard]] std::optional<std::size_t> choose_group(std::uint32_t node) const {
+        const Setting& setting = settings_[node];
+        for (std::size_t group = 0;
+             group < group_count() && setting.takes_group && !exposed_[node].is_bracketed;
+             ++group) {
+            if ((((setting.may_open & ~exposed_[node].captured_by) >> group) & 1) != 0 &&
+                (wanted_.empty() || (grouped(tables_, group, sorts_[node]) & wanted_[node]) != 0)) {
+                return group;
+            }
+        }
+        return std::nullopt;
     }
 
-    [[nodiscard]] SymbolId opening_bracket() const {
-        return tables_.printed_group ? tables_.first_part(*tables_.printed_group)[0]
-                                     : SymbolId::none;
+    bool bracket(std::uint32_t node) {
+        const auto group = choose_group(node);
+        if (group) {
+            script_.add_brackets(node, *group);
+            exposed_[node] = {.is_bracketed = true};
+            if (!wanted_.empty()) {
+                sorts_[node] = grouped(tables_, *group, sorts_[node]);
+            }
+        }
+        return group.has_value();
     }
 
-    const Outline& outline_;
+    /// While something is wrong, tries a pair around the highest node on that side's spine that can
+    /// take one, and keeps it only if it helps.
+    template <class IsWrong>
+    void shield(std::uint32_t top, Side side, IsWrong is_wrong) {
+        if (exposed_[top].is_bracketed || !is_wrong()) {
+            return;
+        }
+        spine_.clear();
+        std::uint32_t node = top;
+        for (; !choose_group(node);
+             node = shown(side == Side::left ? *find_first_child(records_, node) : node - 1)) {
+            if (exposed_[node].is_bracketed ||
+                !(side == Side::left ? edges(node).left : edges(node).right).exists()) {
+                return;
+            }
+            spine_.push_back(node);
+        }
+        const Extent extent = script_.extent(node);
+        const Exposed exposed = exposed_[node];
+        const Sorts sorts = wanted_.empty() ? 0 : sorts_[node];
+        bracket(node);
+        summarise_spine();
+        if (is_wrong()) {
+            script_.undo_brackets(node, extent);
+            exposed_[node] = exposed;
+            if (!wanted_.empty()) {
+                sorts_[node] = sorts;
+            }
+            summarise_spine();
+        }
+    }
+
+    void summarise_spine() {
+        for (auto node = spine_.rbegin(); node != spine_.rend(); ++node) {
+            find_operands(*node, spine_operands_);
+            summarise(*node, spine_operands_);
+        }
+    }
+
+    void summarise(std::uint32_t node, std::span<const std::uint32_t> operands) {
+        const Edges own = edges(node);
+        const Stretch whole = bounds(node, operands);
+        script_.extent(node).first = whole.first;
+        script_.extent(node).last = whole.last;
+        Exposed exposed{.left_spine = own.left, .right_spine = own.right};
+        if (own.left.exists()) {
+            exposed.left_spine = std::max(own.left, exposed_[operands.front()].left_spine);
+        }
+        if (own.right.exists()) {
+            exposed.right_spine = std::max(own.right, exposed_[operands.back()].right_spine);
+        }
+        const bool is_chain = records_[node].label.kind() == Node::Kind::chain;
+        for (std::size_t nth = 0; nth < operands.size(); ++nth) {
+            const Exposed& operand = exposed_[operands[nth]];
+            exposed.captor =
+                std::min(exposed.captor, operand.captor > operands[nth] ? operand.captor : no_node);
+            if (!tables_.states[script_.extent(operands[nth]).after].right.is_hole()) {
+                exposed.captured_by |= operand.captured_by;
+            }
+            if (own.left.exists() && (nth == 0 || (is_chain && nth + 1 < operands.size()))) {
+                note_captors(exposed, token_after(operands[nth]), whole);
+            }
+        }
+        if (!own.left.exists() && records_[node].label.has_op() &&
+            tables_.first_part(records_[node].label.op())[0] == SymbolId::any_word) {
+            note_captors(exposed, whole.first, whole);
+        }
+        exposed_[node] = exposed;
+        if (!wanted_.empty()) {
+            sorts_[node] = actual_sorts(node, operands);
+        }
+    }
+
+    /// `f((a, b))`, where the call would take the comma.
+    void note_captors(Exposed& exposed, Place token, Stretch within) const {
+        if (token == nowhere) {
+            return;
+        }
+        exposed.captor =
+            std::min(exposed.captor, find_captor(script_, token, within).value_or(no_node));
+        for (std::size_t group = 0; group < std::min(tables_.groups.size(), max_groups); ++group) {
+            if (is_captured_by(script_, token, within,
+                               tables_.forms[tables_.groups[group]].first_state)) {
+                exposed.captured_by = static_cast<Groups>(exposed.captured_by | (1U << group));
+            }
+        }
+    }
+
+    Sorts actual_sorts(std::uint32_t node, std::span<const std::uint32_t> operands) {
+        if (!records_[node].label.has_op()) {
+            return could_be(node);
+        }
+        operand_sorts_.clear();
+        for (const std::uint32_t operand : operands) {
+            operand_sorts_.push_back(sorts_[operand]);
+        }
+        const Sorts sorts = sorts_of(tables_, other_reader_.operators(node), operand_sorts_);
+        return sorts == 0 ? could_be(node) : sorts;  // the fault is not its parent's
+    }
+
+    const TreeData& tree_;
     const Tables& tables_;
-    std::span<const Outline::Item> items_;
-    std::vector<Slots> slots_;
-    std::vector<Surrounding> holes_;
+    std::span<const Record> records_;
+    Script& script_;
+    NodeReader reader_;
+    NodeReader other_reader_;
+    Brackets brackets_;
+    Significance significance_;
+    // By node. The first two are empty if the grammar has no sorts.
+    std::vector<Sorts> wanted_;
+    std::vector<Sorts> sorts_;
+    std::vector<Setting> settings_;
     std::vector<Exposed> exposed_;
-    std::vector<bool> bracketed_;
-    std::vector<std::uint32_t> children_;  // of the item in hand
+
+    std::vector<std::uint32_t> operands_;  // of the node in hand
+    std::vector<std::uint32_t> spine_;
+    std::vector<std::uint32_t> spine_operands_;
+    std::vector<Sorts> operand_sorts_;
 };
 
 }  // namespace
 
-std::vector<bool> every_application(const Outline& outline) {
-    // An atom keeps brackets that it needs, as in `a is (null)` beside the suffix `is null`.
-    std::vector<bool> bracketed = fewest_brackets(outline);
-    for (std::size_t item = 0; item < bracketed.size(); ++item) {
-        const Node::Kind kind = outline.items()[item].label.kind();
-        bracketed[item] =
-            bracketed[item] || (kind != Node::Kind::atom && kind != Node::Kind::missing);
+std::string write_text(const TreeData& tree, Brackets brackets, Spaces spaces) {
+    Script script{tree, brackets == Brackets::as_given};
+    if (brackets != Brackets::as_given) {
+        Planner{tree, script, brackets}.run();
     }
-    return bracketed;
-}
-
-std::vector<bool> fewest_brackets(const Outline& outline) {
-    return Planner{outline}.run();
+    return script.text(spaces);
 }
 
 }  // namespace siding::detail

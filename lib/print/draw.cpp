@@ -19,7 +19,7 @@ std::string caption(const Tree& tree, Node node) {
         return node.op()->pattern;
     }
     return detail::printable(
-        detail::head_of(detail::Access::data(tree), static_cast<std::uint32_t>(node.index())));
+        detail::Heads{detail::Access::data(tree)}.head(static_cast<std::uint32_t>(node.index())));
 }
 
 /// Graphviz reads `\N` and the like, and HTML's entities, inside a label.

@@ -1,9 +1,8 @@
 #include "print/heads.hpp"
 
 #include "grammar/names.hpp"
-#include "lex/lexer.hpp"
+#include "lex/rpn_lexer.hpp"
 #include "text/quote.hpp"
-#include "tree/access.hpp"
 
 #include <algorithm>
 #include <array>
@@ -13,87 +12,117 @@
 namespace siding::detail {
 namespace {
 
-/// The word of a one-word operator, as the source has it.
-std::string_view written_word(const TreeData& tree, std::uint32_t node) {
-    const Tables& tables = *tree.tables;
-    if (tables.spec.ignore_case || !tables.spec.aliases.empty()) {
-        return Access::node(tree, node).parts().front().span.in(tree.source);
-    }
-    return tables.symbols[tables.first_part(tree.records[node].label.op())[0]].text;
-}
-
-/// See grammar/names.hpp. This leaves out the number of operands.
-void append_name(std::string& out, const TreeData& tree, std::uint32_t node) {
-    const Tables& tables = *tree.tables;
-    const Label label = tree.records[node].label;
-    if (label.kind() == Node::Kind::chain) {
-        for (const Part& part : Access::node(tree, node).parts()) {
-            out += link_name(part.op->pattern);
-        }
-        out += '_';
-        return;
-    }
-    out += tables.operators[label.op()].name;
-    if (tables.shapes[label.op()].has_identifier) {
-        const Lexer lexer{tables, tree.source};
-        std::uint32_t at = Access::node(tree, node).parts().front().span.begin;
-        for (const SymbolId word : tables.first_part(label.op())) {
-            const Span span = lexer.next(at).span;
-            if (is_wildcard(word)) {
-                out.append(":").append(span.in(tree.source));
-            }
-            at = span.end;
-        }
-    }
-}
-
 /// Such as `++` in C, where one operand does not tell which it is.
 bool is_prefix_and_suffix(const Tables& tables, const Symbol& symbol) {
-    const auto is_unary_word = [&](OperatorId op) {
-        return tables.shapes[op].is_one_word && tables.shapes[op].operands() == 1;
+    const auto is_unary_word = [&](const Transition& role) {
+        return std::ranges::any_of(std::array{role.ends, role.goes_on}, [&](StateId state) {
+            const Form& form = tables.forms[tables.states[state].op];
+            return state != StateId::none && form.is_one_word && form.operands() == 1;
+        });
     };
     return std::ranges::any_of(symbol.before_operand, is_unary_word) &&
            std::ranges::any_of(symbol.after_operand, is_unary_word);
 }
 
+/// An atom that would be read as something else where it stands is written as `<"TEXT">`.
+void append_rpn_with_care(std::string& out, const TreeData& tree) {
+    Heads heads{tree};
+    std::string text;
+    std::vector<Span> atoms;
+    for (std::uint32_t node = 0; node < tree.records.size(); ++node) {
+        const std::size_t begin = text.size();
+        heads.append_item(text, node);
+        if (tree.records[node].label.kind() == Node::Kind::atom) {
+            atoms.push_back(span_of(begin, text.size()));
+        }
+        text.append(text.size() > begin ? 1 : 0, ' ');
+    }
+    text.pop_back();
+    RpnLexer lexer{*tree.tables, text};
+    std::size_t copied = 0;
+    for (const Span atom : atoms) {
+        if (const RpnItem item = lexer.next(atom.begin);
+            item.lexeme.span != atom || item.is_bracketed || !item.lexeme.is_atom()) {
+            out.append(text, copied, atom.begin - copied).append("<");
+            append_item_word(out, atom.in(text), true);
+            out += '>';
+            copied = atom.end;
+        }
+    }
+    out.append(text, copied);
+}
+
 }  // namespace
 
-void append_rpn_item(std::string& out, const TreeData& tree, std::uint32_t node) {
-    const Record& record = tree.records[node];
-    switch (record.label.kind()) {
-    case Node::Kind::atom:
-        out += record.span.in(tree.source);
-        return;
-    case Node::Kind::missing:
-        out += missing_item;
-        return;
-    case Node::Kind::juxtaposed:
-        out += juxtaposed_item;
-        return;
-    case Node::Kind::group:
-        return;
-    case Node::Kind::operation:
-    case Node::Kind::chain:
-        break;
+/// The word of a one-word operator, as the source has it.
+std::string_view Heads::written_word(std::uint32_t node) {
+    if (tables_.spec.ignore_case || !tables_.spec.aliases.empty()) {
+        return reader_.text(reader_.words(node).front());
     }
-    const Shape& shape = tree.tables->shapes[record.label.op()];
-    if (shape.is_bare_in_rpn && record.label.kind() == Node::Kind::operation) {
-        out += written_word(tree, node);
+    return tables_.symbols[tables_.first_part(tree_.records[node].label.op())[0]].text;
+}
+
+/// See grammar/names.hpp. This leaves out the number of operands.
+void Heads::append_name(std::string& out, std::uint32_t node) {
+    const Label label = tree_.records[node].label;
+    if (label.kind() == Node::Kind::chain) {
+        for (const OperatorId link : reader_.operators(node)) {
+            out += link_name(tables_.operators[link].pattern);
+        }
+        out += '_';
         return;
     }
-    out += '<';
-    append_name(out, tree, node);
-    if (shape.list) {
-        out += '/';
-        append_number(out, count_children(tree.records, node));
+    out += tables_.operators[label.op()].name;
+    for (const std::string_view word : reader_.wildcard_words(node)) {
+        out += ':';
+        append_item_word(out, word);
     }
-    out += '>';
+}
+
+void Heads::append_item(std::string& out, std::uint32_t node) {
+    const Record& record = tree_.records[node];
+    const Node::Kind kind = record.label.kind();
+    if (kind == Node::Kind::atom) {
+        out += record.span.in(tree_.source);
+    } else if (!record.label.has_op()) {
+        out += kind == Node::Kind::missing ? missing_item : juxtaposed_item;
+    } else if (kind == Node::Kind::operation && tables_.forms[record.label.op()].is_bare_in_rpn) {
+        out += written_word(node);
+    } else if (!record.label.only_groups()) {
+        out += '<';
+        append_name(out, node);
+        if (tables_.forms[record.label.op()].list) {
+            out += '/';
+            append_number(out, count_children(tree_.records, node));
+        }
+        out += '>';
+    }
+}
+
+std::string Heads::head(std::uint32_t node) {
+    const Label label = tree_.records[node].label;
+    std::string head;
+    if (!label.has_op()) {
+        append_item(head, node);
+    } else if (label.kind() == Node::Kind::operation && tables_.forms[label.op()].is_one_word &&
+               !is_prefix_and_suffix(tables_, tables_.symbols[tables_.first_part(label.op())[0]])) {
+        head = written_word(node);
+    } else {
+        append_name(head, node);
+    }
+    return head;
 }
 
 // Atoms, operators and groups come in no order that a branch could predict. So each short item is
 // one copy of a fixed size, from the source or the grammar, of which only the item's own bytes
 // count.
 void append_rpn(std::string& out, const TreeData& tree) {
+    if (!tree.tables->regexes.empty() || !tree.tables->spec.contextual.empty() ||
+        tree.has_given_lexemes) {
+        append_rpn_with_care(out, tree);
+        return;
+    }
+    Heads heads{tree};
     constexpr std::size_t copy_size = sizeof(ShortItem);
     constexpr std::size_t chunk_size = 512;
     std::array<char, chunk_size + copy_size> padded;
@@ -117,8 +146,8 @@ void append_rpn(std::string& out, const TreeData& tree) {
         if (is_atom + is_operator == 0 || size > copy_size || used >= chunk_size ||
             record.span.begin + copy_size > source.size()) [[unlikely]] {
             out.append(chunk.data(), std::exchange(used, 0));
-            append_rpn_item(out, tree, static_cast<std::uint32_t>(&record - tree.records.data()));
-            out.append(kind == Node::Kind::group ? 0 : 1, ' ');
+            heads.append_item(out, static_cast<std::uint32_t>(&record - tree.records.data()));
+            out.append(record.label.only_groups() ? 0 : 1, ' ');
             continue;
         }
         std::memcpy(&chunk[used], texts[is_atom], copy_size);
@@ -127,21 +156,6 @@ void append_rpn(std::string& out, const TreeData& tree) {
     }
     out.append(chunk.data(), used);
     out.pop_back();
-}
-
-std::string head_of(const TreeData& tree, std::uint32_t node) {
-    const Tables& tables = *tree.tables;
-    const Label label = tree.records[node].label;
-    std::string head;
-    if (!label.has_op()) {
-        append_rpn_item(head, tree, node);
-    } else if (label.kind() == Node::Kind::operation && tables.shapes[label.op()].is_one_word &&
-               !is_prefix_and_suffix(tables, tables.symbols[tables.first_part(label.op())[0]])) {
-        head = written_word(tree, node);
-    } else {
-        append_name(head, tree, node);
-    }
-    return head;
 }
 
 }  // namespace siding::detail

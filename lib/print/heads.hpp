@@ -2,17 +2,31 @@
 #pragma once
 
 #include "tree/data.hpp"
+#include "tree/parts.hpp"
 
 #include <cstdint>
 #include <string>
 
 namespace siding::detail {
 
-/// A node's item in RPN. A group has none.
-void append_rpn_item(std::string& out, const TreeData& tree, std::uint32_t node);
+class Heads {
+public:
+    explicit Heads(const TreeData& tree) : tree_(tree), tables_(*tree.tables), reader_(tree) {}
 
-/// Shorter than that, for forms that show how many operands a node has.
-std::string head_of(const TreeData& tree, std::uint32_t node);
+    /// A node's item in RPN. A group that carries no meaning has none.
+    void append_item(std::string& out, std::uint32_t node);
+
+    /// Shorter than that, for forms that show how many operands a node has.
+    std::string head(std::uint32_t node);
+
+private:
+    std::string_view written_word(std::uint32_t node);
+    void append_name(std::string& out, std::uint32_t node);
+
+    const TreeData& tree_;
+    const Tables& tables_;
+    NodeReader reader_;
+};
 
 void append_rpn(std::string& out, const TreeData& tree);
 

@@ -2,8 +2,10 @@ library_sources += files(
   'brackets.cpp',
   'draw.cpp',
   'heads.cpp',
-  'outline.cpp',
   'print.cpp',
+  'reading.cpp',
   'render.cpp',
-  'write_text.cpp',
+  'script.cpp',
+  'sort_plan.cpp',
+  'spacing.cpp',
 )

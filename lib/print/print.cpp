@@ -3,14 +3,12 @@
 #include <siding/print.hpp>
 
 #include "print/heads.hpp"
-#include "print/outline.hpp"
+#include "print/text.hpp"
 #include "text/quote.hpp"
 #include "tree/access.hpp"
 #include "tree/diagnostics.hpp"
 
-#include <siding/parse.hpp>
-
-#include <array>
+#include <ostream>
 
 namespace siding {
 namespace {
@@ -36,9 +34,7 @@ void append_json_member(std::string& out, std::string_view key, std::string_view
 }
 
 void append_json_node(std::string& out, Node node) {
-    static constexpr std::array<std::string_view, 6> kinds{"atom",  "operation", "chain",
-                                                           "group", "missing",   "juxtaposed"};
-    out.append(R"({"kind":")").append(kinds.at(static_cast<std::size_t>(node.kind())));
+    out.append(R"({"kind":")").append(detail::name_of(node.kind()));
     out += R"(","span":)";
     detail::append_json(out, node.span());
     if (node.kind() == Node::Kind::atom) {
@@ -54,6 +50,7 @@ void append_json_node(std::string& out, Node node) {
             append_json_member(out, "pattern", op->pattern);
             append_json_member(out, "name", op->name);
         }
+        out += node.is_significant() ? R"(,"significant":true)" : "";
         append_json_array(out, "parts", parts,
                           [&](Part part) { detail::append_json(out, part.span); });
         append_json_array(out, "children", node.children(),
@@ -62,40 +59,11 @@ void append_json_node(std::string& out, Node node) {
     out += '}';
 }
 
-}  // namespace
-
-std::string to_rpn(const Tree& tree) {
-    std::string out;
-    detail::append_rpn(out, Access::data(tree));
-    return out;
-}
-
-std::string to_parens(const Tree& tree) {
-    const detail::Outline outline{Access::data(tree)};
-    return detail::write_text(outline, detail::every_application(outline));
-}
-
-std::string to_infix(const Tree& tree) {
-    const detail::Outline outline{Access::data(tree)};
-    std::string text = detail::write_text(outline, detail::fewest_brackets(outline));
-    if (!tree.ok()) {
-        return text;
-    }
-    // Where a bracket has a second role, as `(` beside both calls and juxtaposition, moving one can
-    // change the meaning. The source is then the text that is known to be right.
-    Parser parser{tree.grammar()};
-    const Tree& again = parser.parse(text);
-    if (again.ok() && detail::same_shape(outline, detail::Outline{Access::data(again)})) {
-        return text;
-    }
-    return std::string{tree.root().text()};
-}
-
-std::string to_sexpr(const Tree& tree) {
+std::string sexpr_of(const detail::TreeData& data, std::uint32_t root) {
     constexpr std::uint32_t close = UINT32_MAX;
-    const detail::TreeData& data = Access::data(tree);
+    detail::Heads heads{data};
     std::string out;
-    std::vector<std::uint32_t> pending{static_cast<std::uint32_t>(tree.size() - 1)};
+    std::vector<std::uint32_t> pending{root};
     while (!pending.empty()) {
         std::uint32_t node = pending.back();
         pending.pop_back();
@@ -103,12 +71,11 @@ std::string to_sexpr(const Tree& tree) {
             out += ')';
             continue;
         }
-        while (tree[node].kind() == Node::Kind::group) {
-            --node;
-        }
+        node = detail::skip_groups(data.records, node);
+        const Node::Kind kind = data.records[node].label.kind();
         out += out.empty() ? "" : " ";
-        const std::string head = detail::head_of(data, node);
-        if (tree[node].kind() == Node::Kind::atom || tree[node].kind() == Node::Kind::missing) {
+        const std::string head = heads.head(node);
+        if (kind == Node::Kind::atom || kind == Node::Kind::missing) {
             out += head;
             continue;
         }
@@ -123,6 +90,38 @@ std::string to_sexpr(const Tree& tree) {
              end = data.records[end - 1].first) {
             pending.push_back(end - 1);
         }
+    }
+    return out;
+}
+
+}  // namespace
+
+std::string to_rpn(const Tree& tree) {
+    std::string out;
+    detail::append_rpn(out, Access::data(tree));
+    return out;
+}
+
+std::string to_parens(const Tree& tree) {
+    return detail::write_text(Access::data(tree), detail::Brackets::every_application);
+}
+
+std::string to_infix(const Tree& tree) {
+    return detail::write_text(Access::data(tree), detail::Brackets::fewest);
+}
+
+std::string to_sexpr(const Tree& tree) {
+    return sexpr_of(Access::data(tree), Access::data(tree).root());
+}
+
+std::ostream& operator<<(std::ostream& out, Node node) {
+    return out << sexpr_of(Access::data(node), static_cast<std::uint32_t>(node.index()));
+}
+
+std::ostream& operator<<(std::ostream& out, const Tree& tree) {
+    out << tree.root();
+    for (const Diagnostic& diagnostic : tree.diagnostics()) {
+        out << "; " << diagnostic;
     }
     return out;
 }

@@ -114,7 +114,10 @@ std::string render(std::span<const Diagnostic> diagnostics, std::string_view sou
                        std::to_string(place.column() + 1) + ": ");
         paint("1;31", "error: ");
         paint("1", diagnostic.message);
-        out.append(" [").append(name(diagnostic.code)).append("]\n");
+        if (diagnostic.code != Diagnostic::Code::custom) {
+            out.append(" [").append(name(diagnostic.code)).append("]");
+        }
+        out += '\n';
         out.append(" ").append(line).append(" | ").append(snippet.text).append("\n");
         out.append(line.size() + 1, ' ').append(" | ").append(snippet.caret_column, ' ');
         paint("1;32", '^' + std::string(std::max<std::size_t>(snippet.caret_width, 1) - 1, '~'));

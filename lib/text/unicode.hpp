@@ -15,6 +15,14 @@ constexpr bool is_ascii(char c) {
     return static_cast<unsigned char>(c) < ascii_end;
 }
 
+/// The partner of `(`, `[` or `{`. Of another character, 0.
+constexpr char closing_bracket(char c) {
+    if (c == '[' || c == '{') {
+        return static_cast<char>(c + 2);
+    }
+    return c == '(' ? ')' : '\0';
+}
+
 /// `_` starts an identifier too.
 bool is_identifier_start(char32_t point);
 bool is_identifier_continue(char32_t point);

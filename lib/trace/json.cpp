@@ -1,6 +1,6 @@
 // The trace for programs. docs/schemas/trace.schema.json is its contract.
 
-#include "parse/resolver.hpp"
+#include "parse/engine.hpp"
 #include "print/heads.hpp"
 #include "text/quote.hpp"
 #include "text/utf8.hpp"
@@ -29,25 +29,26 @@ public:
 
     void write() {
         const machine::Juxtapose juxtapose = tree_.tables->juxtapose;
-        Resolution resolution = resolve(*tree_.tables, tree_.source);
+        TokenLog log = tokens_of(tree_);
         text_ = "{\n\"version\":1,\n\"source\":";
         write_string(tree_.source);
         text_ += ",\n\"juxtapose\":{";
         write_edges(juxtapose.left, juxtapose.right);
 
         begin_array("tokens");
-        for (std::size_t index = 0; index < resolution.tokens.size(); ++index) {
-            write_token(resolution.tokens[index], resolution.sources[index].span);
+        for (std::size_t index = 0; index < log.tokens.size(); ++index) {
+            write_token(log.tokens[index], log.sources[index].span);
         }
         begin_array("steps");
-        static_cast<void>(machine::run(machine::State{std::move(resolution.tokens), juxtapose},
+        static_cast<void>(machine::run(machine::State{std::move(log.tokens), juxtapose},
                                        [&](Rule rule, const machine::State& after) {
                                            write_step(rule, moved_by(rule, after));
                                        }));
         begin_array("rpn");
+        Heads heads{tree_};
         for (std::uint32_t node = 0; node < tree_.records.size(); ++node) {
             std::string item;
-            append_rpn_item(item, tree_, node);
+            heads.append_item(item, node);
             if (!item.empty()) {
                 begin_element();
                 write_string(item);

@@ -3,7 +3,7 @@
 
 #include "grammar/names.hpp"
 #include "machine/moves.hpp"
-#include "parse/resolver.hpp"
+#include "parse/engine.hpp"
 #include "text/quote.hpp"
 #include "trace/formats.hpp"
 
@@ -25,8 +25,7 @@ using Row = std::array<std::string, 6>;
 
 class TableTrace {
 public:
-    explicit TableTrace(const TreeData& tree)
-        : tree_(tree), resolution_(resolve(*tree.tables, tree.source)) {}
+    explicit TableTrace(const TreeData& tree) : tree_(tree), log_(tokens_of(tree)) {}
 
     /// The machine runs twice, first to measure the columns, so that no row needs to be kept.
     void write(std::ostream& out) {
@@ -54,7 +53,7 @@ private:
     template <class Use>
     void each_row(Use use) {
         use({"step", "rule", "because", "output", "stack", "input"});
-        State start{resolution_.tokens, tree_.tables->juxtapose};
+        State start{log_.tokens, tree_.tables->juxtapose};
         use(row("0", "   start", "", start));
         std::size_t steps = 0;
         std::string contest;
@@ -134,13 +133,13 @@ private:
 
     std::string part_text(machine::TokenId id) {
         constexpr std::size_t longest_token = 24;
-        const Span span = resolution_.sources[static_cast<std::size_t>(id)].span;
+        const Span span = log_.sources[static_cast<std::size_t>(id)].span;
         abbreviated_ = abbreviated_ || is_cut_by_excerpt(span.size(), longest_token);
         return span.empty() ? "<supplied>" : excerpt(span.in(tree_.source), longest_token);
     }
 
     const TreeData& tree_;
-    Resolution resolution_;
+    TokenLog log_;
     bool abbreviated_ = false;
 };
 

@@ -2,6 +2,8 @@
 #pragma once
 
 #include "grammar/tables.hpp"
+#include "lex/lexeme.hpp"
+#include "tree/buffer.hpp"
 
 #include <siding/tree.hpp>
 
@@ -16,6 +18,11 @@
 
 namespace siding::detail {
 
+constexpr std::string_view name_of(Node::Kind kind) {
+    return std::to_array<std::string_view>({"atom", "operation", "chain", "group", "missing",
+                                            "juxtaposed"})[static_cast<std::size_t>(kind)];
+}
+
 struct Edges {
     machine::Edge left;
     machine::Edge right;
@@ -23,7 +30,7 @@ struct Edges {
 
 inline Edges edges_of(const Tables& tables, Label label) {
     if (label.has_op()) {
-        return {tables.shapes[label.op()].left, tables.shapes[label.op()].right};
+        return {tables.forms[label.op()].left, tables.forms[label.op()].right};
     }
     if (label.kind() == Node::Kind::juxtaposed) {
         return {tables.juxtapose.left, tables.juxtapose.right};
@@ -37,8 +44,8 @@ inline bool extends_chain(const Tables& tables, Label link, Label left_operand) 
     if (!link.has_op() || !left_operand.has_op()) {
         return false;
     }
-    const Shape& outer = tables.shapes[link.op()];
-    const Shape& inner = tables.shapes[left_operand.op()];
+    const Form& outer = tables.forms[link.op()];
+    const Form& inner = tables.forms[left_operand.op()];
     return outer.is_link && inner.is_link && outer.left == inner.left;
 }
 
@@ -53,9 +60,9 @@ struct Record {
     friend constexpr bool operator==(const Record&, const Record&) = default;
 };
 
-/// Fills `children` in source order. `nodes` are in postfix order and have a `first`.
-template <class Nodes>
-void find_children(const Nodes& nodes, std::uint32_t parent, std::vector<std::uint32_t>& children) {
+/// Fills `children` in source order.
+inline void find_children(std::span<const Record> nodes, std::uint32_t parent,
+                          std::vector<std::uint32_t>& children) {
     children.clear();
     for (std::uint32_t end = parent; end > nodes[parent].first; end = nodes[end - 1].first) {
         children.push_back(end - 1);
@@ -63,8 +70,7 @@ void find_children(const Nodes& nodes, std::uint32_t parent, std::vector<std::ui
     std::ranges::reverse(children);
 }
 
-template <class Nodes>
-std::size_t count_children(const Nodes& nodes, std::uint32_t parent) {
+inline std::size_t count_children(std::span<const Record> nodes, std::uint32_t parent) {
     std::size_t count = 0;
     for (std::uint32_t end = parent; end > nodes[parent].first; end = nodes[end - 1].first) {
         ++count;
@@ -72,13 +78,21 @@ std::size_t count_children(const Nodes& nodes, std::uint32_t parent) {
     return count;
 }
 
-template <class Nodes>
-std::optional<std::uint32_t> find_first_child(const Nodes& nodes, std::uint32_t parent) {
+inline std::optional<std::uint32_t> find_first_child(std::span<const Record> nodes,
+                                                     std::uint32_t parent) {
     std::optional<std::uint32_t> child;
     for (std::uint32_t end = parent; end > nodes[parent].first; end = nodes[end - 1].first) {
         child = end - 1;
     }
     return child;
+}
+
+/// The node itself, or what the groups that carry no meaning hold.
+inline std::uint32_t skip_groups(std::span<const Record> nodes, std::uint32_t node) {
+    while (nodes[node].label.only_groups()) {
+        --node;
+    }
+    return node;
 }
 
 struct TreeData {
@@ -94,14 +108,26 @@ struct TreeData {
     std::string_view source;
     std::span<const Record> records;
     std::string own_source;
-    std::vector<Record> own_records;
+    Buffer<Record> own_records;
 
     std::vector<Diagnostic> diagnostics;
     std::vector<Span> set_aside;
+
+    /// The stretch of the source that was read. All of it, but for Parser::parse_prefix().
+    Span extent;
+    /// Where the grammar's lexer did not cut the source, it cannot read it again.
+    bool has_given_lexemes = false;
+    std::vector<Lexeme> lexemes;
+    std::vector<std::string> host_classes;  ///< their ids follow those of the grammar's
+
+    [[nodiscard]] const std::vector<Lexeme>* given_lexemes() const {
+        return has_given_lexemes ? &lexemes : nullptr;
+    }
+    [[nodiscard]] std::uint32_t root() const {
+        return static_cast<std::uint32_t>(records.size() - 1);
+    }
 };
 
-/// Fills `parts` with those of a node whose children are given.
-void find_parts(const TreeData& tree, std::uint32_t node, std::span<const std::uint32_t> children,
-                std::vector<Part>& parts);
+bool same_shape(const TreeData& a, const TreeData& b);
 
 }  // namespace siding::detail

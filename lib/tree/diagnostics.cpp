@@ -4,23 +4,52 @@
 
 #include <algorithm>
 #include <array>
+#include <ostream>
 
 namespace siding {
 
 std::string_view name(Diagnostic::Code code) {
-    static constexpr auto names = std::to_array<std::string_view>(
-        {"missing-operand", "missing-operator", "missing-part", "stray-part", "unknown-character",
-         "invalid-utf8", "unclosed-string", "unclosed-comment", "non-associative", "forbidden-mix",
-         "too-large", "unknown-item", "too-few-operands", "too-many-operands", "inexpressible",
-         "unbound-name", "argument-count", "no-meaning"});
+    static constexpr auto names =
+        std::to_array<std::string_view>({"missing-operand",   "missing-operator",
+                                         "missing-part",      "stray-part",
+                                         "unknown-character", "invalid-utf8",
+                                         "unclosed-string",   "unclosed-comment",
+                                         "non-associative",   "forbidden-mix",
+                                         "too-large",         "unknown-item",
+                                         "too-few-operands",  "too-many-operands",
+                                         "inexpressible",     "unbound-name",
+                                         "argument-count",    "no-meaning",
+                                         "too-deep",          "too-many-errors",
+                                         "bad-lexeme",        "custom"});
     const auto index = static_cast<std::size_t>(code);
     return index < names.size() ? names[index] : "no such code";
 }
 
+std::ostream& operator<<(std::ostream& out, Span span) {
+    return out << span.begin << ".." << span.end;
+}
+
+std::ostream& operator<<(std::ostream& out, Diagnostic::Code code) {
+    return out << name(code);
+}
+
+std::ostream& operator<<(std::ostream& out, const Diagnostic& diagnostic) {
+    return out << diagnostic.span << ": " << diagnostic.message << " [" << diagnostic.code << ']';
+}
+
 namespace detail {
 
-Diagnostic too_large() {
-    return {Diagnostic::Code::too_large, {}, "an expression may have at most 1 GiB"};
+Diagnostic too_large(std::size_t limit) {
+    return {Diagnostic::Code::too_large,
+            {},
+            "an expression may have at most " +
+                (limit < max_expression_size ? counted(limit, "byte") : "1 GiB")};
+}
+
+Diagnostic too_many_errors(std::uint32_t at, std::size_t count) {
+    return {Diagnostic::Code::too_many_errors,
+            {at, at},
+            counted(count, "more error") + " from here on, not listed"};
 }
 
 void sort_by_place(std::vector<Diagnostic>& diagnostics) {

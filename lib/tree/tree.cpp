@@ -1,34 +1,15 @@
 #include <siding/tree.hpp>
 
-#include "lex/lexer.hpp"
 #include "tree/access.hpp"
 #include "tree/data.hpp"
+#include "tree/parts.hpp"
 
 #include <algorithm>
 #include <cassert>
+#include <ostream>
 
 namespace siding {
 namespace detail {
-namespace {
-
-/// The lexemes in a gap between operands that were not set aside. They are always adjacent.
-Span part_in(const TreeData& tree, Span gap) {
-    const Lexer lexer{*tree.tables, tree.source};
-    Span part{gap.begin, gap.begin};
-    for (std::uint32_t at = gap.begin; at < gap.end;) {
-        const Span lexeme = lexer.next(at).span;
-        if (lexeme.begin >= gap.end) {
-            break;
-        }
-        if (!std::ranges::binary_search(tree.set_aside, lexeme.begin, {}, &Span::begin)) {
-            part = {part.empty() ? lexeme.begin : part.begin, lexeme.end};
-        }
-        at = lexeme.end;
-    }
-    return part;
-}
-
-}  // namespace
 
 TreeData::TreeData(const Grammar& of) : grammar(of), tables(&Access::tables(of)) {}
 
@@ -37,46 +18,39 @@ void TreeData::take_ownership() {
         own_source = source;
         source = own_source;
     }
-    if (records.data() != own_records.data() || own_records.capacity() > records.size()) {
-        own_records = std::vector<Record>{records.begin(), records.end()};
-        records = own_records;
+    const bool is_own = records.data() == own_records.data();
+    own_records.resize(records.size());
+    if (!is_own) {
+        std::ranges::copy(records, own_records.data());
     }
+    records = {own_records.data(), records.size()};
 }
 
 Tree Access::tree(std::unique_ptr<TreeData>&& data) {
     return Tree{std::move(data)};
 }
 
-void find_parts(const TreeData& tree, std::uint32_t node, std::span<const std::uint32_t> children,
-                std::vector<Part>& parts) {
-    const Record& record = tree.records[node];
-    const Node::Kind kind = record.label.kind();
-    const Tables& tables = *tree.tables;
-    const Operator* op = record.label.has_op() ? &tables.operators[record.label.op()] : nullptr;
-    parts.clear();
-    if (children.empty()) {
-        if (kind != Node::Kind::missing) {
-            parts.push_back({record.span, op});
-        }
-        return;
-    }
-    const Edges edges = edges_of(tables, record.label);
-    std::uint32_t from = record.span.begin;
-    for (const std::uint32_t child : children) {
-        const Span operand = tree.records[child].span;
-        if (child != children.front() || !edges.left.exists()) {
-            parts.push_back({part_in(tree, {from, operand.begin}), op});
-        }
-        from = operand.end;
-    }
-    if (!edges.right.exists()) {
-        parts.push_back({part_in(tree, {from, record.span.end}), op});
-    }
-    if (kind == Node::Kind::chain) {
-        const Lexer lexer{tables, tree.source};
-        for (Part& part : parts) {
-            const auto link = lexer.match(Position::after_operand, lexer.next(part.span.begin));
-            part.op = link ? &tables.operators[link->op] : op;
+bool same_shape(const TreeData& a, const TreeData& b) {
+    NodeReader in_a{a};
+    NodeReader in_b{b};
+    const auto same_pattern = [&](OperatorId x, OperatorId y) {
+        return a.tables->operators[x].pattern == b.tables->operators[y].pattern;
+    };
+    // Postfix order and each node's number of children fix a tree.
+    for (std::uint32_t x = a.root(), y = b.root();; --x, --y) {
+        x = skip_groups(a.records, x);
+        y = skip_groups(b.records, y);
+        const Node::Kind kind = a.records[x].label.kind();
+        const bool same =
+            kind == b.records[y].label.kind() &&
+            count_children(a.records, x) == count_children(b.records, y) &&
+            (kind == Node::Kind::group ||
+             std::ranges::equal(in_a.operators(x), in_b.operators(y), same_pattern)) &&
+            std::ranges::equal(in_a.wildcard_words(x), in_b.wildcard_words(y)) &&
+            (kind != Node::Kind::atom ||
+             a.records[x].span.in(a.source) == b.records[y].span.in(b.source));
+        if (!same || x == 0 || y == 0) {
+            return same && x == y;
         }
     }
 }
@@ -94,8 +68,18 @@ const Operator* Node::op() const {
 
 std::string_view Node::atom_class() const {
     const detail::Label label = tree_->records[index_].label;
-    return label.kind() == Kind::atom ? tree_->tables->atom_classes[label.atom_class()]
-                                      : std::string_view{};
+    if (label.kind() != Kind::atom) {
+        return {};
+    }
+    const auto& known = tree_->tables->atom_classes;
+    const auto index = static_cast<std::size_t>(label.atom_class());
+    return index < known.size() ? known[label.atom_class()].name
+                                : tree_->host_classes[index - known.size()];
+}
+
+bool Node::is_significant() const {
+    const detail::Label label = tree_->records[index_].label;
+    return label.kind() == Kind::group && label.is_meant();
 }
 
 Span Node::span() const {
@@ -107,11 +91,42 @@ std::string_view Node::text() const {
 }
 
 std::vector<Part> Node::parts() const {
-    std::vector<std::uint32_t> children;
-    detail::find_children(tree_->records, index_, children);
+    if (kind() == Kind::atom) {
+        return {{span()}};
+    }
+    detail::NodeReader reader{*tree_};
+    const auto children = reader.children(index_);
+    const auto operators = reader.operators(index_);
+    const detail::Edges edges = edges_of(*tree_->tables, tree_->records[index_].label);
+    const std::size_t first = edges.left.exists() ? 1 : 0;
     std::vector<Part> parts;
-    detail::find_parts(*tree_, index_, children, parts);
+    for (std::size_t gap = first;
+         kind() != Kind::missing && gap + (edges.right.exists() ? 1 : 0) <= children.size();
+         ++gap) {
+        const std::uint32_t begin =
+            gap == 0 ? span().begin : tree_->records[children[gap - 1]].span.end;
+        parts.push_back(
+            {{begin, begin},
+             kind() == Kind::chain ? &tree_->tables->operators[operators[gap - 1]] : op()});
+    }
+    for (const detail::Word& word : reader.words(index_)) {
+        Span& part = parts[word.children_before - first].span;
+        if (!word.span.empty()) {
+            part = {part.empty() ? word.span.begin : part.begin, word.span.end};
+        }
+    }
     return parts;
+}
+
+std::vector<std::string_view> Node::words() const {
+    detail::NodeReader reader{*tree_};
+    const auto words = reader.wildcard_words(index_);
+    return {words.begin(), words.end()};
+}
+
+std::string_view Node::word() const {
+    const std::vector<std::string_view> all = words();
+    return all.empty() ? std::string_view{} : all.front();
 }
 
 std::vector<Node> Node::children() const {
@@ -135,6 +150,10 @@ Tree::Tree(const Tree& other) : data_(std::make_unique<detail::TreeData>(other.g
     data_->records = other.data_->records;
     data_->diagnostics = other.data_->diagnostics;
     data_->set_aside = other.data_->set_aside;
+    data_->extent = other.data_->extent;
+    data_->has_given_lexemes = other.data_->has_given_lexemes;
+    data_->lexemes = other.data_->lexemes;
+    data_->host_classes = other.data_->host_classes;
     data_->take_ownership();
 }
 
@@ -188,6 +207,14 @@ bool operator==(const Tree& a, const Tree& b) {
     return a.grammar() == b.grammar() && a.source() == b.source() &&
            std::ranges::equal(a.data_->records, b.data_->records) &&
            a.data_->diagnostics == b.data_->diagnostics && a.data_->set_aside == b.data_->set_aside;
+}
+
+bool same_shape(const Tree& a, const Tree& b) {
+    return detail::same_shape(detail::Access::data(a), detail::Access::data(b));
+}
+
+std::ostream& operator<<(std::ostream& out, Node::Kind kind) {
+    return out << detail::name_of(kind);
 }
 
 }  // namespace siding

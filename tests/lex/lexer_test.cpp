@@ -55,11 +55,11 @@ TEST_CASE("identifiers and word operators") {
                             {"a is note", "(a is note)"},
                             {"a !in b !inch", "((a !in b) ! inch)"},
                             {"a.not.nil.int", "(((a.not).nil).int)"},
-                            {"int", "<M>", "stray-part@0-3 missing-operand@0-0"},
+                            {"int", "<M>", "stray-part@0-3"},
                         });
     CHECK(parse(grammar, "nil").root().atom_class() == "keyword");
     CHECK(parse(grammar, "nile").root().atom_class() == "identifier");
-    check_rows(test::math(), {{"a×b", "(a <J> b)", "unknown-character@1-3 missing-operator@3-4"}});
+    check_rows(test::math(), {{"a×b", "(a <J> b)", "unknown-character@1-3"}});
 }
 
 TEST_CASE("letter case and aliases keep the source's spelling, and mean the same") {

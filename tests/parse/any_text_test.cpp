@@ -1,11 +1,11 @@
 // What holds for any text in any grammar.
 
 #include "lex/lexer.hpp"
-#include "parse/fused/fused.hpp"
 #include "support/grammars.hpp"
 #include "support/property.hpp"
 #include "support/random_language.hpp"
 #include "tree/access.hpp"
+#include "tree/data.hpp"
 
 #include <siding/nlohmann.hpp>
 
@@ -41,28 +41,18 @@ std::vector<Span> written_parts(const Tree& tree) {
     return spans;
 }
 
-bool is_mix(const Diagnostic& diagnostic) {
-    return diagnostic.code == Diagnostic::Code::non_associative ||
-           diagnostic.code == Diagnostic::Code::forbidden_mix;
-}
-
 }  // namespace
 
 TEST_CASE("the tuned path gives the stepping machine's tree and diagnostics") {
     check_property([] {
-        const Grammar grammar = random_grammar(many_choices(160), false);
+        const Grammar grammar = random_grammar(many_choices(240));
         Parser parser{grammar};
-        detail::FusedBuffers buffers;
         for (int round = 0; round < 4; ++round) {
             const std::string text = any_text(grammar);
             // With no byte to spare, so that a sanitizer sees a read past the end.
             const std::vector<char> exact{text.begin(), text.end()};
             const Tree stepped = parse_by_steps(grammar, text);
             RC_ASSERT(parser.parse({exact.data(), exact.size()}) == stepped);
-            // Otherwise it could pass by handing everything over.
-            const bool handed_over =
-                parse_fused(detail::Access::tables(grammar), text, buffers).records.empty();
-            RC_ASSERT(handed_over == !std::ranges::all_of(stepped.diagnostics(), is_mix));
         }
     });
 }
@@ -106,29 +96,27 @@ TEST_CASE("a keyword that could also end an empty list is an atom") {
 
 TEST_CASE("the parts and the set-aside lexemes cover every lexeme once") {
     check_property([] {
-        const Grammar grammar = random_grammar(many_choices(160), false);
+        const Grammar grammar = random_grammar(many_choices(240));
         const std::string text = any_text(grammar);
         const Tree tree = parse(grammar, text);
         std::vector<Span> spans = written_parts(tree);
         spans.insert(spans.end(), tree.set_aside().begin(), tree.set_aside().end());
         std::ranges::sort(spans, {}, &Span::begin);
 
+        // Between two of them, the lexer finds nothing.
         const detail::Lexer lexer{detail::Access::tables(grammar), text};
         std::uint32_t at = 0;
         for (const Span span : spans) {
             RC_ASSERT(lexer.next(at).span.begin == span.begin);
-            while (at < span.end) {
-                at = lexer.next(at).span.end;
-            }
-            RC_ASSERT(at == span.end);
+            at = span.end;
         }
         RC_ASSERT(lexer.next(at).kind == detail::Lexeme::Kind::end);
     });
 }
 
-TEST_CASE("the parts of a tree are the machine's tokens, and each repair is a diagnostic") {
+TEST_CASE("the parts of a tree are the machine's tokens, and each repair is a node") {
     check_property([] {
-        const Grammar grammar = random_grammar(many_choices(160), false);
+        const Grammar grammar = random_grammar(many_choices(240));
         const Tree tree = parse(grammar, any_text(grammar));
         const nlohmann::json trace = trace_as_json(tree);
         std::vector<Span> tokens;
@@ -142,19 +130,28 @@ TEST_CASE("the parts of a tree are the machine's tokens, and each repair is a di
             return std::ranges::count_if(trace["steps"],
                                          [&](const auto& step) { return step["rule"] == rule; });
         };
-        const auto reported = [&](Diagnostic::Code code) {
-            return std::ranges::count(tree.diagnostics(), code, &Diagnostic::code);
-        };
-        RC_ASSERT(reported(Diagnostic::Code::missing_operand) == fired(9) + fired(10));
-        RC_ASSERT(reported(Diagnostic::Code::missing_operator) ==
-                  (grammar.find("_ _") != nullptr ? 0 : fired(11) + fired(12)));
+        std::ptrdiff_t missing = 0;
+        std::ptrdiff_t juxtaposed = 0;
+        for (std::size_t index = 0; index < tree.size(); ++index) {
+            const Node node = tree[index];
+            const detail::Label label = detail::Access::data(tree).records[index].label;
+            missing += node.kind() == Node::Kind::missing ? 1 : 0;
+            juxtaposed += node.kind() == Node::Kind::juxtaposed ||
+                                  (node.op() != nullptr && node.op()->pattern == "_ _")
+                              ? 1
+                              : 0;
+            RC_ASSERT(!tree.ok() || node.kind() != Node::Kind::juxtaposed);
+            RC_ASSERT(!tree.ok() || node.kind() != Node::Kind::missing || label.is_meant());
+        }
+        RC_ASSERT(missing == fired(9) + fired(10));
+        RC_ASSERT(juxtaposed == fired(11) + fired(12));
         RC_ASSERT(!tree.ok() || tree.set_aside().empty());
     });
 }
 
 TEST_CASE("every printer takes every tree") {
     check_property([] {
-        const Grammar grammar = random_grammar(many_choices(160), false);
+        const Grammar grammar = random_grammar(many_choices(240));
         const Tree tree = parse(grammar, any_text(grammar));
         RC_ASSERT(tree_as_json(tree)["nodes"].size() == tree.size());
         for (const auto print : {to_rpn, to_parens, to_sexpr, to_infix, to_tree, to_dot}) {

@@ -3,6 +3,7 @@
 #include "support/property.hpp"
 #include "support/random_language.hpp"
 
+#include <array>
 #include <bit>
 
 using namespace siding;
@@ -10,8 +11,8 @@ using namespace test;
 
 namespace {
 
-Tree valid_tree(bool plain_brackets, std::size_t size) {
-    const Grammar grammar = random_grammar(many_choices(160), plain_brackets);
+Tree valid_tree(std::size_t size) {
+    const Grammar grammar = random_grammar(many_choices(240));
     Tree tree = parse(grammar, random_expression(grammar, some_choices(size)));
     RC_PRE(tree.ok());
     RC_LOG() << grammar.to_json() << tree.source() << '\n'
@@ -26,25 +27,30 @@ bool reads_back(const Tree& tree, const std::string& text) {
     return again.ok() && same_shape(again, tree);
 }
 
-std::vector<Span> groups_in(const Tree& tree) {
-    std::vector<Span> groups;
+using Pair = std::array<Span, 2>;
+
+std::vector<Pair> groups_in(const Tree& tree) {
+    std::vector<Pair> groups;
     for (std::size_t index = 0; index < tree.size(); ++index) {
         if (tree[index].kind() == Node::Kind::group) {
-            groups.push_back(tree[index].span());
+            const std::vector<Part> parts = tree[index].parts();
+            groups.push_back({parts.front().span, parts.back().span});
         }
     }
     return groups;
 }
 
-void blank_out(std::string& text, Span group) {
-    text[group.begin] = text[group.end - 1] = ' ';
+void blank_out(std::string& text, Pair group) {
+    for (const Span bracket : group) {
+        text.replace(bracket.begin, bracket.size(), bracket.size(), ' ');
+    }
 }
 
 }  // namespace
 
 TEST_CASE("rpn and parens parse back to the same tree") {
     check_property([] {
-        const Tree tree = valid_tree(true, 200);
+        const Tree tree = valid_tree(200);
         RC_ASSERT(reads_back(tree, to_parens(tree)));
         const auto from_rpn = parse_rpn(tree.grammar(), to_rpn(tree));
         RC_ASSERT(from_rpn.ok());
@@ -54,16 +60,16 @@ TEST_CASE("rpn and parens parse back to the same tree") {
 
 TEST_CASE("infix parses back to the same tree, in any grammar") {
     check_property([] {
-        const Tree tree = valid_tree(false, 200);
+        const Tree tree = valid_tree(200);
         RC_ASSERT(reads_back(tree, to_infix(tree)));
     });
 }
 
 TEST_CASE("infix needs each of its parentheses") {
     check_property([] {
-        const Tree tree = valid_tree(true, 200);
+        const Tree tree = valid_tree(200);
         const std::string infix = to_infix(tree);
-        for (const Span group : groups_in(parse(tree.grammar(), infix))) {
+        for (const Pair group : groups_in(parse(tree.grammar(), infix))) {
             std::string without = infix;
             blank_out(without, group);
             RC_ASSERT(!reads_back(tree, without));
@@ -73,9 +79,9 @@ TEST_CASE("infix needs each of its parentheses") {
 
 TEST_CASE("no other choice of parentheses has fewer than infix") {
     check_property([] {
-        const Tree tree = valid_tree(true, 50);
+        const Tree tree = valid_tree(50);
         const std::string parens = to_parens(tree);
-        const std::vector<Span> all = groups_in(parse(tree.grammar(), parens));
+        const std::vector<Pair> all = groups_in(parse(tree.grammar(), parens));
         RC_PRE(all.size() <= 10U);
         const std::size_t fewest = groups_in(parse(tree.grammar(), to_infix(tree))).size();
         for (unsigned kept = 0; kept < 1U << all.size(); ++kept) {

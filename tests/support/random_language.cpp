@@ -2,7 +2,9 @@
 
 #include <rapidcheck.h>
 
+#include <algorithm>
 #include <array>
+#include <map>
 #include <sstream>
 #include <string_view>
 
@@ -101,6 +103,92 @@ void add_lexical_options(GrammarSpec& spec, Choices& choices) {
     }
 }
 
+// Each family goes on one level. Its members begin alike, or share a word with a pattern above.
+const std::vector<Texts> families{
+    {"_ like _", "_ like _ escape _"},
+    {"when _ do _", "when _ do _ else _"},
+    {"new _", "new _ ( _,* ) _"},
+    {"_ ⟨ _ ⟩", "_ ⟨ _? : _? ⟩", "_ ⟨ _? : _? : _? ⟩"},
+    {"_? ... _?"},
+    {"return _?"},
+    {"_ ^"},
+    {"_ ^ _"},
+    {"_ ~ < _,* >"},
+    {"_ >> _"},
+    {"_ of _"},
+    {"_ in _", "_ in ( _,* )"},
+    {"<word> : _"},
+    {"<identifier> = _"},
+    {"_ . <field>"},
+    {"_ <unit>"},
+    {"( <identifier> ) _"},
+};
+
+bool has_pattern(const GrammarSpec& spec, std::string_view pattern) {
+    return std::ranges::any_of(spec.levels, [&](const LevelSpec& level) {
+        return std::ranges::count(level.operators, pattern, &OperatorSpec::pattern) > 0;
+    });
+}
+
+void add_families(GrammarSpec& spec, Choices& choices) {
+    const std::size_t odds = 2 + choices.below(5);
+    for (const Texts& family : families) {
+        LevelSpec& level = spec.levels[choices.below(spec.levels.size())];
+        if (level.assoc == Assoc::chain || !choices.one_in(odds)) {
+            continue;
+        }
+        for (const std::string& pattern : family) {
+            level.operators.push_back({.pattern = pattern,
+                                       .split = pattern == "_ ~ < _,* >",
+                                       .weak = pattern == "( <identifier> ) _"});
+        }
+    }
+}
+
+/// Keys that make a lexeme, a role or a group depend on its place.
+void add_context(GrammarSpec& spec, const Texts& patterns, Choices& choices) {
+    spec.atoms.push_back({.name = "field", .regex = "[0-9]+", .where = Where::pattern});
+    spec.atoms.push_back({.name = "unit", .regex = "([0-9]+(ms|s))+"});
+    spec.atoms.push_back({.name = "query", .regex = "\\[ *select", .balanced = true});
+    if (choices.one_in(2)) {
+        spec.atoms.push_back({.name = "regex", .regex = "/[a-z][^/ ]*/", .where = Where::operand});
+    }
+    spec.strings.push_back({.open = "`", .multiline = true, .interpolation = "${"});
+    spec.strings.push_back({.open = "#{}#", .escape = "", .tag = "a-z"});
+    spec.contextual = {"of"};
+    add_families(spec, choices);
+    if (choices.one_in(3) && !has_pattern(spec, "_ , _")) {
+        spec.closed.push_back({.pattern = "( _,* )", .trailing = true});
+    }
+    if (choices.one_in(4)) {
+        spec.closed.push_back({.pattern = "<identifier> ( _,* )"});
+    }
+    if (choices.one_in(4)) {
+        spec.group("⟦ _ ⟧");
+    }
+    for (LevelSpec& level : spec.levels) {
+        for (OperatorSpec& op : level.operators) {
+            if (op.pattern == "_ - _" || op.pattern == "_ ++" || op.pattern == "_ ( _,* )") {
+                op.spacing = static_cast<Spacing>(choices.below(op.pattern == "_ - _" ? 4 : 3));
+            } else if (op.pattern == "<identifier> = _" && has_pattern(spec, "_ ( _,* )")) {
+                op.inside = {"_ ( _,* )"};
+            } else if (op.pattern == "_ { _;* }") {
+                op.separators = {"∷"};
+            }
+        }
+    }
+    if (!patterns.empty() && choices.one_in(3)) {
+        const std::string& outer = choices.pick(patterns);
+        spec.significant.push_back({.in = {outer, "<start>"},
+                                    .bare = {choices.pick(patterns), "<number>"},
+                                    .through = {outer}});
+    }
+    if (has_pattern(spec, "_ <<= _") && choices.one_in(2)) {
+        spec.sorts = {{"target", {"<identifier>", "( <target> )", choices.pick(patterns)}},
+                      {"expression", {"<target> <<= _"}}};
+    }
+}
+
 std::string random_atom(const GrammarSpec& spec, Choices& choices) {
     Texts atoms{"a",
                 "b",
@@ -116,10 +204,14 @@ std::string random_atom(const GrammarSpec& spec, Choices& choices) {
     if (spec.numbers.fractions) {
         atoms.insert(atoms.end(), {"2.5", ".5"});
     }
-    if (!spec.strings.empty()) {
+    if (!spec.contextual.empty()) {
+        atoms.insert(atoms.end(),
+                     {"of", "2s5ms", "/a+b/", "[select [1] ]", "`a${`${b}`}`", "#t# # #t#"});
+    }
+    if (!spec.comments.empty()) {
         atoms.insert(atoms.end(), {"\"a + (b\"", "r\"\""});
     }
-    if (!spec.atoms.empty()) {
+    if (!spec.reserved.empty()) {
         atoms.emplace_back("$1");
     }
     return choices.pick(atoms);
@@ -129,8 +221,14 @@ std::string random_atom(const GrammarSpec& spec, Choices& choices) {
 Texts expand(const std::string& pattern, Choices& choices) {
     Texts words;
     for (const std::string& word : words_of(pattern)) {
+        if (word == "_?") {
+            words.insert(words.end(), choices.below(2), "_");
+            continue;
+        }
         if (!is_list(word)) {
-            words.push_back(word.size() > 5 && word[0] == '<' && word[1] != '=' ? "name" : word);
+            static const std::map<std::string, std::string> examples{
+                {"<identifier>", "name"}, {"<word>", "name"}, {"<field>", "0"}, {"<unit>", "5s"}};
+            words.push_back(examples.contains(word) ? examples.at(word) : word);
             continue;
         }
         for (std::size_t left = choices.below(4); left > 0; --left) {
@@ -163,7 +261,7 @@ Choices many_choices(std::size_t count) {
     return Choices{*rc::gen::container<std::vector<std::uint8_t>>(count, any_byte())};
 }
 
-Grammar random_grammar(Choices choices, bool plain_brackets) {
+Grammar random_grammar(Choices choices) {
     GrammarSpec spec;
     spec.group("( _ )");
     add_lexical_options(spec, choices);
@@ -180,11 +278,11 @@ Grammar random_grammar(Choices choices, bool plain_brackets) {
             patterns.emplace_back(pattern);
         }
     };
-    const bool has_call = choices.one_in(2);
-    if (has_call) {
+    const bool has_context = choices.one_in(2);
+    if (choices.one_in(2)) {
         add("_ ( _,* )");
     }
-    if (!(has_call && plain_brackets) && choices.one_in(2)) {
+    if (choices.one_in(2)) {
         add("_ _");
     }
     if (choices.one_in(8)) {
@@ -207,6 +305,9 @@ Grammar random_grammar(Choices choices, bool plain_brackets) {
                                .bare = {choices.pick(patterns), choices.pick(patterns)},
                                .even_grouped = choices.one_in(4),
                                .through = {choices.pick(patterns)}});
+    }
+    if (has_context) {
+        add_context(spec, patterns, choices);
     }
     return Grammar::build(spec).value();
 }
@@ -253,6 +354,11 @@ std::string random_scraps(const Grammar& grammar, Choices choices) {
                               "\xC3",
                               "NOT",
                               "int",
+                              "`",
+                              "${",
+                              "#a#",
+                              "[select",
+                              "/a",
                               "∅",
                               "\xEF\xBB\xBF",
                               std::string(30, ' '),

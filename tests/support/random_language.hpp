@@ -33,9 +33,8 @@ private:
 Choices some_choices(std::size_t most);
 Choices many_choices(std::size_t count);
 
-/// Where `plain_brackets`, `(` never has two meanings after an operand, and so any tree can be
-/// written down.
-siding::Grammar random_grammar(Choices choices, bool plain_brackets);
+/// Half of them have the keys that make a lexeme, a role or a group depend on its place.
+siding::Grammar random_grammar(Choices choices);
 
 /// Operators applied to operands, with random parentheses and spacing. Most are valid.
 std::string random_expression(const siding::Grammar& grammar, Choices choices);

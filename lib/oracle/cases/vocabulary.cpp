@@ -26,11 +26,17 @@ Form form_of(const Operator& op, const std::string& identifier) {
               .spec = {.pattern = op.pattern},
               .words = std::move(pattern.parts),
               .separator = pattern.separator,
-              .has_identifier = pattern.has_identifier};
+              .has_identifier = op.pattern.find("<identifier>") != std::string::npos ||
+                                op.pattern.find("<word>") != std::string::npos};
     if (form.words.empty()) {
         form.words.emplace_back();
     }
-    std::ranges::replace_if(form.words.front(), detail::is_wildcard, identifier);
+    std::ranges::replace_if(
+        form.words.front(),
+        [](const std::string& word) {
+            return word == detail::identifier_wildcard || word == detail::word_wildcard;
+        },
+        identifier);
     if (pattern.left) {
         form.words.emplace(form.words.begin());
     }

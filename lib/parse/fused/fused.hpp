@@ -1,36 +1,22 @@
-// The tuned path: lexer, resolver and rules in one pass, for text with no error. It leaves all
-// repair to the stepping machine, whose trees it must match.
+// The tuned path: lexer, resolver and rules in one loop, for the lexemes that its tables know. It
+// hands each other lexeme to the resolver, and goes on after it.
 #pragma once
 
-#include "grammar/tables.hpp"
+#include "parse/resolver.hpp"
 #include "tree/data.hpp"
 
-#include <span>
-#include <string_view>
-#include <vector>
+#include <cstdint>
 
 namespace siding::detail {
 
-/// An operator that waits for its right operand. It is the machine's stack entry, with what its
-/// node will need.
-struct Frame {
-    std::uint32_t begin = 0;
-    Rank right = 0;
-    std::uint32_t first = 0;
-    Label label;
-};
-
-struct FusedBuffers {
-    std::vector<Record> records;
-    std::vector<Frame> frames;
-    std::vector<const Hole*> holes;  ///< those of the open operators
-};
-
 struct FusedParse {
-    std::span<const Record> records;  ///< in the buffers; empty if the text has an error
-    bool needs_mix_check = false;
+    /// The number of nodes, if the loop did it all. Else 0, and the resolver has the parse.
+    std::uint32_t size = 0;
+    bool may_be_forbidden = false;
+    Resolver::Status status{};  ///< the resolver's last
 };
 
-FusedParse parse_fused(const Tables& tables, std::string_view text, FusedBuffers& buffers);
+/// For the tree's extent.
+FusedParse parse_fused(const TreeData& tree, Resolver& resolver, bool is_prefix);
 
 }  // namespace siding::detail

@@ -15,7 +15,7 @@ namespace siding::detail {
 
 struct Scanned {
     const Move* move;
-    Span span;  ///< for `ask_lexer`, only its beginning counts
+    Span span;  ///< for `ask_resolver`, only its beginning counts
 };
 
 /// Room for the end of a text, so that a window never reads past it.
@@ -24,10 +24,14 @@ static_assert(FusedTables::longest_symbol <= 8, "the tail has one word for it, a
 
 class Scanner {
 public:
-    Scanner(const FusedTables& tables, std::string_view text, TextTail& tail)
-        : tables_(tables), states_(tables.states.data()), text_(text), tail_(tail) {}
+    Scanner(const FusedTables& tables, std::string_view text, std::uint32_t from, TextTail& tail)
+        : tables_(tables), states_(tables.states.data()), text_(text), tail_(tail), resume_(from) {}
 
     [[nodiscard]] bool needs_window() const { return starts_ == 0; }
+
+    /// Where the next window starts.
+    [[nodiscard]] std::uint32_t offset() const { return resume_; }
+    [[nodiscard]] std::uint32_t end() const { return static_cast<std::uint32_t>(text_.size()); }
 
     /// False at the end of the text.
     [[gnu::always_inline]] bool load_window() {
@@ -43,7 +47,7 @@ public:
         }
         const Boundaries boundaries = find_boundaries(classify(bytes_), tables_.has_fractions);
         starts_ = boundaries.starts;
-        // An atom that is cut off here is followed by its own bytes, and so goes to the lexer.
+        // An atom that is cut off here is followed by its own bytes, and so goes to the resolver.
         atom_ends_ = boundaries.atom_ends | (std::uint64_t{1} << (window_size - 1));
         resume_ = base_ + window_size;
         // The last lexeme may run on, so it starts the next window, unless it started this one.
@@ -81,10 +85,10 @@ public:
         return {&state->moves[side], {base_ + at, base_ + end}};
     }
 
-    /// Goes on from the end of a lexeme that the lexer read.
+    /// Goes on from the end of a lexeme that the resolver read.
     void skip_to(std::uint32_t offset) {
         // The masks still hold from a start that they foresaw.
-        if (const std::uint32_t at = offset - base_; at < window_size) {
+        if (const std::uint32_t at = offset - base_; at < window_size && starts_ != 0) {
             const std::uint64_t rest = starts_ >> at;
             if (((rest >> (byte(at) == ' ' ? 1U : 0U)) & 1U) != 0) {
                 starts_ = rest << at;
@@ -123,12 +127,17 @@ private:
 
     [[gnu::always_inline]] Scanned atom(const LexState* state, std::uint32_t at) const {
         const auto size = static_cast<std::uint32_t>(std::countr_zero(atom_ends_ >> at));
-        if (follow(state, at + size) != 0 ||
-            (tables_.has_words && tables_.may_be_word[FusedTables::word_hash({bytes_ + at, size})]))
+        if (follow(state, at + size) != 0 || (tables_.has_words && may_be_in_part(at, size)))
             [[unlikely]] {
-            state = &states_[FusedTables::lexer_state];
+            state = &states_[FusedTables::resolver_state];
         }
         return {state->moves.data(), {base_ + at, base_ + at + size}};
+    }
+
+    [[gnu::always_inline]] bool may_be_in_part(std::uint32_t at, std::uint32_t size) const {
+        return tables_.may_be_word[FusedTables::word_hash({bytes_ + at, size})] ||
+               (tables_.names_lead_parts &&
+                (starts_ == 0 ? resume_ < text_.size() : tables_.joins_name[byte(next_at_)]));
     }
 
     [[nodiscard]] unsigned char byte(std::uint32_t at) const {

@@ -1,0 +1,245 @@
+// Which role a lexeme has, given what is open before it. The resolver asks this of the text, and
+// the printer of the words that it is about to write, so the two cannot disagree.
+#pragma once
+
+#include "grammar/tables.hpp"
+#include "lex/lexeme.hpp"
+
+#include <algorithm>
+#include <cstdint>
+#include <optional>
+#include <span>
+
+namespace siding::detail {
+
+struct Reading {
+    enum class Kind : std::uint8_t {
+        none,
+        atom,
+        first_part,
+        later_part,      ///< the innermost hole waits for it
+        late_part,       ///< it turns a short form into a longer one, as `else` does
+        immediate_part,  ///< it ends a list with no operand before it
+    };
+
+    Kind kind = Kind::none;
+    std::uint8_t words = 0;
+    StateId state = StateId::none;  ///< after the part
+    std::uint32_t short_form = 0;   ///< the one that a late part goes to
+    Lexeme last{};                  ///< the atom, or the part's last word
+
+    explicit operator bool() const { return kind != Kind::none; }
+};
+
+/// A short form that is on the machine's stack, above every open hole.
+struct OpenShortForm {
+    StateId state = StateId::none;  ///< none if there is no such
+    std::uint32_t depth = 0;
+};
+
+/// `Source` has the members that Lexer lists for it. `Open` has
+///   hole()         the innermost open hole's state, or null
+///   current()      the state after the last token, if an operand is due and nothing came since
+///   short_form(n)  the topmost OpenShortForm with that State::short_form
+template <class Source, class Open>
+class Roles {
+public:
+    Roles(const Tables& tables, const Source& source, const Open& open, std::uint32_t previous_end)
+        : tables_(tables), source_(source), open_(open), previous_end_(previous_end) {}
+
+    /// A role of its own position if it has one, and else one of the other, for the machine to
+    /// mend.
+    [[nodiscard]] Reading read(const Lexeme& lexeme, Position position) const {
+        if (position == Position::after_operand) {
+            const Reading reading = as_operator(lexeme);
+            if (reading) {
+                return reading;
+            }
+            const Reading shorter = as_cut_operator(lexeme);
+            return shorter ? shorter : as_operand(source_.as_operand(lexeme));
+        }
+        if (const Reading reading = as_operand(lexeme)) {
+            return reading;
+        }
+        if (const State* state = open_.current()) {
+            if (const Reading reading =
+                    among(state->immediate_parts, lexeme, Kind::immediate_part)) {
+                return reading;
+            }
+        }
+        return as_operator(lexeme);
+    }
+
+    /// An awaited part comes before a role, and a longer part before a shorter.
+    [[nodiscard]] Reading as_operator(const Lexeme& lexeme) const {
+        const Reading awaited = as_awaited(lexeme);
+        for (const Transition& role : tables_.symbols[lexeme.symbol].after_operand) {
+            if (tables_.parts[role.part].size() <= awaited.words) {
+                break;
+            }
+            if (const Reading reading =
+                    take(role, lexeme, spell(role.part, lexeme), Kind::first_part)) {
+                return reading;
+            }
+        }
+        return awaited;
+    }
+
+    /// A later part of an open operator. `else` takes the nearest `if`.
+    [[nodiscard]] Reading as_awaited(const Lexeme& lexeme) const {
+        Reading best;
+        std::uint32_t depth = 0;
+        for (const std::uint32_t index : tables_.symbols[lexeme.symbol].short_forms) {
+            const OpenShortForm open = open_.short_form(index);
+            if (open.state != StateId::none && open.depth > depth) {
+                if (const Reading late =
+                        among(tables_.states[open.state].later_parts, lexeme, Kind::late_part)) {
+                    best = late;
+                    best.short_form = index;
+                    depth = open.depth;
+                }
+            }
+        }
+        const State* hole = open_.hole();
+        return best || hole == nullptr ? best : among(hole->later_parts, lexeme, Kind::later_part);
+    }
+
+    /// The part's last word, if `first` and the lexemes after it spell that part.
+    [[nodiscard]] std::optional<Lexeme> spell(PartId part, const Lexeme& first) const {
+        const std::span<const SymbolId> words = tables_.parts[part];
+        std::optional<Lexeme> last = as_word(first, words[0]);
+        for (std::size_t nth = 1; last && nth < words.size(); ++nth) {
+            const bool is_atom = tables_.is_wildcard(words[nth]);
+            last = as_word(
+                source_.after(*last, is_atom ? Position::before_operand : Position::after_operand),
+                words[nth]);
+        }
+        return last;
+    }
+
+private:
+    using Kind = Reading::Kind;
+
+    [[nodiscard]] std::optional<Lexeme> as_word(const Lexeme& lexeme, SymbolId word) const {
+        if (tables_.is_wildcard(word)) {
+            return source_.as_wildcard(lexeme, word);
+        }
+        return lexeme.symbol == word ? std::optional{lexeme} : std::nullopt;
+    }
+
+    [[nodiscard]] Reading as_operand(const Lexeme& lexeme) const {
+        for (const Transition& role : tables_.symbols[lexeme.symbol].before_operand) {
+            const Reading reading = take(role, lexeme, spell(role.part, lexeme), Kind::first_part);
+            if (reading && !takes_awaited_word(role, lexeme)) {
+                return reading;
+            }
+        }
+        return lexeme.is_atom() ? Reading{.kind = Kind::atom, .words = 1, .last = lexeme}
+                                : Reading{};
+    }
+
+    /// `<word> : _` must leave `b :` alone in `a ? b : c`.
+    [[nodiscard]] bool takes_awaited_word(const Transition& role, const Lexeme& first) const {
+        return tables_.parts[role.part][0] == SymbolId::any_word &&
+               as_awaited(source_.after(first, Position::after_operand));
+    }
+
+    /// As `?` from the `?.` of `a?.5:b`, or `.` from the number in `t.0`.
+    [[nodiscard]] Reading as_cut_operator(const Lexeme& lexeme) const {
+        const bool is_number = lexeme.is_atom() && lexeme.atom_class == AtomClass::number;
+        const bool may_cut =
+            lexeme.kind == Lexeme::Kind::symbol || (is_number && tables_.cuts_numbers);
+        const auto first = may_cut ? source_.cut(lexeme, SymbolId::none) : std::nullopt;
+        for (const Transition& role :
+             tables_.symbols[first ? first->symbol : SymbolId::none].after_operand) {
+            if (first && role.is_split) {
+                if (const Reading reading =
+                        take(role, *first, spell(role.part, *first), Kind::first_part)) {
+                    return reading;
+                }
+            }
+        }
+        return {};
+    }
+
+    [[nodiscard]] Reading among(std::span<const Transition> parts, const Lexeme& lexeme,
+                                Kind kind) const {
+        for (const Transition& part : parts) {
+            if (const auto last = spell(part.part, lexeme)) {
+                return take(part, lexeme, last, kind);
+            }
+        }
+        for (const Transition& part : parts) {
+            if (part.is_split && lexeme.kind == Lexeme::Kind::symbol) {
+                if (const auto last = source_.cut(lexeme, tables_.parts[part.part][0])) {
+                    return take(part, lexeme, last, kind);
+                }
+            }
+        }
+        return {};
+    }
+
+    /// Chooses among the targets of a part that ends with `last`, if it does.
+    [[nodiscard]] Reading take(const Transition& part, const Lexeme& first,
+                               const std::optional<Lexeme>& last, Kind kind) const {
+        if (!last) {
+            return {};
+        }
+        const bool may_end = allows(part.ends, first, *last);
+        const bool goes_on = allows(part.goes_on, first, *last) &&
+                             (!may_end || is_followed_on(tables_.states[part.goes_on], *last));
+        if (!may_end && !goes_on) {
+            return {};
+        }
+        return {.kind = kind,
+                .words = static_cast<std::uint8_t>(tables_.parts[part.part].size()),
+                .state = goes_on ? part.goes_on : part.ends,
+                .last = *last};
+    }
+
+    [[nodiscard]] bool allows(StateId id, const Lexeme& first, const Lexeme& last) const {
+        if (id == StateId::none) {
+            return false;
+        }
+        const State& state = tables_.states[id];
+        if (state.spacing != Spacing::any &&
+            !source_.has_spacing(state.spacing, previous_end_, first, last)) {
+            return false;
+        }
+        if (!state.is_weak) {
+            return true;
+        }
+        const Lexeme next = source_.after(last, Position::before_operand);
+        const Symbol& symbol = tables_.symbols[next.symbol];
+        return next.is_atom() ||
+               (spells_any(symbol.before_operand, next) && !spells_any(symbol.after_operand, next));
+    }
+
+    /// Whether what follows can go on from that state: as a rule, whether it can begin an operand.
+    [[nodiscard]] bool is_followed_on(const State& state, const Lexeme& last) const {
+        const Lexeme next = source_.after(last, Position::before_operand);
+        const Symbol& symbol = tables_.symbols[next.symbol];
+        // `.. b` begins an operand only if its M would be its own.
+        const auto needs_no_left = [&](const Transition& role) {
+            const State& other =
+                tables_.states[role.goes_on == StateId::none ? role.ends : role.goes_on];
+            return other.left_is_optional && other.left < state.right && spell(role.part, next);
+        };
+        return next.is_atom() || spells_any(symbol.before_operand, next) ||
+               spells_any(state.immediate_parts, next) ||
+               (state.operand_is_optional && spells_any(state.later_parts, next)) ||
+               std::ranges::any_of(symbol.after_operand, needs_no_left);
+    }
+
+    [[nodiscard]] bool spells_any(std::span<const Transition> parts, const Lexeme& first) const {
+        return std::ranges::any_of(
+            parts, [&](const Transition& each) { return spell(each.part, first).has_value(); });
+    }
+
+    const Tables& tables_;
+    const Source& source_;
+    const Open& open_;
+    std::uint32_t previous_end_;
+};
+
+}  // namespace siding::detail

@@ -1,0 +1,121 @@
+// Missing operands, `none`, `strict` and `forbid`.
+
+#include "parse/check.hpp"
+
+namespace siding::detail {
+
+void TreeCheck::run(TreeData& tree, Faults& faults, Hints hints) {
+    const Tables& tables = *tree.tables;
+    tree_ = &tree;
+    faults_ = &faults;
+    reader_.reset(tree);
+    operand_reader_.reset(tree);
+    if (hints.has_missing) {
+        check_missing();
+    }
+    if (hints.may_be_forbidden && tables.forbids_some_mix) {
+        for (std::uint32_t node = 0; node < tree.records.size(); ++node) {
+            const Label label = tree.records[node].label;
+            if (label.kind() == Node::Kind::chain || (label.kind() == Node::Kind::operation &&
+                                                      tables.forms[label.op()].checks_operands)) {
+                check_operands(node);
+            }
+        }
+    }
+    if (tables.has_sorts) {
+        check_sorts();
+    }
+    significance_.mark_groups(tree, tree.own_records.data());
+}
+
+void TreeCheck::check_missing() {
+    const auto records = tree_->records;
+    for (std::uint32_t node = 0; node < records.size(); ++node) {
+        const Label label = records[node].label;
+        const Form* form =
+            label.kind() == Node::Kind::operation ? &tree_->tables->forms[label.op()] : nullptr;
+        const std::size_t arity =
+            form != nullptr && form->optional_operands != 0 ? count_children(records, node) : 0;
+        std::size_t nth = arity;
+        for (std::uint32_t end = node; end > records[node].first; end = records[end - 1].first) {
+            --nth;
+            if (records[end - 1].label.kind() == Node::Kind::missing) {
+                check_missing_operand(node, end - 1,
+                                      arity > 0 && form->is_optional(form->operand_of(nth, arity)));
+            }
+        }
+    }
+    if (records.size() == 1 && records[0].label.kind() == Node::Kind::missing) {
+        check_missing_operand(Finding::no_node, 0, false);
+    }
+}
+
+void TreeCheck::check_missing_operand(std::uint32_t parent, std::uint32_t operand,
+                                      bool is_optional) {
+    Record& record = tree_->own_records[operand];
+    if (!is_optional && record.label.meant(false) != excused_missing) {
+        faults_->add({Diagnostic::Code::missing_operand, record.span, parent});
+    }
+    record.label = record.label.meant(is_optional);
+}
+
+void TreeCheck::check_operands(std::uint32_t node) {
+    const auto records = tree_->records;
+    const auto operators = reader_.operators(node);
+    const std::size_t arity = count_children(records, node);
+    std::uint32_t end = node;
+    for (std::size_t nth = arity; nth-- > 0; end = records[end - 1].first) {
+        const Slots slots = slots_of(*tree_->tables, operators, nth, arity);
+        const bool fine =
+            check_operand(node, slots[1], end - 1) && check_operand(node, slots[0], end - 1);
+        if (fine && nth == 0 && tree_->tables->forms[operators[0]].rejects_ties) {
+            check_ties(node, end - 1);
+        }
+    }
+}
+
+bool TreeCheck::check_operand(std::uint32_t parent, Slot slot, std::uint32_t operand) {
+    const auto records = tree_->records;
+    const auto ungrouped = [&](std::uint32_t node, bool through_groups) {
+        while (through_groups && records[node].label.kind() == Node::Kind::group) {
+            --node;
+        }
+        return records[node].label.kind() == Node::Kind::group ? std::nullopt : std::optional{node};
+    };
+    const auto found = slot.operand == 0
+                           ? std::nullopt
+                           : find_forbidden(*tree_, operand_reader_, slot, operand, ungrouped);
+    if (found) {
+        faults_->add(
+            {Diagnostic::Code::forbidden_mix, records[operand].span, parent, found->node, slot,
+             found->op,
+             found->even_grouped ? Finding::Cause::even_grouped : Finding::Cause::needs_group});
+    }
+    return !found;
+}
+
+/// The operators that the machine popped for this one are the right spine of its left operand.
+void TreeCheck::check_ties(std::uint32_t node, std::uint32_t left_operand) {
+    const Tables& tables = *tree_->tables;
+    const OperatorId op = tree_->records[node].label.op();
+    for (std::uint32_t rival = left_operand;; --rival) {
+        const Label label = tree_->records[rival].label;
+        const machine::Edge right = edges_of(tables, label).right;
+        if (!right.exists()) {
+            return;
+        }
+        if (right == tables.forms[op].left) {
+            const std::uint32_t after_operand = tree_->records[left_operand].span.end;
+            Span part{after_operand, after_operand};
+            for (const Word& word : operand_reader_.words(node)) {
+                if (word.children_before == 1 && !word.span.empty()) {
+                    part = {part.empty() ? word.span.begin : part.begin, word.span.end};
+                }
+            }
+            faults_->add({Diagnostic::Code::non_associative, part, node, rival, {op}, label.op()});
+            return;
+        }
+    }
+}
+
+}  // namespace siding::detail

@@ -1,0 +1,69 @@
+#include "parse/engine.hpp"
+
+#include <memory>
+#include <utility>
+
+namespace siding::detail {
+
+Engine::Engine(const Grammar& grammar, Limits limits)
+    : limits_{std::min(limits.max_bytes, max_expression_size), limits.max_depth},
+      tree_(Access::tree(std::make_unique<TreeData>(grammar))), data_(Access::data(tree_)),
+      resolver_(data_, limits.max_depth) {}
+
+Resolver::Status Engine::resolve() {
+    Resolver::Status status{};
+    while ((status = resolver_.step()) == Resolver::Status::goes_on) {
+    }
+    return status;
+}
+
+void Engine::finish_resolved(Resolver::Status status, bool may_be_forbidden) {
+    if (status == Resolver::Status::too_deep || !resolver_.finish()) {
+        refuse_as_too_deep();
+        return;
+    }
+    resolver_.faults().add_invalid_utf8(data_.source, data_.extent);
+    check(resolver_.stacks().size,
+          {resolver_.has_missing(), may_be_forbidden || resolver_.may_be_forbidden()});
+}
+
+void Engine::check(std::size_t size, TreeCheck::Hints hints) {
+    data_.records = {data_.own_records.data(), size};
+    check_.run(data_, resolver_.faults(), hints);
+    if (!resolver_.faults().empty()) {
+        resolver_.faults().report(data_);
+    }
+}
+
+void Engine::refuse(Diagnostic why) {
+    begin({}, {});
+    data_.lexemes.clear();
+    data_.own_records[0] = {.label = Node::Kind::missing};
+    data_.records = {data_.own_records.data(), 1};
+    data_.diagnostics.push_back(std::move(why));
+}
+
+void Engine::refuse_as_too_deep() {
+    refuse({Diagnostic::Code::too_deep,
+            {},
+            "an expression may be at most " + std::to_string(limits_.max_depth) + " deep"});
+}
+
+Tree Engine::release() {
+    data_.take_ownership();
+    return std::move(tree_);
+}
+
+TokenLog tokens_of(const TreeData& parsed) {
+    Engine engine{parsed.grammar, {}};
+    engine.begin(parsed.source, parsed.extent);
+    engine.data().has_given_lexemes = parsed.has_given_lexemes;
+    engine.data().lexemes = parsed.lexemes;
+    TokenLog log;
+    engine.resolver().start({.log = &log});
+    engine.resolve();
+    engine.resolver().finish();
+    return log;
+}
+
+}  // namespace siding::detail

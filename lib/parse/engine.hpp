@@ -1,0 +1,58 @@
+// What each way of parsing does before and after the resolver, on one tree whose storage it keeps.
+#pragma once
+
+#include "parse/check.hpp"
+#include "parse/resolver.hpp"
+#include "tree/access.hpp"
+
+#include <siding/parse.hpp>
+
+#include <algorithm>
+#include <string_view>
+
+namespace siding::detail {
+
+class Engine {
+public:
+    Engine(const Grammar& grammar, Limits limits);
+
+    /// Empties the tree, for a parse of that stretch of a text.
+    void begin(std::string_view source, Span extent) {
+        data_.source = source;
+        data_.extent = extent;
+        data_.diagnostics.clear();
+        data_.set_aside.clear();
+        resolver_.faults().clear();
+    }
+
+    /// Steps the resolver, which must have started, for as long as it goes on.
+    Resolver::Status resolve();
+    /// Takes the resolver's tree, or gives up if it is too deep.
+    void finish_resolved(Resolver::Status status, bool may_be_forbidden);
+    /// For a tree of so many nodes in its own records.
+    void check(std::size_t size, TreeCheck::Hints hints);
+
+    /// Makes the tree a lone M, with no source.
+    void refuse(Diagnostic why);
+    void refuse_as_too_deep();
+
+    [[nodiscard]] const Tree& tree() const { return tree_; }
+    /// The engine is then spent.
+    [[nodiscard]] Tree release();
+
+    [[nodiscard]] TreeData& data() { return data_; }
+    [[nodiscard]] Resolver& resolver() { return resolver_; }
+    [[nodiscard]] const Limits& limits() const { return limits_; }
+
+private:
+    Limits limits_;
+    Tree tree_;
+    TreeData& data_;
+    Resolver resolver_;
+    TreeCheck check_;
+};
+
+/// The tokens that the machine gets for a tree's source.
+TokenLog tokens_of(const TreeData& parsed);
+
+}  // namespace siding::detail

@@ -1,0 +1,139 @@
+// What the resolver does with text that has a fault.
+
+#include "parse/resolver.hpp"
+
+#include <algorithm>
+
+namespace siding::detail {
+
+using Code = Diagnostic::Code;
+
+/// Whether it is a fault is for the check of the tree to say, since it may be an optional operand.
+void Resolver::insert_missing(std::uint32_t at, bool is_excused) {
+    const Label label = is_excused ? excused_missing : Label{Node::Kind::missing};
+    stacks_.emit_leaf({at, at}, label);
+    has_missing_ = true;
+    position_ = Position::after_operand;
+    if (mode_.log != nullptr) {
+        mode_.log->missing_operands.push_back({{at, at}, label});
+    }
+}
+
+void Resolver::insert_juxtapose(Span next) {
+    stacks_.pop_up_to(tables_.juxtapose.left);
+    if (const auto op = tables_.juxtaposition) {
+        stacks_.push_infix(tables_.juxtapose.right, label_of(tables_, *op));
+        may_be_forbidden_ = may_be_forbidden_ || tables_.forms[*op].may_be_in_forbidden_mix();
+        return;
+    }
+    stacks_.push_infix(tables_.juxtapose.right, Node::Kind::juxtaposed);
+    // In `a # b` the `#` is reported, and in `a op b` the first gap.
+    if (!first_set_aside_ && previous_end_ != juxtaposed_end_) {
+        faults_.add({Code::missing_operator, next});
+        juxtaposed_end_ = next.end;
+    }
+}
+
+void Resolver::count_waiter(StateId state, int change) {
+    if (!waiters_.empty()) {
+        for (const Transition& part : tables_.states[state].later_parts) {
+            waiters_[part.part] += change;
+        }
+    }
+}
+
+/// If an outer operator waits for the lexeme, gives the inner ones their missing parts.
+bool Resolver::close_up_to(const Lexeme& lexeme) {
+    const std::vector<PartId>& parts = tables_.symbols[lexeme.symbol].later_parts;
+    const std::span<const Hole> holes = open_holes();
+    if (parts.empty() || holes.empty()) {
+        return false;
+    }
+    if (waiters_.empty()) {
+        waiters_.resize(tables_.parts.size());
+        for (const Hole& hole : holes) {
+            count_waiter(hole.state, 1);
+        }
+    }
+    const Roles roles{tables_, lexer_, *this, previous_end_};
+    const auto is_here = [&](PartId part) {
+        return waiters_[part] > 0 && roles.spell(part, lexeme);
+    };
+    if (std::ranges::none_of(parts, is_here)) {
+        return false;
+    }
+    std::size_t inner = 0;
+    while (std::ranges::none_of(tables_.states[holes[holes.size() - 1 - inner].state].later_parts,
+                                is_here, &Transition::part)) {
+        ++inner;
+    }
+    report_unclosed(inner);
+    for (std::size_t closed = 0; closed < inner && make_room(); ++closed) {
+        supply_missing_parts();
+    }
+    return inner > 0;
+}
+
+/// For so many of the innermost holes. A stray word where a part is due is the same mistake.
+void Resolver::report_unclosed(std::size_t holes) {
+    for (const Hole& hole : open_holes().last(holes)) {
+        Finding finding{.code = Code::missing_part,
+                        .span = hole.opener,
+                        .part = tables_.states[hole.state].repair.part};
+        if (&hole == stacks_.hole && set_aside_fault_ &&
+            set_aside_fault_->code == Code::stray_part) {
+            finding.met = set_aside_fault_->span;
+            set_aside_fault_.reset();
+        }
+        faults_.add(finding);
+    }
+}
+
+void Resolver::supply_missing_parts() {
+    const Span here{previous_end_, previous_end_};
+    for (const Hole* const open = stacks_.hole; stacks_.hole == open;) {
+        const Transition& part = hole()->repair;
+        const StateId id = part.ends != StateId::none ? part.ends : part.goes_on;
+        if (position_ == Position::before_operand) {
+            insert_missing(here.begin,
+                           stacks_.top->right >= first_hole || after_supplied_part_ ||
+                               (first_set_aside_ && first_set_aside_->begin == here.begin));
+        }
+        after_token(here, tables_.states[id].label, machine::Edge::hole(),
+                    tables_.states[id].right);
+        join(id, here);
+        after_supplied_part_ = true;
+    }
+    stacks_ = storage_.shrunk(stacks_);
+}
+
+void Resolver::set_aside(const Lexeme& lexeme) {
+    const Span span = lexeme.span;
+    tree_.set_aside.push_back(span);
+    cursor_ = span.end;
+    first_set_aside_ = first_set_aside_.value_or(span);
+    if (lexeme.kind == Lexeme::Kind::invalid_bytes) {
+        return;  // they are reported wherever they stand
+    }
+    Code code = lexeme.kind == Lexeme::Kind::symbol ? Code::stray_part : Code::unknown_character;
+    code = lexeme.kind == Lexeme::Kind::unclosed_comment ? Code::unclosed_comment : code;
+    if (set_aside_fault_ && set_aside_fault_->code == code &&
+        set_aside_fault_->span.end == span.begin) {
+        set_aside_fault_->span.end = span.end;
+        return;
+    }
+    if (set_aside_fault_) {
+        faults_.add(*set_aside_fault_);
+    }
+    set_aside_fault_ = {code, span};
+}
+
+void Resolver::end_gap() {
+    if (set_aside_fault_) {
+        faults_.add(*set_aside_fault_);
+    }
+    set_aside_fault_.reset();
+    first_set_aside_.reset();
+}
+
+}  // namespace siding::detail

@@ -1,0 +1,221 @@
+// Where a space goes: as people write, and so that the text lexes as it was.
+
+#include "print/script.hpp"
+#include "text/unicode.hpp"
+#include "text/utf8.hpp"
+
+#include <algorithm>
+
+namespace siding::detail {
+namespace {
+
+bool starts_like_name(std::string_view text) {
+    return is_identifier_continue(character_at(text, 0).point);
+}
+
+bool ends_like_name(std::string_view text) {
+    return is_identifier_continue(character_at(text, character_before(text, text.size())).point);
+}
+
+bool is_one_of(std::string_view text, std::string_view characters) {
+    return text.size() == 1 && characters.find(text[0]) != std::string_view::npos;
+}
+
+bool is_number(const Tables& tables, const Written& word) {
+    return word.symbol == tables.wildcard_of(AtomClass::number);
+}
+
+/// A number, a string or an atom of the grammar's own classes.
+bool is_literal(const Tables& tables, const Written& word) {
+    return word.symbol == SymbolId::none
+               ? word.role == Written::Role::atom
+               : tables.is_wildcard(word.symbol) && word.symbol != SymbolId::any_identifier;
+}
+
+bool continues_literal(const Tables& tables, const Written& last, char next) {
+    const char end = last.text().back();
+    if (!is_number(tables, last)) {
+        return end == next && closing_bracket(last.text()[0]) == 0;  // a doubled quote
+    }
+    return next == '.' || tables.spec.numbers.separator.starts_with(next) ||
+           (end == '.' && tables.spellings.has_prefix(std::string{end, next}));
+}
+
+bool continues_prefixed_atom(const Tables& tables, const Written& last, char next) {
+    const auto has_next = [&](const AtomSyntax& atom) {
+        return atom.characters[static_cast<unsigned char>(next)];
+    };
+    const auto opens_tag = [&](const Delimiters& each) {
+        return each.has_tag && (each.tag[static_cast<unsigned char>(next)] ||
+                                each.open_after_tag.starts_with(next));
+    };
+    if (is_literal(tables, last)) {
+        return std::ranges::any_of(tables.atoms, has_next);
+    }
+    return tables.open_prefixes.has_prefix(last.text()) &&
+           (std::ranges::any_of(tables.atoms, has_next) ||
+            std::ranges::any_of(tables.comments, opens_tag) ||
+            std::ranges::any_of(tables.strings, opens_tag, &StringSyntax::delimiters));
+}
+
+/// If the match could still come after `next`, a space is worth it only if it rules that out.
+bool continues_regex(const Tables& tables, const Written& last, std::string_view next) {
+    return std::ranges::any_of(tables.regexes, [&](const RegexSyntax& syntax) {
+        const bool is_tried =
+            syntax.where == Where::anywhere ||
+            last.symbol == tables.wildcard_of(*syntax.atom_class) ||
+            (syntax.where == Where::operand && !tables.states[last.after_own_part].left.exists());
+        const Regex& regex = syntax.regex;
+        const Regex::State after_last = is_tried && !(syntax.balanced && is_literal(tables, last))
+                                            ? regex.step(Regex::start, last.text())
+                                            : Regex::dead;
+        Regex::State state = after_last;
+        for (std::size_t at = 0; at < next.size() && state != Regex::dead;
+             at += character_at(next, at).size) {
+            state = regex.step(state, character_at(next, at).point);
+            if (regex.accepts(state) && !syntax.balanced) {
+                return true;
+            }
+        }
+        return state != Regex::dead &&
+               regex.step(regex.step(after_last, U' '), next) == Regex::dead;
+    });
+}
+
+Pull pull_for(bool has_space) {
+    return has_space ? Pull::apart : Pull::touch;
+}
+
+/// A part stands apart between two operands, unless it is a bracket that hugs them.
+void choose_usual_pulls(const Form& form, std::size_t gap, std::size_t arity,
+                        std::span<Written> token) {
+    const bool is_first = gap == (form.left.exists() ? 1 : 0);
+    const bool apart = gap > 0 && gap < arity && (!is_first || form.right.exists());
+    const bool ends_long_prefix = gap + 1 == arity && form.right.exists() && form.parts.size() > 1;
+    if (apart && !is_one_of(token.front().text(), ",;)]}")) {
+        token.front().before = Pull::apart;
+    }
+    // As in `k = 1` and `k: 1`.
+    const bool binds_name = gap == 0 && token.size() == 2 && !token[0].is_fixed &&
+                            form.parts.size() == 1 && form.right.exists();
+    if (binds_name && token[1].text() != ":") {
+        token[1].before = Pull::apart;
+    }
+    if ((apart || ends_long_prefix || binds_name) && !is_one_of(token.back().text(), "([{")) {
+        token.back().after = Pull::apart;
+    }
+}
+
+void apply_layout(const WordLayout& layout, Written& word) {
+    if (layout.space_before) {
+        word.before = pull_for(*layout.space_before);
+    }
+    if (layout.space_after) {
+        word.after = pull_for(*layout.space_after);
+    }
+}
+
+/// As in `a[i:j]`: the colons of an operator with optional operands, between square brackets.
+bool is_slice_colon(const Script& script, const Written& word) {
+    const Tables& tables = script.tables();
+    const Form& own = tables.forms[tables.states[word.after_own_part].op];
+    if (!word.is_fixed || word.text() != ":" || word.role == Written::Role::continuation ||
+        own.optional_operands == 0) {
+        return false;
+    }
+    std::uint32_t context = word.context;
+    while (context != 0 && !tables.states[script.context(context).state].right.is_hole()) {
+        context = script.context(context).outer;
+    }
+    const auto is_square = [&](const Form& form) {
+        return tables.symbols[tables.parts[form.parts[0]].back()].text == "[";
+    };
+    return is_square(own) ||
+           (context != 0 &&
+            is_square(tables.forms[tables.states[script.context(context).state].op]));
+}
+
+}  // namespace
+
+void choose_pulls(const Tables& tables, Label label, std::span<const Word> words, std::size_t arity,
+                  std::span<Written> written) {
+    for (std::size_t begin = 0, end = 0; begin < words.size(); begin = end) {
+        while (end < words.size() && words[end].children_before == words[begin].children_before) {
+            ++end;
+        }
+        const bool is_link = label.kind() == Node::Kind::chain;
+        const Form& form = tables.forms[is_link ? tables.states[written[begin].to].op : label.op()];
+        choose_usual_pulls(form, words[begin].children_before, arity,
+                           written.subspan(begin, end - begin));
+        for (std::size_t nth = begin; nth < end && !form.layout.empty(); ++nth) {
+            if (words[nth].index != Word::separator) {
+                apply_layout(form.layout[words[nth].index], written[nth]);
+            }
+        }
+        if (written[begin].role == Written::Role::first_part && form.spacing == Spacing::tight) {
+            written[begin].before = Pull::must_touch;
+        } else if (written[begin].role == Written::Role::first_part &&
+                   form.spacing == Spacing::balanced) {
+            written[begin].before = written[begin + tables.parts[form.parts[0]].size() - 1].after =
+                Pull::must_part;
+        }
+    }
+}
+
+bool would_merge(const Tables& tables, const Written& last, const Written& next) {
+    const std::string_view text = last.text();
+    const char first = next.text().front();
+    const bool continues_name = starts_like_name(next.text()) ||
+                                tables.identifier_continue[static_cast<unsigned char>(first)];
+    const bool is_name = ends_like_name(text) || last.symbol == SymbolId::any_identifier ||
+                         tables.identifier_continue[static_cast<unsigned char>(text.back())];
+    if ((is_name && continues_name) || continues_regex(tables, last, next.text())) {
+        return true;
+    }
+    if (tables.has_pattern_atoms(last.symbol) && last.role == Written::Role::continuation) {
+        return false;  // only its regex reads it
+    }
+    if (is_literal(tables, last) && (continues_name || continues_literal(tables, last, first))) {
+        return true;
+    }
+    if (text.ends_with('.') && is_digit(first)) {
+        return !tables.has_pattern_atoms(next.symbol) || text != "." ||
+               last.role != Written::Role::first_part;
+    }
+    const auto runs_on = [&](const Spellings& spellings) {
+        return spellings.has_prefix(text) &&
+               spellings.has_prefix(
+                   std::string{text}.append(next.text(), 0, character_at(next.text(), 0).size));
+    };
+    // The last part of a `split` operator is cut from any longer symbol.
+    const Form& form = tables.forms[tables.states[last.to].op];
+    const bool is_cut =
+        last.role == Written::Role::later_part && form.split && last.to == form.last_state &&
+        tables.find_symbol(std::string{text}.append(next.text())) != SymbolId::none &&
+        last.symbol == next.symbol;
+    return (!is_cut && runs_on(tables.spellings)) || runs_on(tables.open_prefixes) ||
+           continues_prefixed_atom(tables, last, first);
+}
+
+bool has_space(const Script& script, Place last_place, Place next_place, Spaces spaces) {
+    const Written& last = script[last_place];
+    const Written& next = script[next_place];
+    Pull pull = std::max(last.after, next.before);
+    for (Place between = last.next; between != next_place; between = script[between].next) {
+        pull = std::max(pull, script[between].before);
+    }
+    if (pull == Pull::must_part || (spaces == Spaces::wide && pull != Pull::must_touch) ||
+        would_merge(script.tables(), last, next)) {
+        return true;
+    }
+    if (spaces == Spaces::fewest || pull >= Pull::touch || is_slice_colon(script, last) ||
+        (is_slice_colon(script, next) && last.text() != ",")) {
+        return false;
+    }
+    // A word operator stands apart from all but the brackets around it.
+    return pull == Pull::apart ||
+           (next.is_fixed && starts_like_name(next.text()) && !is_one_of(last.text(), "([{.")) ||
+           (last.is_fixed && ends_like_name(last.text()) && !is_one_of(next.text(), ",;)]}"));
+}
+
+}  // namespace siding::detail

@@ -1,0 +1,26 @@
+// A tree as text in its own language.
+#pragma once
+
+#include "tree/data.hpp"
+
+#include <cstdint>
+#include <string>
+
+namespace siding::detail {
+
+enum class Brackets : std::uint8_t {
+    as_given,  ///< the tree's own groups and no others, so the text may parse to another tree
+    fewest,    ///< none that could be dropped
+    every_application,  ///< a pair around each, wherever the grammar takes one with no change of
+                        ///< meaning
+};
+
+enum class Spaces : std::uint8_t {
+    usual,
+    fewest,  ///< only where two lexemes could run together, or `spacing` asks
+    wide,    ///< several between any two words, unless `spacing` forbids
+};
+
+std::string write_text(const TreeData& tree, Brackets brackets, Spaces spaces = Spaces::usual);
+
+}  // namespace siding::detail

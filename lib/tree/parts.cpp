@@ -1,0 +1,173 @@
+#include "tree/parts.hpp"
+
+#include <algorithm>
+#include <cassert>
+
+namespace siding::detail {
+
+std::span<const std::uint32_t> NodeReader::children(std::uint32_t node) {
+    find_children(tree_->records, node, children_);
+    return children_;
+}
+
+std::span<const OperatorId> NodeReader::operators(std::uint32_t node) {
+    const Label label = tree_->records[node].label;
+    if (label.kind() == Node::Kind::chain) {
+        words(node);
+        operators_ = links_;
+    } else {
+        operators_.assign(label.has_op() ? 1 : 0, label.op());
+    }
+    return operators_;
+}
+
+std::span<const std::string_view> NodeReader::wildcard_words(std::uint32_t node) {
+    const Label label = tree_->records[node].label;
+    wildcard_words_.clear();
+    if (label.has_op() && tree_->tables->forms[label.op()].wildcards > 0) {
+        for (const Word& word : words(node)) {
+            if (tree_->tables->is_wildcard(word.symbol)) {
+                wildcard_words_.push_back(text(word));
+            }
+        }
+    }
+    return wildcard_words_;
+}
+
+std::span<const Word> NodeReader::words(std::uint32_t node) {
+    const Label label = tree_->records[node].label;
+    words_.clear();
+    links_.clear();
+    find_children(tree_->records, node, operands_);
+    if (label.kind() == Node::Kind::chain) {
+        for (std::size_t link = 1; link < operands_.size(); ++link) {
+            enter_gap(node, link);
+            read_link(label.op());
+        }
+    } else if (label.has_op()) {
+        read_operation(node, tree_->tables->forms[label.op()]);
+    }
+    return words_;
+}
+
+void NodeReader::enter_gap(std::uint32_t node, std::size_t children_before) {
+    const auto records = tree_->records;
+    gap_ = records[node].span;
+    if (children_before > 0) {
+        gap_.begin = records[operands_[children_before - 1]].span.end;
+    }
+    if (children_before < operands_.size()) {
+        gap_.end = records[operands_[children_before]].span.begin;
+    }
+    children_before_ = static_cast<std::uint32_t>(children_before);
+}
+
+void NodeReader::read_operation(std::uint32_t node, const Form& form) {
+    enter_gap(node, form.left.exists() ? 1 : 0);
+    std::size_t index = 0;
+    for (std::size_t nth = 0; nth < form.parts.size(); ++nth) {
+        const PartId part = form.parts[nth];
+        const auto first_word = static_cast<std::uint8_t>(index);
+        const List* ended = nth > 0 ? form.list_at(nth - 1) : nullptr;
+        if (!try_part(part, first_word)) {
+            if (ended != nullptr) {
+                try_separator(*ended);  // a trailing one
+            }
+            read_or_supply(part, first_word);
+        }
+        index += tree_->tables->parts[part].size();
+        const List* list = form.list_at(nth);
+        const std::size_t items = list != nullptr ? operands_.size() + 1 - form.operands() : 1;
+        for (std::size_t item = 0; item < items && nth + 1 < form.parts.size(); ++item) {
+            if (item > 0 && !try_separator(*list)) {
+                read_or_supply(list->separators[0], Word::separator);
+            }
+            enter_gap(node, children_before_ + 1);
+        }
+    }
+}
+
+// The longest link of the chain's level that is there.
+void NodeReader::read_link(OperatorId first_link) {
+    const Tables& tables = *tree_->tables;
+    const Lexeme first = next_in_gap(gap_lexer(), gap_.begin, Position::after_operand);
+    for (const Transition& role : tables.symbols[first.symbol].after_operand) {
+        const OperatorId link = tables.operator_of(role);
+        if (tables.forms[link].is_link &&
+            tables.forms[link].left == tables.forms[first_link].left && try_part(role.part, 0)) {
+            links_.push_back(link);
+            return;
+        }
+    }
+    assert(false);
+}
+
+// It sees no further than the gap, which also undoes a split.
+Lexer NodeReader::gap_lexer() const {
+    return {*tree_->tables, tree_->source.substr(0, gap_.end), tree_->given_lexemes()};
+}
+
+Lexeme NodeReader::next_in_gap(const Lexer& lexer, std::uint32_t at, Position position) const {
+    Lexeme lexeme = lexer.next(at, position);
+    auto aside = std::ranges::lower_bound(tree_->set_aside, at, {}, &Span::begin);
+    for (; aside != tree_->set_aside.end() && aside->begin == lexeme.span.begin &&
+           aside->end <= gap_.end;
+         ++aside) {
+        lexeme = lexer.next(aside->end, position);
+    }
+    return lexeme;
+}
+
+bool NodeReader::try_separator(const List& list) {
+    return std::ranges::any_of(list.separators,
+                               [&](PartId part) { return try_part(part, Word::separator); });
+}
+
+bool NodeReader::try_part(PartId part, std::uint8_t index) {
+    const Tables& tables = *tree_->tables;
+    const Lexer lexer = gap_lexer();
+    const std::size_t before = words_.size();
+    std::uint32_t at = gap_.begin;
+    for (const SymbolId symbol : tables.parts[part]) {
+        const bool is_wildcard = tables.is_wildcard(symbol);
+        const Position position = is_wildcard ? Position::before_operand : Position::after_operand;
+        const Lexeme lexeme = next_in_gap(lexer, at, position);
+        std::optional<Lexeme> word;
+        if (lexeme.span.begin < gap_.end && is_wildcard) {
+            word = lexer.as_wildcard(lexeme, symbol);
+        } else if (lexeme.span.begin < gap_.end) {
+            word = lexeme.symbol == symbol ? lexeme : lexer.cut(lexeme, symbol);
+        }
+        if (!word) {
+            words_.resize(before);
+            return false;
+        }
+        at = std::min(word->span.end, gap_.end);
+        words_.push_back({{word->span.begin, at},
+                          symbol,
+                          part,
+                          children_before_,
+                          index,
+                          words_.size() == before});
+        index = index == Word::separator ? index : static_cast<std::uint8_t>(index + 1);
+    }
+    gap_.begin = at;
+    return true;
+}
+
+void NodeReader::read_or_supply(PartId part, std::uint8_t index) {
+    if (try_part(part, index)) {
+        return;
+    }
+    const std::size_t before = words_.size();
+    for (const SymbolId symbol : tree_->tables->parts[part]) {
+        words_.push_back({{gap_.begin, gap_.begin},
+                          symbol,
+                          part,
+                          children_before_,
+                          index++,
+                          words_.size() == before});
+    }
+}
+
+}  // namespace siding::detail
