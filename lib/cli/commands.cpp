@@ -3,10 +3,10 @@
 #include "cli/answer.hpp"
 #include "cli/io.hpp"
 #include "print/heads.hpp"
+#include "print/json.hpp"
 #include "text/number.hpp"
 #include "text/quote.hpp"
 #include "tree/access.hpp"
-#include "tree/diagnostics.hpp"
 
 #include <siding/siding.hpp>
 
@@ -67,20 +67,6 @@ int answer_input(const Options& options, const Grammar& grammar, const Answer& a
                          : answer_whole(input, answer);
 }
 
-/// As to_json(), for RPN that gave no tree.
-void append_json_failure(std::string& out, std::string_view text,
-                         std::span<const Diagnostic> faults) {
-    out += R"({"version":1,"ok":false,"source":)";
-    detail::append_json_string(out, text);
-    out += R"(,"root":null,"nodes":[],"set_aside":[],"diagnostics":[)";
-    for (const Diagnostic& fault : faults) {
-        detail::append_json(out, fault);
-        out += ',';
-    }
-    out.back() = ']';
-    out += '}';
-}
-
 Result<Variables> read_variables(const Grammar& grammar, const std::vector<std::string>& settings) {
     Variables variables;
     for (const std::string& setting : settings) {
@@ -137,7 +123,7 @@ int run_parse(const Options& options) {
             if (tree) {
                 print(tree.value(), out);
             } else if (options.to == "json") {
-                append_json_failure(out, text, faults);
+                detail::append_tree_json(out, text, nullptr, faults);
             }
             return std::span<const Diagnostic>{faults};
         });

@@ -2,6 +2,7 @@ library_sources += files(
   'brackets.cpp',
   'draw.cpp',
   'heads.cpp',
+  'json.cpp',
   'print.cpp',
   'reading.cpp',
   'render.cpp',

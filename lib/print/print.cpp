@@ -15,50 +15,6 @@ namespace {
 
 using detail::Access;
 
-template <class Items, class Append>
-void append_json_array(std::string& out, std::string_view key, const Items& items, Append append) {
-    out.append(",\"").append(key).append("\":[");
-    for (const auto& item : items) {
-        append(item);
-        out += ',';
-    }
-    if (out.back() == ',') {
-        out.pop_back();
-    }
-    out += ']';
-}
-
-void append_json_member(std::string& out, std::string_view key, std::string_view value) {
-    out.append(",\"").append(key).append("\":");
-    detail::append_json_string(out, value);
-}
-
-void append_json_node(std::string& out, Node node) {
-    out.append(R"({"kind":")").append(detail::name_of(node.kind()));
-    out += R"(","span":)";
-    detail::append_json(out, node.span());
-    if (node.kind() == Node::Kind::atom) {
-        append_json_member(out, "class", node.atom_class());
-        append_json_member(out, "text", node.text());
-    } else if (node.kind() != Node::Kind::missing) {
-        const std::vector<Part> parts = node.parts();
-        if (node.kind() == Node::Kind::chain) {
-            append_json_array(out, "links", parts, [&](const Part& part) {
-                detail::append_json_string(out, part.op->pattern);
-            });
-        } else if (const Operator* op = node.op()) {
-            append_json_member(out, "pattern", op->pattern);
-            append_json_member(out, "name", op->name);
-        }
-        out += node.is_significant() ? R"(,"significant":true)" : "";
-        append_json_array(out, "parts", parts,
-                          [&](Part part) { detail::append_json(out, part.span); });
-        append_json_array(out, "children", node.children(),
-                          [&](Node child) { detail::append_number(out, child.index()); });
-    }
-    out += '}';
-}
-
 std::string sexpr_of(const detail::TreeData& data, std::uint32_t root) {
     constexpr std::uint32_t close = UINT32_MAX;
     detail::Heads heads{data};
@@ -123,25 +79,6 @@ std::ostream& operator<<(std::ostream& out, const Tree& tree) {
     for (const Diagnostic& diagnostic : tree.diagnostics()) {
         out << "; " << diagnostic;
     }
-    return out;
-}
-
-std::string to_json(const Tree& tree) {
-    std::string out = R"({"version":1,"ok":)";
-    out += tree.ok() ? "true" : "false";
-    append_json_member(out, "source", tree.source());
-    out += R"(,"root":)";
-    detail::append_number(out, tree.root().index());
-    out += R"(,"nodes":[)";
-    for (std::size_t index = 0; index < tree.size(); ++index) {
-        append_json_node(out, tree[index]);
-        out += ',';
-    }
-    out.back() = ']';
-    const auto append = [&](const auto& value) { detail::append_json(out, value); };
-    append_json_array(out, "set_aside", tree.set_aside(), append);
-    append_json_array(out, "diagnostics", tree.diagnostics(), append);
-    out += '}';
     return out;
 }
 

@@ -208,6 +208,13 @@ bool has_space(const Script& script, Place last_place, Place next_place, Spaces 
         would_merge(script.tables(), last, next)) {
         return true;
     }
+    const auto is_operator = [](const Written& word) {
+        return word.role == Written::Role::first_part && !is_one_of(word.text(), "([{");
+    };
+    if (spaces == Spaces::separate && pull != Pull::must_touch && is_operator(last) &&
+        is_operator(next)) {
+        return true;
+    }
     if (spaces == Spaces::fewest || pull >= Pull::touch || is_slice_colon(script, last) ||
         (is_slice_colon(script, next) && last.text() != ",")) {
         return false;

@@ -17,8 +17,9 @@ enum class Brackets : std::uint8_t {
 
 enum class Spaces : std::uint8_t {
     usual,
-    fewest,  ///< only where two lexemes could run together, or `spacing` asks
-    wide,    ///< several between any two words, unless `spacing` forbids
+    separate,  ///< the same, but two operators never touch: `- -a`
+    fewest,    ///< only where two lexemes could run together, or `spacing` asks
+    wide,      ///< several between any two words, unless `spacing` forbids
 };
 
 std::string write_text(const TreeData& tree, Brackets brackets, Spaces spaces = Spaces::usual);

@@ -24,26 +24,22 @@ void require_one_tree(const Read& read) {
         require(!read.error().why.empty(), "a refusal has a reason");
         return;
     }
-    std::size_t roots = 0;
-    for (const TermNode& node : read.value().term) {
-        require(node.arity <= roots && !node.is_group(), "each operator has its operands");
-        roots = roots - node.arity + 1;
-    }
-    require(roots == 1, "a reading is one tree");
-    require(count_atoms(read.value().term) == read.value().atoms.size(), "each atom has its text");
+    const Term& term = read.value().term;
+    require(!term.empty() && term.records.back().first == 0, "a reading is one tree");
+    require(term.count(Node::Kind::atom) == read.value().atoms.size(), "each atom has its text");
 }
 
 void require_reads_as(const Read& read, const Tree& tree, const Vocabulary& vocabulary,
                       std::string_view answer) {
     require(read.ok() && read.value().atoms == atoms_of(tree) &&
-                read.value().term == without_groups(term_of(tree, vocabulary).value()),
+                read.value().term.without_groups() == Term{tree, vocabulary}.without_groups(),
             "a right answer reads as its tree", answer);
 }
 
 void check_trees(const Grammar& grammar, std::string_view text) {
     const auto vocabulary = Vocabulary::build(grammar, {.plain = true}).value();
-    const Grammar unranked = parens_grammar(*vocabulary).value();
-    require_one_tree(read_parens(parse(unranked, text), *vocabulary));
+    const Grammar reader = parens_grammar(*vocabulary).value();
+    require_one_tree(read_parens(parse(reader, text), *vocabulary));
     require_one_tree(read_sexpr(text, *vocabulary, {}));
 
     const Tree tree = parse(grammar, text);
@@ -51,7 +47,7 @@ void check_trees(const Grammar& grammar, std::string_view text) {
         return;
     }
     const std::string parens = to_parens(tree);
-    require_reads_as(read_parens(parse(unranked, parens), *vocabulary), tree, *vocabulary, parens);
+    require_reads_as(read_parens(parse(reader, parens), *vocabulary), tree, *vocabulary, parens);
 
     // The reader knows an atom with spaces or brackets in it only if it is one of the operands.
     if (std::ranges::none_of(atoms_of(tree), [](const std::string& atom) {

@@ -24,8 +24,8 @@ TEST_CASE("triples are all there when they fit, and sampled when they do not") {
 
 TEST_CASE("each kind of operator is written as a person would") {
     const Texts all = cases(zoo(), {.count = 0, .triples = 0}).value();
-    for (const char* text : {"a()", "a(b, c)", "a(b, -c)", "[]", "a.x.x", "++a++", "- ++a",
-                             "case a of b; c end", "a not in not b", "a ? b, c : d"}) {
+    for (const std::string text : {"a()", "a(b, c)", "a(b, -c)", "[]", "a.x.x", "++a++", "- ++a",
+                                   "case a of b; c end", "a not in not b", "a ? b, c : d"}) {
         CAPTURE(text);
         CHECK(std::ranges::count(all, text) == 1);
     }
@@ -109,8 +109,8 @@ TEST_CASE("operators are chosen by level, by any word, and several at once") {
 
 TEST_CASE("cases vary in spacing, operands and size") {
     const Texts all = cases(zoo(), {.count = 0, .triples = 0}).value();
-    for (const char* text : {"a--b", "a  not  in  b", "a*b", "-2 ^ 2", "notx", "xis", "0x1f",
-                             "2.5E-1", "'a + (b,'", "a*'ab'", "((a))"}) {
+    for (const std::string text : {"a--b", "a   not   in   b", "a*b", "-2 ^ 2", "notx", "xis",
+                                   "0x1f", "2.5E-1", "'a + (b,'", "a*'ab'", "((a))"}) {
         CAPTURE(text);
         CHECK(std::ranges::count(all, text) == 1);
     }

@@ -194,7 +194,7 @@ TEST_CASE("one bad answer fails the check, with its reason") {
         {Answer::parens, "a - b * c", "(a - b * c)", "not fully parenthesised"},
         {Answer::parens, "-a * b", "(-a * b)", "not fully parenthesised"},
         {Answer::parens, "a - b", "(b - a)", "operands"},
-        {Answer::parens, "a.x", "(a.y)", "operands"},
+        {Answer::parens, "a.x", "(a.y)", "differ on `_ . <identifier>`"},
         {Answer::parens, "a - b", "(a * b)", "differ on `_ - _`"},
         {Answer::parens, "a - b", "(a - b", "no expression"},
         {Answer::parens, "a - b", "(a - b) \x1b\xff", "no expression"},

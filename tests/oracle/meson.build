@@ -1,7 +1,7 @@
 oracle_test = executable(
   'oracle_test',
   'answers_test.cpp', 'cases_test.cpp', 'check_test.cpp', 'findings_test.cpp', 'infer_test.cpp',
-  'mutation_test.cpp', 'rapidcheck_test.cpp', 'session_test.cpp', '../../docs/examples/oracle/property.cpp',
+  'keys_test.cpp', 'mutation_test.cpp', 'rapidcheck_test.cpp', 'session_test.cpp', '../../docs/examples/oracle/property.cpp',
   cpp_args: get_option('b_sanitize') == 'none' ? [] : ['-DSIDING_SANITIZED'],
   cpp_pch: test_pch,
   include_directories: private_headers,

@@ -180,7 +180,7 @@ TEST_CASE("mutants of a lexer, and of the size of a buffer") {
         {"`--` is a decrement", reads("--", "?"), Cause::spelling, "--a"},
         {"a literal has a sign", reads("-2 ^", "(-2) ^"), Cause::spelling, "-2 ^ b"},
         {"a literal takes an infix minus", reads("a-2", "a ?2"), Cause::spelling, "a-2"},
-        {"`not in` has one space", reads("not  in", "?"), Cause::spelling, "a  not  in  b"},
+        {"`not in` has one space", reads("not   in", "?"), Cause::spelling, "a   not   in   b"},
         {"`+` needs spaces", reads("a+", "?"), Cause::spelling, "a+b"},
         {"a word needs no boundary", reads("notx", "not x"), Cause::spelling, "notx"},
         {"an exponent has no sign", reads("1e+1", "1e0 + 1"), Cause::spelling, "1e+1"},

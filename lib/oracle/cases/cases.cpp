@@ -1,5 +1,7 @@
 #include "oracle/cases/cases.hpp"
 
+#include "grammar/pattern.hpp"
+#include "oracle/cases/small.hpp"
 #include "oracle/cases/variations.hpp"
 
 #include <siding/print.hpp>
@@ -31,7 +33,7 @@ public:
         }
         return is_new;
     }
-    bool add(const Term& term) { return add(write(term, *vocabulary_)); }
+    bool add(const Term& term) { return add(write(term)); }
 
     /// Adds `count` new texts, or fewer where the grammar has too few to give.
     template <class Make>
@@ -65,10 +67,11 @@ private:
 /// Every way to put a third operator in the place of an atom of two nested ones.
 class Triples {
 public:
-    explicit Triples(const Vocabulary& vocabulary) : forms_(vocabulary.chosen()) {
-        for (const Form* form : forms_) {
-            for (std::size_t place = 0; place < form->holes(); ++place) {
-                places_.emplace_back(form, place);
+    explicit Triples(const Vocabulary& vocabulary) {
+        for (const Operator* op : vocabulary.chosen()) {
+            singles_.push_back(on_atoms(vocabulary, *op));
+            for (Term::Index place = 0; place < vocabulary.form(*op).operands(); ++place) {
+                places_.emplace_back(op, place);
             }
         }
     }
@@ -77,12 +80,12 @@ public:
     bool enumerate(CaseList& list, std::size_t limit) const {
         std::vector<Term> all;
         for (const auto& [outer, place] : places_) {
-            for (const Form* middle : forms_) {
-                const Term pair = around(*outer, place, on_atoms(*middle));
+            for (const Term& middle : singles_) {
+                const Term pair = around(*outer, place, middle);
                 // Atoms before the middle operator give the same terms as those after it.
-                for (std::size_t at = place; at < pair.size(); ++at) {
-                    for (std::size_t k = 0; pair[at].is_atom() && k < forms_.size(); ++k) {
-                        all.push_back(replaced(pair, at, on_atoms(*forms_[k])));
+                for (Term::Index at = place; at < pair.size(); ++at) {
+                    for (std::size_t k = 0; pair.is_atom(at) && k < singles_.size(); ++k) {
+                        all.push_back(pair.replaced(at, singles_[k]));
                     }
                 }
                 if (all.size() > limit) {
@@ -96,42 +99,39 @@ public:
 
     Term draw(Random& random) const {
         const auto& [outer, place] = random.pick(places_);
-        const Term pair = around(*outer, place, on_atoms(*random.pick(forms_)));
-        std::size_t at = random.below(pair.size());
-        while (!pair[at].is_atom()) {
-            at = random.below(pair.size());
+        const Term pair = around(*outer, place, random.pick(singles_));
+        auto at = static_cast<Term::Index>(random.below(pair.size()));
+        while (pair.count(Node::Kind::atom) > 0 && !pair.is_atom(at)) {
+            at = static_cast<Term::Index>(random.below(pair.size()));
         }
-        return replaced(pair, at, on_atoms(*random.pick(forms_)));
+        return pair.replaced(at, random.pick(singles_));
     }
 
 private:
-    std::vector<const Form*> forms_;
-    std::vector<std::pair<const Form*, std::size_t>> places_;
+    std::vector<Term> singles_;
+    std::vector<std::pair<const Operator*, Term::Index>> places_;
 };
-
-std::string spaced(const std::vector<std::string>& lexemes) {
-    std::string text;
-    for (const std::string& lexeme : lexemes) {
-        text += (text.empty() ? "" : " ") + lexeme;
-    }
-    return text;
-}
 
 /// Each operator and group with one lexeme dropped or doubled, where the grammar rejects that.
 void add_malformed(CaseList& list, const Vocabulary& vocabulary) {
-    const auto offer = [&](const std::vector<std::string>& lexemes) {
-        if (std::string text = spaced(lexemes); !parse(vocabulary.grammar(), text).ok()) {
+    const auto offer = [&](const std::vector<std::string_view>& lexemes) {
+        std::string text;
+        for (const std::string_view lexeme : lexemes) {
+            text.append(text.empty() ? "" : " ").append(lexeme);
+        }
+        if (!parse(vocabulary.grammar(), text).ok()) {
             list.add(std::move(text));
         }
     };
-    for (const auto* forms : {&vocabulary.chosen(), &vocabulary.groups()}) {
-        for (const Form* form : *forms) {
-            const std::vector<std::string> whole = lexemes_of(on_atoms(*form, 2), vocabulary);
-            for (std::ptrdiff_t at = 0; at < std::ssize(whole); ++at) {
-                std::vector<std::string> dropped = whole;
+    for (const auto* operators : {&vocabulary.chosen(), &vocabulary.groups()}) {
+        for (const Operator* op : *operators) {
+            const std::string text = write(on_atoms(vocabulary, *op, 2), Spaces::wide);
+            const std::vector<std::string_view> whole = detail::split_words(text);
+            for (std::ptrdiff_t at = 0; whole.size() > 1 && at < std::ssize(whole); ++at) {
+                std::vector<std::string_view> dropped = whole;
                 dropped.erase(dropped.begin() + at);
                 offer(dropped);
-                std::vector<std::string> doubled = whole;
+                std::vector<std::string_view> doubled = whole;
                 doubled.insert(doubled.begin() + at, *(whole.begin() + at));
                 offer(doubled);
             }
@@ -139,63 +139,34 @@ void add_malformed(CaseList& list, const Vocabulary& vocabulary) {
     }
 }
 
-void add_pairs(std::vector<Term>& terms, const Vocabulary& vocabulary, bool grouped) {
-    for (const Form* outer : vocabulary.chosen()) {
-        for (const Form* inner : vocabulary.chosen()) {
-            const Term operand = grouped ? around(*vocabulary.groups().front(), 0, on_atoms(*inner))
-                                         : on_atoms(*inner);
-            for (std::size_t place = 0; place < outer->holes(); ++place) {
-                terms.push_back(around(*outer, place, operand));
-            }
-            for (std::size_t item = 0; outer->list && item < 2; ++item) {
-                terms.push_back(around(*outer, *outer->list + item, operand, 2));
-            }
-        }
-    }
-}
-
 }  // namespace
-
-std::vector<Term> small_terms(const Vocabulary& vocabulary) {
-    std::vector<Term> terms{atom()};
-    for (const Form* group : vocabulary.groups()) {
-        terms.push_back(on_atoms(*group));
-    }
-    for (const Form* form : vocabulary.chosen()) {
-        terms.push_back(on_atoms(*form));
-        if (form->list) {
-            terms.push_back(on_atoms(*form, 0));
-            terms.push_back(on_atoms(*form, 2));
-        }
-    }
-    add_pairs(terms, vocabulary, false);
-    if (!vocabulary.groups().empty()) {
-        add_pairs(terms, vocabulary, true);
-    }
-    return terms;
-}
 
 Term random_term(const Vocabulary& vocabulary, Random& random, std::size_t operators,
                  Parser* keep_valid) {
-    Term term = atom();
+    Term term = atom(vocabulary);
     const auto maybe_grouped = [&](const Term& inner) {
-        const bool wanted =
-            !vocabulary.groups().empty() && random.below(inner.back().is_operator() ? 8 : 60) == 0;
+        const bool wanted = !vocabulary.groups().empty() &&
+                            random.below(inner.is_operator(inner.root()) ? 8 : 60) == 0;
         return wanted ? around(*random.pick(vocabulary.groups()), 0, inner) : inner;
     };
     for (std::size_t tries = 4 * operators; operators > 0 && tries > 0; --tries) {
-        const std::size_t root = random.below(term.size());
-        const Form& form = *random.pick(vocabulary.chosen());
-        const std::size_t items = form.list ? random.below(4) : 1;
-        Term grown = on_atoms(form, items);
-        if (grown.back().arity > 0) {
-            const std::size_t place = random.below(grown.back().arity);
-            grown = replaced(grown, place, maybe_grouped(subterm(term, root)));
-        } else if (!term[root].is_atom()) {
+        const auto root = static_cast<Term::Index>(random.below(term.size()));
+        const Operator& op = *random.pick(vocabulary.chosen());
+        const detail::Form& form = vocabulary.form(op);
+        Term grown = on_atoms(vocabulary, op, form.list ? random.below(4) : 1);
+        if (form.optional_operands != 0) {
+            grown = without_optional(grown, random.next());
+        }
+        const Term::Index arity = grown.root();
+        if (term.kind(root) == Node::Kind::missing || (arity == 0 && !term.is_atom(root))) {
             continue;
         }
-        grown = replaced(term, root, maybe_grouped(grown));
-        if (keep_valid == nullptr || keep_valid->parse(write(grown, vocabulary)).ok()) {
+        if (arity > 0) {
+            const auto place = static_cast<Term::Index>(random.below(arity));
+            grown = grown.replaced(place, maybe_grouped(term.subterm(root)));
+        }
+        grown = term.replaced(root, maybe_grouped(grown));
+        if (keep_valid == nullptr || keep_valid->parse(write(grown)).ok()) {
             term = std::move(grown);
             --operators;
         }
@@ -233,7 +204,7 @@ std::vector<std::string> all_cases(const Vocabulary& vocabulary) {
         const Term term = random_term(vocabulary, random, operators, guarded ? &parser : nullptr);
         return !options.plain && random.below(respelled_share) == 0
                    ? variations.respelled(term, random)
-                   : write(term, vocabulary);
+                   : write(term);
     });
     // These come last, since a crash ends the run and they are the likeliest to cause one.
     if (!options.plain) {

@@ -13,9 +13,6 @@
 
 namespace siding::oracle {
 
-/// An atom, each operator alone, and each in every operand of every other, bare and in brackets.
-[[nodiscard]] std::vector<Term> small_terms(const Vocabulary& vocabulary);
-
 /// Grows a term by so many operators. Given a parser, it skips the steps that the parser rejects.
 [[nodiscard]] Term random_term(const Vocabulary& vocabulary, Random& random, std::size_t operators,
                                Parser* keep_valid);

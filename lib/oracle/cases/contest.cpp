@@ -2,22 +2,23 @@
 
 #include <siding/parse.hpp>
 
-#include <algorithm>
-
 namespace siding::oracle {
 
-Term Contest::tree(Outcome outcome) const {
+Term Contest::tree(const Vocabulary& vocabulary, Outcome outcome) const {
     if (outcome == Outcome::right) {
-        return around(*first, first->holes() - 1, on_atoms(*second));
+        return around(*first, vocabulary.form(*first).operands() - 1,
+                      on_atoms(vocabulary, *second));
     }
-    Term term = around(*second, 0, on_atoms(*first));
-    term.back().chained = outcome == Outcome::chain;
+    Term term = around(*second, 0, on_atoms(vocabulary, *first));
+    if (outcome == Outcome::chain) {
+        term.records.back().label = {Node::Kind::chain, term.records.back().label.op()};
+    }
     return term;
 }
 
 Outcome Contest::outcome(const Term& term) const {
     for (const Outcome candidate : {Outcome::left, Outcome::right, Outcome::chain}) {
-        if (term == tree(candidate)) {
+        if (!term.empty() && term == tree(term.vocabulary(), candidate)) {
             return candidate;
         }
     }
@@ -25,14 +26,14 @@ Outcome Contest::outcome(const Term& term) const {
 }
 
 std::optional<Contest> Contest::mirror() const {
-    if (first == second || !second->has_right() || !first->has_left()) {
+    if (first == second || !second->right.exists() || !first->left.exists()) {
         return std::nullopt;
     }
     return Contest{second, first};
 }
 
 std::optional<Contest> contest_of(const Term& term) {
-    if (count_operators(term) != 2) {
+    if (term.operators().size() != 2) {
         return std::nullopt;
     }
     const std::vector<Contest> found = contests_in(term);
@@ -45,15 +46,12 @@ std::optional<Contest> contest_of(const Term& term) {
 std::vector<Contest> contests(const Vocabulary& vocabulary) {
     std::vector<Contest> all;
     Parser parser{vocabulary.grammar()};
-    for (const Form* first : vocabulary.chosen()) {
-        for (const Form* second : vocabulary.chosen()) {
-            if (!first->has_right() || !second->has_left()) {
-                continue;
-            }
-            const Contest contest{first, second};
-            const std::string text = contest.text(vocabulary);
-            const std::optional<Term> read = term_of(parser.parse(text), vocabulary);
-            if (read && contest.outcome(*read) != Outcome::unknown) {
+    for (const Operator* first : vocabulary.chosen()) {
+        for (const Operator* second : vocabulary.chosen()) {
+            if (const Contest contest{first, second};
+                first->right.exists() && second->left.exists() &&
+                contest.outcome({parser.parse(contest.text(vocabulary)), vocabulary}) !=
+                    Outcome::unknown) {
                 all.push_back(contest);
             }
         }
@@ -62,23 +60,23 @@ std::vector<Contest> contests(const Vocabulary& vocabulary) {
 }
 
 std::vector<Contest> contests_in(const Term& term) {
-    const auto open_left = [&](std::size_t at) {
-        return term[at].is_operator() && term[at].form->has_left();
+    const auto open_left = [&](Term::Index at) {
+        return term.is_operator(at) && term.op(at)->left.exists();
     };
-    const auto open_right = [&](std::size_t at) {
-        return term[at].is_operator() && term[at].form->has_right();
+    const auto open_right = [&](Term::Index at) {
+        return term.is_operator(at) && term.op(at)->right.exists();
     };
     std::vector<Contest> found;
-    for (std::size_t root = 0; root < term.size(); ++root) {
+    for (Term::Index root = 0; root < term.size(); ++root) {
         // A node meets each operator along the near flank of an outer operand.
         if (open_left(root)) {
-            for (std::size_t at = operands_of(term, root).front(); open_right(at); --at) {
-                found.push_back({term[at].form, term[root].form});
+            for (Term::Index at = term.operands(root).front(); open_right(at); --at) {
+                found.push_back({term.op(at), term.op(root)});
             }
         }
         if (open_right(root)) {
-            for (std::size_t at = root - 1; open_left(at); at = operands_of(term, at).front()) {
-                found.push_back({term[root].form, term[at].form});
+            for (Term::Index at = root - 1; open_left(at); at = term.operands(at).front()) {
+                found.push_back({term.op(root), term.op(at)});
             }
         }
     }

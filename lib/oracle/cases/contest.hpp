@@ -2,7 +2,6 @@
 #pragma once
 
 #include "oracle/cases/term.hpp"
-#include "oracle/cases/vocabulary.hpp"
 
 #include <cstdint>
 #include <optional>
@@ -20,13 +19,13 @@ enum class Outcome : std::uint8_t {
 };
 
 struct Contest {
-    const Form* first = nullptr;   ///< has a right operand
-    const Form* second = nullptr;  ///< has a left operand
+    const Operator* first = nullptr;   ///< has a right operand
+    const Operator* second = nullptr;  ///< has a left operand
 
     /// The tree of `left`, `right` or `chain`. They all have the same text.
-    [[nodiscard]] Term tree(Outcome outcome) const;
+    [[nodiscard]] Term tree(const Vocabulary& vocabulary, Outcome outcome) const;
     [[nodiscard]] std::string text(const Vocabulary& vocabulary) const {
-        return write(tree(Outcome::left), vocabulary);
+        return write(tree(vocabulary, Outcome::left));
     }
     /// Unknown if the term is none of those trees.
     [[nodiscard]] Outcome outcome(const Term& term) const;
@@ -36,7 +35,7 @@ struct Contest {
     friend auto operator<=>(const Contest&, const Contest&) = default;
 };
 
-/// If the term is two competing operators and their atoms, their contest.
+/// If the term is two competing operators and their plain atoms, their contest.
 [[nodiscard]] std::optional<Contest> contest_of(const Term& term);
 
 /// All among the chosen operators, but for those whose text reads as other operators, as that of

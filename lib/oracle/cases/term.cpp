@@ -1,150 +1,286 @@
 #include "oracle/cases/term.hpp"
 
+#include "tree/access.hpp"
+
+#include <siding/print.hpp>
+
 #include <algorithm>
+#include <utility>
 
 namespace siding::oracle {
 namespace {
 
-Term::const_iterator at(const Term& term, std::size_t index) {
-    return term.begin() + static_cast<std::ptrdiff_t>(index);
+using detail::Access;
+using detail::AtomClass;
+using Kind = Node::Kind;
+using Index = Term::Index;
+
+bool is_repair(const Diagnostic& diagnostic) {
+    return diagnostic.code != Diagnostic::Code::non_associative &&
+           diagnostic.code != Diagnostic::Code::forbidden_mix;
 }
 
-/// The index of the first node of the subterm with this root.
-std::size_t start_of(const Term& term, std::size_t root) {
-    std::size_t start = root;
-    for (std::size_t wanted = term[root].arity; wanted > 0; --wanted) {
-        wanted += term[--start].arity;
+/// For each operand of a chain but the first: the link before it, and whether another came earlier.
+std::vector<std::pair<const Operator*, bool>> links_before(const Tree& tree) {
+    std::vector<std::pair<const Operator*, bool>> links(tree.size());
+    for (std::size_t index = 0; index < tree.size(); ++index) {
+        if (tree[index].kind() == Kind::chain) {
+            const std::vector<Node> operands = tree[index].children();
+            const std::vector<Part> parts = tree[index].parts();
+            for (std::size_t link = 0; link < parts.size(); ++link) {
+                links[operands[link + 1].index()] = {parts[link].op, link > 0};
+            }
+        }
     }
-    return start;
+    return links;
+}
+
+/// With all its text. As it stands a chain is only its links, which an edit may have torn apart.
+Tree laid_out(const Term& term, std::span<const std::string> operands, bool keeps_chains) {
+    const Vocabulary& vocabulary = term.vocabulary();
+    operands = operands.empty() ? vocabulary.options().operands : operands;
+    detail::Draft draft;
+    draft.records.reserve(term.size());
+    std::size_t atoms = 0;
+    for (Index node = 0; node < term.size(); ++node) {
+        if (term.is_atom(node)) {
+            const std::string& plain = operands[atoms++ % operands.size()];
+            const std::string_view text = term.text(node).empty() ? plain : term.text(node);
+            draft.add_atom(text, vocabulary.class_of(text));
+        } else if (const Operator* op = term.op(node); op == nullptr) {
+            draft.add_missing();
+        } else {
+            const detail::Label label = term.records[node].label;
+            const std::size_t arity = detail::count_children(term.records, node);
+            const std::vector<std::string> own = term.words(node);
+            draft.add(keeps_chains ? label : label_of(vocabulary.tables(), label.op()), arity,
+                      own.empty() ? vocabulary.words(*op) : own);
+        }
+    }
+    return Access::tree(draft.lay_out(vocabulary.grammar()));
 }
 
 }  // namespace
 
-Term on_atoms(const Form& form, std::size_t items) {
-    const std::size_t arity = form.list ? form.holes() + items - 1 : form.holes();
-    Term term(arity);
-    term.push_back({&form, arity});
-    return term;
-}
-
-Term around(const Form& form, std::size_t place, const Term& operand, std::size_t items) {
-    return replaced(on_atoms(form, items), place, operand);
-}
-
-std::optional<Term> term_of(const Tree& tree, const Vocabulary& vocabulary) {
-    // A chain becomes nested links, each of which follows the operand to its right.
-    std::vector<TermNode> link_after(tree.size());
-    for (std::size_t index = 0; index < tree.size(); ++index) {
-        if (tree[index].kind() != Node::Kind::chain) {
-            continue;
-        }
-        const std::vector<Node> operands = tree[index].children();
-        const std::vector<Part> parts = tree[index].parts();
-        for (std::size_t link = 0; link < parts.size(); ++link) {
-            const Form* form = vocabulary.find(*parts[link].op);
-            if (form == nullptr) {
-                return std::nullopt;
-            }
-            link_after[operands[link + 1].index()] = {form, 2, link > 0};
-        }
+Term::Term(const Tree& tree, const Vocabulary& vocabulary) : vocabulary_(&vocabulary) {
+    if (std::ranges::any_of(tree.diagnostics(), is_repair)) {
+        return;
     }
-    Term term;
-    for (std::size_t index = 0; index < tree.size(); ++index) {
-        const Node node = tree[index];
-        if (node.kind() == Node::Kind::atom) {
-            term.emplace_back();
-        } else if (node.kind() != Node::Kind::chain) {
-            const Form* form = node.op() == nullptr ? nullptr : vocabulary.find(*node.op());
-            if (form == nullptr && node.kind() != Node::Kind::group) {
-                return std::nullopt;
-            }
-            term.push_back({form == nullptr ? &vocabulary.brackets() : form, node.arity()});
+    bool is_known = true;
+    const auto add_known = [&](const Operator& foreign, std::size_t arity, const auto& words,
+                               bool extends) {
+        const Operator* op = vocabulary.find(foreign);
+        if (op != nullptr) {
+            add_operator(*op, arity, std::vector<std::string>(words.begin(), words.end()), extends);
         }
-        if (!link_after[index].is_atom()) {
-            term.push_back(link_after[index]);
-        }
-    }
-    const auto repairs = [](const Diagnostic& diagnostic) {
-        return diagnostic.code != Diagnostic::Code::non_associative &&
-               diagnostic.code != Diagnostic::Code::forbidden_mix;
+        is_known = is_known && (op != nullptr || foreign.is_group);
     };
-    if (std::ranges::any_of(tree.diagnostics(), repairs)) {
-        return std::nullopt;
+    const auto links = links_before(tree);
+    for (std::size_t index = 0; index < tree.size() && is_known; ++index) {
+        const Node node = tree[index];
+        if (node.kind() == Kind::atom) {
+            add_operand(node.text());
+        } else if (node.op() == nullptr) {
+            add_missing();
+        } else if (node.kind() != Kind::chain) {
+            add_known(*node.op(), node.arity(), node.words(), false);
+        }
+        if (links[index].first != nullptr && is_known) {
+            add_known(*links[index].first, 2, std::vector<std::string_view>{}, links[index].second);
+        }
     }
-    return term;
-}
-
-std::vector<std::size_t> operands_of(const Term& term, std::size_t root) {
-    std::vector<std::size_t> operands(term[root].arity);
-    std::size_t end = root;
-    for (std::size_t place = operands.size(); place-- > 0;) {
-        operands[place] = end - 1;
-        end = place > 0 ? start_of(term, end - 1) : end;
+    if (!is_known) {
+        records.clear();
     }
-    return operands;
 }
 
-Term subterm(const Term& term, std::size_t root) {
-    return {at(term, start_of(term, root)), at(term, root + 1)};
+void Term::add_operand(std::string_view text) {
+    const bool is_plain = std::ranges::count(vocabulary_->options().operands, text) != 0;
+    add_atom(is_plain ? "" : text, AtomClass::identifier);
 }
 
-Term replaced(const Term& term, std::size_t root, const Term& replacement) {
-    Term result;
-    result.reserve(term.size() + replacement.size());
-    result.insert(result.end(), term.begin(), at(term, start_of(term, root)));
-    result.insert(result.end(), replacement.begin(), replacement.end());
-    result.insert(result.end(), at(term, root + 1), term.end());
+void Term::add_operator(const Operator& op, std::size_t arity, std::span<const std::string> words,
+                        bool extends_chain) {
+    const detail::OperatorId id = vocabulary_->tables().id_of(op);
+    add(extends_chain ? detail::Label{Kind::chain, id} : label_of(vocabulary_->tables(), id), arity,
+        std::ranges::equal(words, vocabulary_->words(op)) ? words.first(0) : words);
+}
+
+void Term::add_copy(const Term& from, Index node) {
+    if (from.is_atom(node)) {
+        add_atom(from.text(node), AtomClass::identifier);
+    } else {
+        add(from.records[node].label, detail::count_children(from.records, node), from.words(node));
+    }
+}
+
+bool Term::is_spelled(Index node) const {
+    return !text(node).empty() &&
+           std::ranges::count(vocabulary_->fragment_atoms(), text(node)) == 0;
+}
+
+const Operator* Term::op(Index node) const {
+    const detail::Label label = records[node].label;
+    return label.has_op() ? &vocabulary_->tables().operators[label.op()] : nullptr;
+}
+
+std::vector<Index> Term::operands(Index node) const {
+    std::vector<Index> children;
+    detail::find_children(records, node, children);
+    return children;
+}
+
+std::size_t Term::operand_at(Index node, std::size_t place) const {
+    return vocabulary_->form(*op(node)).operand_of(place, detail::count_children(records, node));
+}
+
+std::vector<const Operator*> Term::operators() const {
+    std::vector<const Operator*> all;
+    for (Index node = 0; node < size(); ++node) {
+        if (is_operator(node)) {
+            all.push_back(op(node));
+        }
+    }
+    return all;
+}
+
+std::size_t Term::count(Kind wanted) const {
+    return static_cast<std::size_t>(std::ranges::count(
+        records, wanted, [](const detail::Record& record) { return record.label.kind(); }));
+}
+
+Term Term::subterm(Index node) const {
+    return without([&](Index other) { return other < records[node].first || other > node; });
+}
+
+Term Term::replaced(Index node, const Term& replacement) const {
+    Term result{*vocabulary_};
+    result.records.reserve(size() + replacement.size());
+    const auto copy = [&](const Term& from, Index begin, Index end) {
+        for (Index other = begin; other < end; ++other) {
+            result.add_copy(from, other);
+        }
+    };
+    copy(*this, 0, records[node].first);
+    copy(replacement, 0, replacement.size());
+    copy(*this, node + 1, size());
     return result;
 }
 
-std::size_t count_atoms(const Term& term) {
-    return static_cast<std::size_t>(std::ranges::count_if(term, &TermNode::is_atom));
-}
-
-std::size_t count_operators(const Term& term) {
-    return static_cast<std::size_t>(std::ranges::count_if(term, &TermNode::is_operator));
-}
-
-Term without_groups(Term term) {
-    std::erase_if(term, [](const TermNode& node) { return node.is_group(); });
-    return term;
-}
-
-Term regrouped(const Term& term, const Vocabulary& vocabulary) {
-    Term result;
-    for (TermNode node : term) {
-        result.push_back(node);
-        if (!vocabulary.may_regroup(node.form)) {
-            continue;
+Term Term::without(const std::function<bool(Index)>& goes) const {
+    Term result = *this;
+    result.records.clear();
+    std::vector<Index> kept_before(size());
+    for (Index node = 0; node < size(); ++node) {
+        kept_before[node] = result.size();
+        if (!goes(node)) {
+            result.records.push_back(
+                {records[node].span, kept_before[records[node].first], records[node].label});
         }
-        const std::vector<std::size_t> operands = operands_of(result, result.size() - 1);
-        for (std::size_t place = operands.size(); place-- > 0;) {
-            if (result[operands[place]].form == node.form) {
-                result.back().arity += result[operands[place]].arity - 1;
-                result.erase(at(result, operands[place]));
+    }
+    return result;
+}
+
+Term Term::without_groups() const {
+    return without([&](Index node) { return is_group(node); });
+}
+
+Term Term::unspelled() const {
+    Term result = *this;
+    for (Index node = 0; node < size(); ++node) {
+        result.records[node].span = is_spelled(node) ? Span{} : records[node].span;
+    }
+    return result;
+}
+
+Term Term::regrouped() const {
+    const Term bare = without_groups();
+    std::vector<bool> is_within_run(bare.size());
+    for (Index node = 0; node < bare.size(); ++node) {
+        if (vocabulary_->may_regroup(bare.op(node))) {
+            for (const Index operand : bare.operands(node)) {
+                is_within_run[operand] = bare.op(operand) == bare.op(node);
             }
         }
     }
-    return result;
+    return bare.without([&](Index node) { return is_within_run[node]; });
 }
 
-Term parenthesised(const Term& term, const Vocabulary& vocabulary) {
-    std::vector<bool> continued(term.size());
-    for (std::size_t index = 0; index < term.size(); ++index) {
-        if (term[index].chained) {
-            continued[operands_of(term, index).front()] = true;
+bool operator==(const Term& a, const Term& b) {
+    bool is_equal = a.size() == b.size();
+    for (Index node = 0; is_equal && node < a.size(); ++node) {
+        is_equal = a.records[node].label == b.records[node].label &&
+                   a.records[node].first == b.records[node].first && a.text(node) == b.text(node);
+    }
+    return is_equal;
+}
+
+Term atom(const Vocabulary& vocabulary, std::string_view text) {
+    Term term{vocabulary};
+    term.add_atom(text, AtomClass::identifier);
+    return term;
+}
+
+Term on_atoms(const Vocabulary& vocabulary, const Operator& op, std::size_t items) {
+    const detail::Form& form = vocabulary.form(op);
+    const std::size_t arity = form.list ? form.operands() + items - 1 : form.operands();
+    Term term{vocabulary};
+    term.records.reserve(arity + 1);
+    while (term.size() < arity) {
+        term.add_atom("", AtomClass::identifier);
+    }
+    term.add_operator(op, arity);
+    return term;
+}
+
+Term around(const Operator& op, std::size_t place, const Term& operand, std::size_t items) {
+    return on_atoms(operand.vocabulary(), op, items).replaced(static_cast<Index>(place), operand);
+}
+
+std::string write(const Term& term, Spaces spaces, std::span<const std::string> operands) {
+    return write_text(Access::data(laid_out(term, operands, false)), detail::Brackets::as_given,
+                      spaces);
+}
+
+std::string write_parens(const Term& term, std::span<const std::string> operands) {
+    for (Index node = 0; node < term.size(); ++node) {
+        // A subject may chain what the grammar cannot, and so neither can the printer.
+        if (term.kind(node) == Kind::chain &&
+            !extends_chain(term.vocabulary().tables(), term.records[node].label,
+                           term.records[term.operands(node).front()].label)) {
+            const std::string text = write(term, Spaces::separate, operands);
+            return term.is_group(term.root()) ? text : "(" + text + ")";
         }
     }
-    Term result;
-    for (std::size_t index = 0; index < term.size(); ++index) {
-        if (!term[index].is_group()) {
-            result.push_back(term[index]);
-        }
-        if (term[index].is_operator() && !continued[index]) {
-            result.push_back({&vocabulary.brackets(), 1});
+    return to_parens(laid_out(term, operands, true));
+}
+
+std::vector<std::string> atoms_of(const Tree& tree) {
+    std::vector<std::string> atoms;
+    for (std::size_t index = 0; index < tree.size(); ++index) {
+        if (tree[index].kind() == Kind::atom) {
+            atoms.emplace_back(tree[index].text());
         }
     }
-    return result;
+    return atoms;
+}
+
+Spelled::Spelled(const Tree& tree, const Vocabulary& vocabulary)
+    : text(tree.source()), term(tree, vocabulary) {
+    const std::vector<std::string> atoms = atoms_of(tree);
+    for (const Spaces guess : {Spaces::separate, Spaces::fewest, Spaces::wide}) {
+        if (!spaces && !term.empty() && write(term, guess, atoms) == text) {
+            spaces = guess;
+        }
+    }
+}
+
+std::size_t Spelled::oddness() const {
+    std::size_t odd = spaces == Spaces::separate ? 0 : 1;
+    for (Index node = 0; node < term.size(); ++node) {
+        odd += term.is_spelled(node) ? 1U : 0U;
+    }
+    return spaces ? odd : odd + 1;
 }
 
 }  // namespace siding::oracle

@@ -1,76 +1,116 @@
-// An expression as a flat tree that can be edited. Writing it adds no brackets, so its text may
-// parse to another tree: only a parse says what a case means.
+// An expression that can be edited. Writing it adds no brackets, so its text may parse to another
+// tree: only a parse says what a case means.
 #pragma once
 
 #include "oracle/cases/vocabulary.hpp"
+#include "print/text.hpp"
+#include "tree/draft.hpp"
 
 #include <siding/tree.hpp>
 
 #include <cstddef>
+#include <cstdint>
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace siding::oracle {
 
-struct TermNode {
-    const Form* form = nullptr;  ///< null for an atom
-    std::size_t arity = 0;
-    /// It is a further link of its first operand, as the `<=` of the chain `a < b <= c`.
-    bool chained = false;
-    Span span{};  ///< of an atom that is no plain operand, in Style::source
+using detail::Spaces;
 
-    [[nodiscard]] bool is_atom() const { return form == nullptr; }
-    [[nodiscard]] bool is_group() const { return form != nullptr && form->op->is_group; }
-    [[nodiscard]] bool is_operator() const { return form != nullptr && !form->op->is_group; }
+/// A draft in a vocabulary's grammar. A node with no text is plain: the k-th atom is written as the
+/// k-th operand, and a wildcard as the vocabulary spells it. An empty term stands for none.
+class Term : public detail::Draft {
+public:
+    using Index = std::uint32_t;
 
-    friend bool operator==(const TermNode&, const TermNode&) = default;
+    Term() = default;
+    explicit Term(const Vocabulary& vocabulary) : vocabulary_(&vocabulary) {}
+    /// Empty if the tree was repaired, or has an operator that the vocabulary lacks.
+    Term(const Tree& tree, const Vocabulary& vocabulary);
+
+    /// These two keep only the text that is not plain.
+    void add_operand(std::string_view text);
+    void add_operator(const Operator& op, std::size_t arity,
+                      std::span<const std::string> words = {}, bool extends_chain = false);
+    void add_copy(const Term& from, Index node);
+
+    [[nodiscard]] const Vocabulary& vocabulary() const { return *vocabulary_; }
+    [[nodiscard]] bool empty() const { return records.empty(); }
+    [[nodiscard]] Index size() const { return static_cast<Index>(records.size()); }
+    [[nodiscard]] Index root() const { return size() - 1; }
+
+    [[nodiscard]] Node::Kind kind(Index node) const { return records[node].label.kind(); }
+    [[nodiscard]] bool is_atom(Index node) const { return kind(node) == Node::Kind::atom; }
+    [[nodiscard]] bool is_group(Index node) const { return kind(node) == Node::Kind::group; }
+    [[nodiscard]] bool is_operator(Index node) const {
+        return op(node) != nullptr && !is_group(node);
+    }
+    /// It has a text of its own, and could do without.
+    [[nodiscard]] bool is_spelled(Index node) const;
+    /// Null for an atom, and for an operand that is left out.
+    [[nodiscard]] const Operator* op(Index node) const;
+    /// Their roots, in source order.
+    [[nodiscard]] std::vector<Index> operands(Index node) const;
+    /// Which operand along the pattern, from 1, is at that place among operands().
+    [[nodiscard]] std::size_t operand_at(Index node, std::size_t place) const;
+
+    /// In postfix order, without the groups.
+    [[nodiscard]] std::vector<const Operator*> operators() const;
+    [[nodiscard]] std::size_t count(Node::Kind wanted) const;
+
+    [[nodiscard]] Term subterm(Index node) const;
+    [[nodiscard]] Term replaced(Index node, const Term& replacement) const;
+    /// The parent of a node that goes takes its children.
+    [[nodiscard]] Term without(const std::function<bool(Index)>& goes) const;
+    [[nodiscard]] Term without_groups() const;
+    /// With plain atoms and words, wherever it can have those.
+    [[nodiscard]] Term unspelled() const;
+    /// Without groups, and with one node for each run of an operator in Options::regroup.
+    [[nodiscard]] Term regrouped() const;
+
+    friend bool operator==(const Term& a, const Term& b);
+
+private:
+    const Vocabulary* vocabulary_ = nullptr;
 };
 
-/// In postfix order. An atom with no span is plain: the k-th is written as the k-th operand.
-using Term = std::vector<TermNode>;
-
-enum class Spacing : std::uint8_t { usual, tight, wide };
-
-/// How a term is written.
-struct Style {
-    std::span<const std::string> operands{};  ///< they repeat; none: the vocabulary's
-    Spacing spacing = Spacing::usual;
-    std::string_view source{};
-};
-
-[[nodiscard]] inline Term atom() {
-    return {TermNode{}};
-}
-
+[[nodiscard]] Term atom(const Vocabulary& vocabulary, std::string_view text = {});
 /// The operator with atoms for all its operands, and so many items in its list.
-[[nodiscard]] Term on_atoms(const Form& form, std::size_t items = 1);
+[[nodiscard]] Term on_atoms(const Vocabulary& vocabulary, const Operator& op,
+                            std::size_t items = 1);
 /// The operator with `operand` at that place, and atoms for its other operands.
-[[nodiscard]] Term around(const Form& form, std::size_t place, const Term& operand,
+[[nodiscard]] Term around(const Operator& op, std::size_t place, const Term& operand,
                           std::size_t items = 1);
 
-/// Nothing if the tree was repaired, or has an operator that the vocabulary lacks.
-[[nodiscard]] std::optional<Term> term_of(const Tree& tree, const Vocabulary& vocabulary);
+/// The plain atoms are `operands` in turn, or the vocabulary's if there are none.
+[[nodiscard]] std::string write(const Term& term, Spaces spaces = Spaces::separate,
+                                std::span<const std::string> operands = {});
+/// As to_parens() would.
+[[nodiscard]] std::string write_parens(const Term& term,
+                                       std::span<const std::string> operands = {});
 
-/// The roots of a node's operands, in source order.
-[[nodiscard]] std::vector<std::size_t> operands_of(const Term& term, std::size_t root);
-[[nodiscard]] Term subterm(const Term& term, std::size_t root);
-[[nodiscard]] Term replaced(const Term& term, std::size_t root, const Term& replacement);
+[[nodiscard]] std::vector<std::string> atoms_of(const Tree& tree);
 
-[[nodiscard]] std::size_t count_atoms(const Term& term);
-[[nodiscard]] std::size_t count_operators(const Term& term);
+/// A case's text, taken apart into its term and the way in which that is written.
+struct Spelled {
+    Spelled(const Tree& tree, const Vocabulary& vocabulary);
 
-[[nodiscard]] Term without_groups(Term term);
-/// Each run of one operator that Options::regroup names becomes a single node. Requires no groups.
-[[nodiscard]] Term regrouped(const Term& term, const Vocabulary& vocabulary);
-/// Exactly one pair of brackets around each operator application.
-[[nodiscard]] Term parenthesised(const Term& term, const Vocabulary& vocabulary);
+    std::string text;
+    Term term;  ///< empty if the text is malformed
+    /// None if the text has a layout of its own, as a line of a corpus may.
+    std::optional<Spaces> spaces;
 
-/// The lexemes in source order.
-[[nodiscard]] std::vector<std::string> lexemes_of(const Term& term, const Vocabulary& vocabulary);
-[[nodiscard]] std::string write(const Term& term, const Vocabulary& vocabulary, Style style = {});
-/// The text of parenthesised().
-[[nodiscard]] std::string write_parens(const Term& term, const Vocabulary& vocabulary);
+    /// Another term, spaced as the text is.
+    [[nodiscard]] std::string alike(const Term& other,
+                                    std::span<const std::string> operands = {}) const {
+        return write(other, spaces.value_or(Spaces::separate), operands);
+    }
+    /// How far it is from the plain way to write its term: 0 if it is that way.
+    [[nodiscard]] std::size_t oddness() const;
+};
 
 }  // namespace siding::oracle

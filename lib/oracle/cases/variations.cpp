@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <iterator>
 #include <set>
 #include <utility>
 
@@ -20,90 +21,90 @@ constexpr std::size_t deepest_bracketed_run = 24;
 /// Those take four each.
 constexpr std::size_t deepest_calls = 18;
 
-constexpr std::array<Spacing, 3> all_spacings{Spacing::usual, Spacing::tight, Spacing::wide};
+constexpr std::array<Spaces, 3> all_spacings{Spaces::separate, Spaces::fewest, Spaces::wide};
 
 /// The chosen operators by level. A closed one is a level of its own.
-std::vector<std::vector<const Form*>> levels_of(const Vocabulary& vocabulary) {
-    std::vector<std::vector<const Form*>> levels;
-    for (const Form* form : vocabulary.chosen()) {
-        if (levels.empty() || !form->op->level ||
-            levels.back().back()->op->level != form->op->level) {
+std::vector<Operators> levels_of(const Vocabulary& vocabulary) {
+    std::vector<Operators> levels;
+    for (const Operator* op : vocabulary.chosen()) {
+        if (levels.empty() || !op->level || levels.back().back()->level != op->level) {
             levels.emplace_back();
         }
-        levels.back().push_back(form);
+        levels.back().push_back(op);
     }
     return levels;
 }
 
-/// Where a grammar forbids some operators, its language may refuse some atoms too, as in `1 = a`,
+/// Where a grammar restricts an operand, its language may refuse some atoms too, as in `1 = a`,
 /// and the grammar need not say so.
-bool is_restricted(const Vocabulary& vocabulary, const Form& form, std::size_t hole) {
-    return std::ranges::any_of(vocabulary.grammar().spec().forbid, [&](const ForbidSpec& entry) {
-        return (entry.operand == 0 || entry.operand == hole + 1) &&
-               std::ranges::count(entry.in, form.pattern()) != 0;
+bool is_restricted(const Vocabulary& vocabulary, const Operator& op, std::size_t operand) {
+    const detail::Form& form = vocabulary.form(op);
+    return std::ranges::any_of(form.forbids, [&](std::size_t entry) {
+        const std::size_t forbidden = vocabulary.tables().forbids[entry].operand;
+        return forbidden == 0 || forbidden == operand;
     });
 }
 
-bool is_infix(const TermNode& node) {
-    return node.is_atom() || (node.form->has_left() && node.form->has_right());
+bool is_infix(const Operator* op) {
+    return op->left.exists() && op->right.exists();
 }
 
-bool is_prefix(const TermNode& node) {
-    return node.is_operator() && !node.form->has_left() && node.form->has_right();
+bool is_prefix(const Operator* op) {
+    return !op->left.exists() && op->right.exists();
 }
 
 }  // namespace
 
-bool Variations::offer(const Term& term, const Style& style) {
-    std::string text = write(term, *vocabulary_, style);
+bool Variations::offer(const Term& term, Spaces spaces) {
+    std::string text = write(term, spaces);
     const Tree& tree = parser_.parse(text);
-    const auto operators = [](const Term& of) {
-        std::multiset<const Form*> forms;
-        std::ranges::for_each(of, [&](const TermNode& node) { forms.insert(node.form); });
-        return forms;
-    };
-    if (!tree.ok() || operators(term_of(tree, *vocabulary_).value_or(Term{})) != operators(term)) {
+    const Term read{tree, *vocabulary_};
+    if (!tree.ok() || read.size() != term.size() ||
+        !std::ranges::is_permutation(read.operators(), term.operators())) {
         return false;
     }
     texts_.push_back(std::move(text));
     return true;
 }
 
-template <class Sample>
-std::vector<std::string> Variations::operands_for(const Term& meant, Sample sample) const {
+Term Variations::with_samples(const Term& meant, const std::function<std::string_view()>& sample) {
     // Only a parse says in which places the atoms stand.
-    const Term term =
-        term_of(parse(vocabulary_->grammar(), write(meant, *vocabulary_)), *vocabulary_)
-            .value_or(meant);
+    const Term term{parser_.parse(write(meant)), *vocabulary_};
     std::vector<bool> restricted(term.size());
-    for (std::size_t root = term.size(); root-- > 0;) {
-        const std::vector<std::size_t> operands = operands_of(term, root);
+    for (Term::Index root = term.size(); root-- > 0;) {
+        const std::vector<Term::Index> operands = term.operands(root);
         for (std::size_t place = 0; place < operands.size(); ++place) {
-            const Form& form = *term[root].form;
             restricted[operands[place]] =
                 restricted[root] ||
-                is_restricted(*vocabulary_, form, form.hole_of(place, operands.size()));
+                is_restricted(*vocabulary_, *term.op(root), term.operand_at(root, place));
         }
     }
-    const std::vector<std::string>& plain = vocabulary_->options().operands;
-    std::vector<std::string> operands;
-    for (std::size_t index = 0; index < term.size(); ++index) {
-        if (term[index].is_atom()) {
-            const std::string* other = restricted[index] ? nullptr : sample(operands.size());
-            operands.push_back(other == nullptr ? plain[operands.size() % plain.size()] : *other);
+    Term result{*vocabulary_};
+    for (Term::Index node = 0; node < term.size(); ++node) {
+        if (term.is_atom(node) && term.text(node).empty() && !restricted[node]) {
+            result.add_operand(sample());
+        } else {
+            result.add_copy(term, node);
         }
     }
-    return operands;
+    return term.empty() ? meant : result;
 }
 
-void Variations::offer_atom(const Form& form, const std::string& sample,
-                            std::span<const Spacing> spacings) {
-    const Term term = on_atoms(form);
-    for (std::size_t place = 0; place < term.back().arity; ++place) {
-        const std::vector<std::string> operands =
-            operands_for(term, [&](std::size_t at) { return at == place ? &sample : nullptr; });
-        for (const Spacing spacing : spacings) {
-            offer(term, {operands, spacing});
+void Variations::offer_atom(const Operator& op, const std::string& sample,
+                            std::span<const Spaces> spacings) {
+    const Term operand = atom(*vocabulary_, sample);
+    for (std::size_t place = 0; place < vocabulary_->form(op).operands(); ++place) {
+        const Term term = around(op, place, operand);
+        const bool is_valid = parser_.parse(write(term)).ok();
+        for (const Spaces spaces : spacings) {
+            if (is_valid && !is_restricted(*vocabulary_, op, place + 1)) {
+                offer(term, spaces);
+            }
+        }
+        // It may need brackets, as in Lua's `("ab"):rep(2)`, or they may carry meaning.
+        if (!vocabulary_->groups().empty() &&
+            (!is_valid || !vocabulary_->form(op).significant.empty())) {
+            offer(around(op, place, around(*vocabulary_->groups().front(), 0, operand)));
         }
     }
 }
@@ -111,13 +112,13 @@ void Variations::offer_atom(const Form& form, const std::string& sample,
 /// The first sample of each class meets every operator, and each other one an operator of each
 /// level.
 void Variations::offer_samples() {
-    const std::vector<std::vector<const Form*>> levels = levels_of(*vocabulary_);
-    std::set<std::string> classes;
+    const std::vector<Operators> levels = levels_of(*vocabulary_);
+    std::set<detail::AtomClass> classes;
     std::size_t turn = 0;
     for (const std::string& sample : vocabulary_->samples()) {
         texts_.push_back(sample);
-        const bool is_first = classes.emplace(parser_.parse(sample).root().atom_class()).second;
-        for (const std::vector<const Form*>& level : levels) {
+        const bool is_first = classes.insert(vocabulary_->class_of(sample)).second;
+        for (const Operators& level : levels) {
             for (std::size_t index = 0; index < level.size(); ++index) {
                 if (is_first) {
                     offer_atom(*level[index], sample, std::span{all_spacings}.first(2));
@@ -130,44 +131,58 @@ void Variations::offer_samples() {
     }
 }
 
+void Variations::offer_separators(const Operator& op) {
+    for (const std::string& separator : vocabulary_->spec(op).separators) {
+        std::string text = write(on_atoms(*vocabulary_, op, 2));
+        if (const Tree& tree = parser_.parse(text); tree.ok() && tree.root().op() == &op) {
+            const Span usual = tree.root().parts()[vocabulary_->form(op).list->hole + 1].span;
+            texts_.push_back(text.replace(usual.begin, usual.size(), " " + separator));
+        }
+    }
+}
+
 std::vector<std::string> Variations::of_spelling(std::span<const Term> small) {
     offer_samples();
-    const std::string number = "2";
+    for (const Operator* op : vocabulary_->chosen()) {
+        offer_separators(*op);
+    }
+    constexpr std::string_view number = "2";
     const bool has_number = std::ranges::count(vocabulary_->samples(), number) != 0;
     for (const Term& term : small) {
-        if (count_operators(term) < 2) {
-            offer(term, {.spacing = Spacing::tight});
-            offer(term, {.spacing = Spacing::wide});
-        } else if (std::ranges::none_of(term, &TermNode::is_group) &&
-                   !std::ranges::all_of(term, is_infix)) {
+        const Operators operators = term.operators();
+        if (operators.size() < 2) {
+            offer(term, Spaces::fewest);
+            offer(term, Spaces::wide);
+        } else if (term.count(Node::Kind::group) == 0 &&
+                   !std::ranges::all_of(operators, is_infix)) {
             // Only here can two operators touch, as in `a--b`, or a sign a number, as in `-2 ^ 2`.
-            offer(term, {.spacing = Spacing::tight});
-            if (has_number && std::ranges::any_of(term, is_prefix)) {
-                offer(term, {operands_for(term, [&](std::size_t) { return &number; })});
+            offer(term, Spaces::fewest);
+            if (has_number && std::ranges::any_of(operators, is_prefix)) {
+                offer(with_samples(term, [&] { return number; }));
             }
         }
     }
     return std::exchange(texts_, {});
 }
 
-void Variations::offer_runs(std::span<const Form* const> level) {
+void Variations::offer_runs(const Operators& level) {
     const Answer answer = vocabulary_->options().answer;
     const bool is_bracketed = answer == Answer::value || answer == Answer::printed;
     const bool nests =
-        vocabulary_->grammar().spec().levels[*level.front()->op->level].assoc == Assoc::right;
+        vocabulary_->grammar().spec().levels[*level.front()->level].assoc == Assoc::right;
     for (const bool leftward : {true, false}) {
-        std::vector<const Form*> forms;
-        std::ranges::copy_if(level, std::back_inserter(forms),
-                             [&](const Form* form) { return form->has_left() == leftward; });
+        Operators operators;
+        std::ranges::copy_if(level, std::back_inserter(operators),
+                             [&](const Operator* op) { return op->left.exists() == leftward; });
         std::size_t size = leftward && !nests && !is_bracketed ? longest_run : longest_nested_run;
         size = is_bracketed && (nests || !leftward) ? deepest_bracketed_run : size;
         // The operators take turns. Some may not mix, and then the first stands alone.
-        for (std::size_t kinds = forms.size(); kinds > 0;
+        for (std::size_t kinds = operators.size(); kinds > 0;
              kinds = std::min<std::size_t>(kinds - 1, 1)) {
-            Term run = atom();
+            Term run = atom(*vocabulary_);
             for (std::size_t index = 0; index < size; ++index) {
-                const Form& form = *forms[index % kinds];
-                run = around(form, leftward ? 0 : form.holes() - 1, run);
+                const Operator& op = *operators[index % kinds];
+                run = around(op, leftward ? 0 : vocabulary_->form(op).operands() - 1, run);
             }
             if (offer(run)) {
                 break;
@@ -176,45 +191,47 @@ void Variations::offer_runs(std::span<const Form* const> level) {
     }
 }
 
+void Variations::offer_brackets(const Operator& group) {
+    const auto doubled = [&](const Term& term) { return around(group, 0, around(group, 0, term)); };
+    for (const Operators& level : levels_of(*vocabulary_)) {
+        const Operator& op = *level.front();
+        const std::size_t operands = vocabulary_->form(op).operands();
+        Term nest = on_atoms(*vocabulary_, op);
+        if (operands > 0) {
+            offer(around(op, 0, doubled(nest)));
+        }
+        if (operands == 1 || operands == 2) {
+            const bool is_open = op.right.exists();
+            for (std::size_t depth = 1; depth < (is_open ? deepest_bracketed_run : deepest_calls);
+                 ++depth) {
+                nest = around(op, operands - 1, is_open ? around(group, 0, nest) : nest);
+            }
+            offer(nest);
+        }
+    }
+    Term deep = doubled(atom(*vocabulary_));
+    offer(deep);
+    while (deep.size() < deepest_brackets) {
+        deep = doubled(deep);
+    }
+    offer(deep);
+}
+
 std::vector<std::string> Variations::of_size() {
-    for (const std::vector<const Form*>& level : levels_of(*vocabulary_)) {
-        if (level.front()->op->level) {
+    for (const Operators& level : levels_of(*vocabulary_)) {
+        if (level.front()->level) {
             offer_runs(level);
         }
     }
-    for (const Form* form : vocabulary_->chosen()) {
-        if (form->list) {
-            offer(on_atoms(*form, longest_list));
+    for (const Operator* op : vocabulary_->chosen()) {
+        if (vocabulary_->form(*op).list) {
+            offer(on_atoms(*vocabulary_, *op, longest_list));
         }
     }
-    for (const Form* group : vocabulary_->groups()) {
-        const auto doubled = [&](const Term& term) {
-            return around(*group, 0, around(*group, 0, term));
-        };
-        Term deep = atom();
-        for (std::size_t depth = 0; depth < deepest_brackets; depth += 2) {
-            deep = doubled(deep);
-        }
-        for (const std::vector<const Form*>& level : levels_of(*vocabulary_)) {
-            const Form& form = *level.front();
-            if (form.holes() == 0) {
-                continue;
-            }
-            offer(around(form, 0, doubled(on_atoms(form))));
-            Term nest = on_atoms(form);
-            for (std::size_t depth = 1;
-                 depth < (form.has_right() ? deepest_bracketed_run : deepest_calls); ++depth) {
-                nest = around(form, form.holes() - 1,
-                              form.has_right() ? around(*group, 0, nest) : nest);
-            }
-            if (form.holes() <= 2) {
-                offer(nest);
-            }
-        }
-        offer(doubled(atom()));
-        offer(deep);
+    for (const Operator* group : vocabulary_->groups()) {
+        offer_brackets(*group);
     }
-    std::ranges::stable_sort(texts_, {}, &std::string::size);
+    std::ranges::stable_sort(texts_, {}, [](const std::string& text) { return text.size(); });
     return std::exchange(texts_, {});
 }
 
@@ -222,11 +239,11 @@ std::string Variations::respelled(const Term& term, Random& random) {
     const std::vector<std::string>& samples = vocabulary_->samples();
     // By value, a string or a fraction in a long expression would only make it an error.
     const bool has_samples = !samples.empty() && vocabulary_->options().answer != Answer::value;
-    const std::vector<std::string> operands = operands_for(term, [&](std::size_t) {
-        return has_samples && random.below(4) == 0 ? &random.pick(samples) : nullptr;
+    const Term spelled = with_samples(term, [&]() -> std::string_view {
+        return has_samples && random.below(4) == 0 ? std::string_view{random.pick(samples)} : "";
     });
-    return offer(term, {operands, random.pick(all_spacings)}) ? std::exchange(texts_, {}).back()
-                                                              : write(term, *vocabulary_);
+    return offer(spelled, random.pick(all_spacings)) ? std::exchange(texts_, {}).back()
+                                                     : write(term);
 }
 
 }  // namespace siding::oracle

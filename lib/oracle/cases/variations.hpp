@@ -7,6 +7,7 @@
 #include <siding/parse.hpp>
 
 #include <cstddef>
+#include <functional>
 #include <span>
 #include <string>
 #include <vector>
@@ -28,13 +29,15 @@ public:
 
 private:
     /// False if the text is dropped.
-    bool offer(const Term& term, const Style& style = {});
-    void offer_atom(const Form& form, const std::string& sample, std::span<const Spacing> spacings);
+    bool offer(const Term& term, Spaces spaces = Spaces::separate);
+    void offer_atom(const Operator& op, const std::string& sample,
+                    std::span<const Spaces> spacings);
     void offer_samples();
-    void offer_runs(std::span<const Form* const> level);
-    /// For each atom, its plain operand or else, where that is safe, what `sample()` gives.
-    template <class Sample>
-    std::vector<std::string> operands_for(const Term& term, Sample sample) const;
+    void offer_separators(const Operator& op);
+    void offer_runs(const Operators& level);
+    void offer_brackets(const Operator& group);
+    /// Each atom becomes what `sample()` gives, unless that is empty or its place is restricted.
+    Term with_samples(const Term& meant, const std::function<std::string_view()>& sample);
 
     const Vocabulary* vocabulary_;
     Parser parser_;

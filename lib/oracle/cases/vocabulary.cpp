@@ -2,63 +2,21 @@
 
 #include "grammar/pattern.hpp"
 #include "oracle/cases/operands.hpp"
+#include "oracle/cases/term.hpp"
+#include "tree/access.hpp"
 
 #include <siding/parse.hpp>
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <utility>
 
 namespace siding::oracle {
 namespace {
 
-std::size_t byte(char c) {
-    return static_cast<unsigned char>(c);
-}
-
 Error usage(std::string message) {
     return {Error::Kind::usage, std::move(message)};
-}
-
-Form form_of(const Operator& op, const std::string& identifier) {
-    detail::Pattern pattern = detail::read_pattern(op.pattern).value();
-    Form form{.op = &op,
-              .spec = {.pattern = op.pattern},
-              .words = std::move(pattern.parts),
-              .separator = pattern.separator,
-              .has_identifier = op.pattern.find("<identifier>") != std::string::npos ||
-                                op.pattern.find("<word>") != std::string::npos};
-    if (form.words.empty()) {
-        form.words.emplace_back();
-    }
-    std::ranges::replace_if(
-        form.words.front(),
-        [](const std::string& word) {
-            return word == detail::identifier_wildcard || word == detail::word_wildcard;
-        },
-        identifier);
-    if (pattern.left) {
-        form.words.emplace(form.words.begin());
-    }
-    if (pattern.right) {
-        form.words.emplace_back();
-    }
-    if (pattern.list_hole) {
-        form.list = *pattern.list_hole + (pattern.left ? 1 : 0);
-    }
-    return form;
-}
-
-/// A name that is no word of any pattern, nor a keyword.
-std::string free_identifier(const Grammar& grammar) {
-    const auto taken = [&](const std::string& name) {
-        return std::ranges::count(grammar.spec().keywords, name) != 0 || !is_atom(grammar, name);
-    };
-    std::string name = "x";
-    while (grammar.spec().identifiers.enabled && name.size() < 64 && taken(name)) {
-        name += 'x';
-    }
-    return name;
 }
 
 bool has_line_break(const std::string& text) {
@@ -90,65 +48,19 @@ std::optional<Error> validate(const Options& options) {
 
 }  // namespace
 
-bool Form::chainable() const {
-    return holes() == 2 && has_left() && has_right() && !words[1].empty() && !has_identifier;
-}
-
-std::string_view Form::token() const {
-    std::string_view only;
-    for (const std::vector<std::string>& part : words) {
-        for (const std::string& word : part) {
-            if (!only.empty() || has_identifier) {
-                return {};
-            }
-            only = word;
-        }
-    }
-    return only;
-}
-
-std::size_t Form::hole_of(std::size_t operand, std::size_t arity) const {
-    if (!list || operand < *list) {
-        return operand;
-    }
-    const std::size_t items = arity + 1 - holes();
-    return operand < *list + items ? *list : operand + 1 - items;
-}
-
-OperatorSpec Form::unranked() const {
-    OperatorSpec plain = spec;
-    plain.pattern = pattern();
-    plain.strict = false;
-    plain.right_level.clear();
-    return plain;
-}
-
 Vocabulary::Vocabulary(const Grammar& grammar)
-    : grammar_(grammar), round_form_(form_of(round_, "")), identifier_(free_identifier(grammar)) {
-    for (const Operator& op : grammar_.operators()) {
-        forms_.push_back(form_of(op, identifier_));
-    }
+    : grammar_(grammar), tables_(&detail::Access::tables(grammar_)) {
     // Grammar::operators() has the order of the spec.
     const GrammarSpec& spec = grammar_.spec();
-    std::size_t next = spec.groups.size();
-    const auto take_specs = [&](const std::vector<OperatorSpec>& operators) {
-        for (const OperatorSpec& op : operators) {
-            forms_[next++].spec = op;
-        }
-    };
-    take_specs(spec.closed);
+    specs_.resize(spec.groups.size());
+    specs_.insert(specs_.end(), spec.closed.begin(), spec.closed.end());
     for (const LevelSpec& level : spec.levels) {
-        take_specs(level.operators);
+        specs_.insert(specs_.end(), level.operators.begin(), level.operators.end());
     }
-    for (const Form& form : forms_) {
-        by_pattern_.emplace(form.pattern(), &form);
+    for (const Operator& op : grammar_.operators()) {
+        specs_[tables_->id_of(op)].pattern = op.pattern;
     }
-    if (const Form* round = find(round_); round != nullptr && round->op->is_group) {
-        brackets_ = round;
-    } else if (!spec.groups.empty()) {
-        brackets_ = &forms_.front();
-    }
-    note_fusing_pairs();
+    words_.resize(specs_.size());
 }
 
 Result<std::shared_ptr<const Vocabulary>> Vocabulary::build(const Grammar& grammar,
@@ -161,47 +73,73 @@ Result<std::shared_ptr<const Vocabulary>> Vocabulary::build(const Grammar& gramm
     if (error) {
         return *error;
     }
+    vocabulary->choose_words();
     return std::shared_ptr<const Vocabulary>{std::move(vocabulary)};
 }
 
-const Form* Vocabulary::find(const Operator& op) const {
-    const auto found = by_pattern_.find(op.pattern);
-    return found == by_pattern_.end() ? nullptr : found->second;
+const Operator* Vocabulary::find(const Operator& foreign) const {
+    const auto found = tables_->by_pattern.find(foreign.pattern);
+    return found == tables_->by_pattern.end() ? nullptr : &tables_->operators[found->second];
 }
 
-std::vector<const Form*> Vocabulary::named_by_one(std::string_view name) const {
-    std::vector<const Form*> found;
+std::string_view Vocabulary::token(const Operator& op) const {
+    return form(op).is_one_word
+               ? std::string_view{tables_->symbols[tables_->first_part(tables_->id_of(op))[0]].text}
+               : "";
+}
+
+bool Vocabulary::is_chainable(const Operator& op) const {
+    return op.left.exists() && op.right.exists() && form(op).parts.size() == 1 &&
+           form(op).wildcards == 0;
+}
+
+bool Vocabulary::is_expression(const Operator& op) const {
+    return !tables_->has_sorts ||
+           std::ranges::any_of(form(op).productions, [](const detail::Production& each) {
+               return (each.result & detail::expression_sort) != 0;
+           });
+}
+
+detail::AtomClass Vocabulary::class_of(std::string_view atom) const {
+    const auto found = classes_.find(atom);
+    return found != classes_.end()
+               ? found->second
+               : atom_class(grammar_, atom).value_or(detail::AtomClass::identifier);
+}
+
+Operators Vocabulary::named_by_one(std::string_view name) const {
+    Operators found;
     // The narrowest reading wins: `not` is `not _` alone, even beside `_ not in _`.
     const auto try_reading = [&](auto matches) {
         const bool is_open = found.empty() && !name.empty();
-        for (const Form& form : forms_) {
-            if (is_open && matches(form)) {
-                found.push_back(&form);
+        for (const Operator& op : grammar_.operators()) {
+            if (is_open && matches(op)) {
+                found.push_back(&op);
             }
         }
     };
-    try_reading([&](const Form& form) {
-        return name == form.op->name || name == form.pattern() || name == form.token();
+    try_reading([&](const Operator& op) {
+        return name == op.name || name == op.pattern || name == token(op);
     });
-    try_reading([&](const Form& form) {
-        return form.op->level && grammar_.spec().levels[*form.op->level].name == name;
+    try_reading([&](const Operator& op) {
+        return op.level && grammar_.spec().levels[*op.level].name == name;
     });
-    try_reading([&](const Form& form) {
+    try_reading([&](const Operator& op) {
         return !name.starts_with('_') &&
-               std::ranges::count(detail::split_words(form.pattern()), name) != 0;
+               std::ranges::count(detail::split_words(op.pattern), name) != 0;
     });
     return found;
 }
 
-std::vector<const Form*> Vocabulary::named(std::string_view entry) const {
-    std::vector<const Form*> found = named_by_one(entry);
+Operators Vocabulary::named(std::string_view entry) const {
+    Operators found = named_by_one(entry);
     if (!found.empty()) {
         return found;
     }
     for (std::string_view word : detail::split_words(entry)) {
         while (!word.empty()) {
             const std::size_t end = named_by_one(word).empty() ? word.find(',') : word.size();
-            const std::vector<const Form*> some = named_by_one(word.substr(0, end));
+            const Operators some = named_by_one(word.substr(0, end));
             if (some.empty()) {
                 return {};
             }
@@ -212,17 +150,16 @@ std::vector<const Form*> Vocabulary::named(std::string_view entry) const {
     return found;
 }
 
-bool Vocabulary::is_chosen(const Form& form, const Options& options) const {
+bool Vocabulary::is_chosen(const Operator& op, const Options& options) const {
     const auto names_it = [&](const std::string& entry) {
-        return std::ranges::count(named(entry), &form) != 0;
+        return std::ranges::count(named(entry), &op) != 0;
     };
     return std::ranges::none_of(options.except, names_it) &&
-           (form.op->is_group || options.only.empty() ||
-            std::ranges::any_of(options.only, names_it));
+           (op.is_group || options.only.empty() || std::ranges::any_of(options.only, names_it));
 }
 
-bool Vocabulary::may_regroup(const Form* form) const {
-    return std::ranges::count(regrouped_, form) != 0;
+bool Vocabulary::may_regroup(const Operator* op) const {
+    return std::ranges::count(regrouped_, op) != 0;
 }
 
 std::optional<Error> Vocabulary::choose_operators() {
@@ -235,11 +172,12 @@ std::optional<Error> Vocabulary::choose_operators() {
         }
     }
     for (const std::string& entry : options_.regroup) {
-        std::ranges::copy_if(named(entry), std::back_inserter(regrouped_), &Form::chainable);
+        std::ranges::copy_if(named(entry), std::back_inserter(regrouped_),
+                             [&](const Operator* op) { return is_chainable(*op); });
     }
-    for (const Form& form : forms_) {
-        if (is_chosen(form, options_)) {
-            (form.op->is_group ? groups_ : chosen_).push_back(&form);
+    for (const Operator& op : grammar_.operators()) {
+        if (is_chosen(op, options_)) {
+            (op.is_group ? groups_ : chosen_).push_back(&op);
         }
     }
     if (chosen_.empty()) {
@@ -274,48 +212,46 @@ std::optional<Error> Vocabulary::choose_operands() {
     if (!options_.plain) {
         samples_ = sample_atoms(grammar_, options_);
     }
+    fragment_atoms_ = oracle::fragment_atoms(grammar_);
+    for (const auto* atoms : {&options_.operands, &samples_, &fragment_atoms_}) {
+        for (const std::string& atom : *atoms) {
+            classes_.emplace(atom, class_of(atom));
+        }
+    }
     return std::nullopt;
 }
 
-void Vocabulary::note_fusing_pairs() {
-    const GrammarSpec& spec = grammar_.spec();
-    for (const char c : spec.identifiers.also_start + spec.identifiers.also_continue + "_") {
-        word_bytes_.set(byte(c));
-    }
-    for (std::size_t c = 0; c < word_bytes_.size(); ++c) {
-        const bool letter = (c | 0x20U) >= 'a' && (c | 0x20U) <= 'z';
-        word_bytes_[c] = word_bytes_[c] || letter || (c >= '0' && c <= '9') || c >= 0x80;
-    }
-    const auto note = [&](std::string_view lexeme) {
-        for (std::size_t at = 1; at < lexeme.size(); ++at) {
-            fusing_.set(byte(lexeme[at - 1]) * 256 + byte(lexeme[at]));
+/// A word of a class may be an operator's too, so each is tried until the operator reads back.
+void Vocabulary::choose_words() {
+    constexpr std::size_t most_tries = 40;
+    std::map<detail::AtomClass, std::vector<std::string>> by_class;
+    for (const Operator& op : grammar_.operators()) {
+        std::vector<const std::vector<std::string>*> choices;
+        for (const detail::PartId part : form(op).parts) {
+            for (const detail::SymbolId word : tables_->parts[part]) {
+                if (!tables_->is_wildcard(word)) {
+                    continue;
+                }
+                const detail::AtomClass wanted = word == detail::SymbolId::any_word
+                                                     ? detail::AtomClass::identifier
+                                                     : tables_->symbols[word].atom_class;
+                std::vector<std::string>& words = by_class[wanted];
+                words = words.empty() ? atoms_of_class(grammar_, wanted) : words;
+                choices.push_back(&words);
+            }
         }
-    };
-    for (const Form& form : forms_) {
-        for (const std::vector<std::string>& part : form.words) {
-            std::ranges::for_each(part, note);
-        }
-    }
-    for (const auto& alias : spec.aliases) {
-        note(alias.first);
-    }
-    for (const CommentSpec& comment : spec.comments) {
-        note(comment.open);
-    }
-    for (const StringSpec& string : spec.strings) {
-        note(string.open);
-    }
-    for (const AtomSpec& atom : spec.atoms) {
-        for (const char c : atom.prefix + atom.characters) {
-            word_bytes_[byte(c)] = word_bytes_[byte(c)] || c != '-';
+        std::vector<std::string>& words = words_[tables_->id_of(op)];
+        for (std::size_t turn = 0; !choices.empty() && turn <= most_tries; ++turn) {
+            words.clear();
+            for (const std::vector<std::string>* choice : choices) {
+                words.push_back((*choice)[turn % most_tries % choice->size()]);
+            }
+            const Term alone = on_atoms(*this, op);
+            if (Term{parse(grammar_, write(alone)), *this} == alone) {
+                break;
+            }
         }
     }
-    note("0.1.2.3.4.5.6.7.8.9.0");
-}
-
-bool Vocabulary::may_touch(char last, char first) const {
-    return !(word_bytes_[byte(last)] && word_bytes_[byte(first)]) &&
-           !fusing_[byte(last) * 256 + byte(first)];
 }
 
 }  // namespace siding::oracle

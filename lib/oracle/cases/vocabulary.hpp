@@ -1,102 +1,95 @@
-// What cases are made of: a grammar's operators, the chosen ones among them, and operands.
+// What cases are made of: the chosen operators of a grammar, and operands.
 #pragma once
+
+#include "grammar/tables.hpp"
 
 #include <siding/grammar.hpp>
 #include <siding/oracle.hpp>
 #include <siding/result.hpp>
 
-#include <bitset>
-#include <cstddef>
 #include <functional>
 #include <map>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace siding::oracle {
 
-/// An operator or a group, as it is written.
-struct Form {
-    const Operator* op = nullptr;
-    OperatorSpec spec;
-    /// The words before each hole, and those after the last.
-    std::vector<std::vector<std::string>> words;
-    std::optional<std::size_t> list;  ///< the hole that is a list
-    std::string separator;
-    bool has_identifier = false;
+using Operators = std::vector<const Operator*>;
 
-    [[nodiscard]] const std::string& pattern() const { return op->pattern; }
-    [[nodiscard]] std::size_t holes() const { return words.size() - 1; }
-    [[nodiscard]] bool has_left() const { return words.front().empty(); }
-    [[nodiscard]] bool has_right() const { return words.back().empty(); }
-    /// An infix operator of one part, which is what a `chain` level chains.
-    [[nodiscard]] bool chainable() const;
-    /// Its only word, or nothing.
-    [[nodiscard]] std::string_view token() const;
-    /// The hole that holds the operand with this index, in a node of this arity.
-    [[nodiscard]] std::size_t hole_of(std::size_t operand, std::size_t arity) const;
-    /// Its spec without `strict` and `right_level`, which speak of levels.
-    [[nodiscard]] OperatorSpec unranked() const;
-};
-
-/// It is shared, never copied: terms point to its forms.
+/// It is shared, never copied: terms point to it. An Operator here is always one of its grammar's.
 class Vocabulary {
 public:
     static Result<std::shared_ptr<const Vocabulary>> build(const Grammar& grammar,
                                                            const Options& options);
 
-    /// Every operator of the grammar, and none chosen. Use build().
+    /// With nothing chosen, and no operands to write a term with. Use build().
     explicit Vocabulary(const Grammar& grammar);
     Vocabulary(const Vocabulary&) = delete;
     Vocabulary& operator=(const Vocabulary&) = delete;
     ~Vocabulary() = default;
 
     [[nodiscard]] const Grammar& grammar() const { return grammar_; }
+    [[nodiscard]] const detail::Tables& tables() const { return *tables_; }
     /// With the operands filled in.
     [[nodiscard]] const Options& options() const { return options_; }
-    [[nodiscard]] const std::vector<Form>& forms() const { return forms_; }
+
     /// The operators to make cases of, in the grammar's order. None is a group.
-    [[nodiscard]] const std::vector<const Form*>& chosen() const { return chosen_; }
+    [[nodiscard]] const Operators& chosen() const { return chosen_; }
     /// The groups to make cases of.
-    [[nodiscard]] const std::vector<const Form*>& groups() const { return groups_; }
-    /// The brackets of the `parens` format, even if the grammar has no group.
-    [[nodiscard]] const Form& brackets() const { return *brackets_; }
-    /// The operator of any grammar that has one of these patterns. Null otherwise.
-    [[nodiscard]] const Form* find(const Operator& op) const;
+    [[nodiscard]] const Operators& groups() const { return groups_; }
     /// By `only` and `except`. A group need not be in `only`.
-    [[nodiscard]] bool is_chosen(const Form& form, const Options& options) const;
+    [[nodiscard]] bool is_chosen(const Operator& op, const Options& options) const;
     /// The operators that one entry of `only` names. Empty if a piece of it names none.
-    [[nodiscard]] std::vector<const Form*> named(std::string_view entry) const;
-    [[nodiscard]] bool may_regroup(const Form* form) const;
+    [[nodiscard]] Operators named(std::string_view entry) const;
+    [[nodiscard]] bool may_regroup(const Operator* op) const;
+    /// Takes an operator of any grammar, and goes by its pattern. Null if there is none.
+    [[nodiscard]] const Operator* find(const Operator& foreign) const;
+
+    [[nodiscard]] const detail::Form& form(const Operator& op) const {
+        return tables_->forms[tables_->id_of(op)];
+    }
+    [[nodiscard]] const OperatorSpec& spec(const Operator& op) const {
+        return specs_[tables_->id_of(op)];
+    }
+    /// Its only word, or nothing.
+    [[nodiscard]] std::string_view token(const Operator& op) const;
+    /// An infix operator of one part, which is what a `chain` level chains.
+    [[nodiscard]] bool is_chainable(const Operator& op) const;
+    /// It is neither a fragment nor `inside` others.
+    [[nodiscard]] bool is_expression(const Operator& op) const;
+    /// How plain cases spell its wildcards.
+    [[nodiscard]] const std::vector<std::string>& words(const Operator& op) const {
+        return words_[tables_->id_of(op)];
+    }
+
     /// The further atoms that cases vary in.
     [[nodiscard]] const std::vector<std::string>& samples() const { return samples_; }
-    /// How cases spell `<identifier>`.
-    [[nodiscard]] const std::string& identifier() const { return identifier_; }
-    /// Whether two lexemes that end and begin so are sure to stay two with no space between.
-    [[nodiscard]] bool may_touch(char last, char first) const;
+    /// The atoms that are no expressions, as the `*` of `count(*)`.
+    [[nodiscard]] const std::vector<std::string>& fragment_atoms() const { return fragment_atoms_; }
+    [[nodiscard]] detail::AtomClass class_of(std::string_view atom) const;
 
 private:
-    std::vector<const Form*> named_by_one(std::string_view name) const;
+    Operators named_by_one(std::string_view name) const;
     std::optional<Error> choose_operators();
     std::optional<Error> choose_operands();
-    void note_fusing_pairs();
+    void choose_words();
 
     Grammar grammar_;
+    const detail::Tables* tables_;
     Options options_;
-    std::vector<Form> forms_;
-    std::map<std::string_view, const Form*, std::less<>> by_pattern_;
-    std::vector<const Form*> chosen_;
-    std::vector<const Form*> groups_;
-    std::vector<const Form*> regrouped_;
+    detail::Table<detail::OperatorId, OperatorSpec> specs_;
+    detail::Table<detail::OperatorId, std::vector<std::string>> words_;
+    Operators chosen_;
+    Operators groups_;
+    Operators regrouped_;
     std::vector<std::string> samples_;
-    Operator round_{.pattern = "( _ )", .name = "(_)", .is_group = true};
-    Form round_form_;
-    const Form* brackets_ = &round_form_;
-    std::string identifier_;
-    std::bitset<256> word_bytes_;
-    std::bitset<std::size_t{256} * 256> fusing_;
+    std::vector<std::string> fragment_atoms_;
+    std::map<std::string, detail::AtomClass, std::less<>>
+        classes_;  ///< of the operands and samples
 };
 
 }  // namespace siding::oracle

@@ -1,6 +1,6 @@
 #include "oracle/compare/baseline.hpp"
 
-#include "oracle/cases/spelling.hpp"
+#include "oracle/cases/term.hpp"
 #include "oracle/compare/names.hpp"
 #include "oracle/subject/json_outline.hpp"
 
@@ -20,10 +20,8 @@ std::vector<std::string> inputs_of(const Finding& finding) {
 }
 
 /// Without the choice of operands, which by value goes with the seed.
-std::string identity_of(const Spelled& spelled, const Vocabulary& vocabulary) {
-    return spelled.term.empty() || !spelled.spacing
-               ? spelled.text
-               : write(spelled.term, vocabulary, spelled.style());
+std::string identity_of(const Spelled& spelled) {
+    return spelled.term.empty() || !spelled.spaces ? spelled.text : spelled.alike(spelled.term);
 }
 
 /// False for a kind that there is not.
@@ -101,13 +99,14 @@ std::size_t Baseline::adjust(std::vector<std::string>& cases, const Vocabulary& 
     const auto ingredients = [&](const std::string& text) {
         const Spelled spelled{parser.parse(text), vocabulary};
         std::multiset<std::string> found;
-        for (const TermNode& node : spelled.term) {
-            found.emplace(node.is_atom() ? "" : node.form->pattern());
-            if (node.span.end > 0) {
-                found.emplace(node.span.in(text));
+        for (Term::Index node = 0; node < spelled.term.size(); ++node) {
+            const Operator* op = spelled.term.op(node);
+            found.emplace(op == nullptr ? "" : op->pattern);
+            if (spelled.term.is_spelled(node)) {
+                found.emplace(spelled.term.text(node));
             }
         }
-        if (spelled.spacing != Spacing::usual) {
+        if (spelled.spaces != Spaces::separate) {
             found.emplace(spelled.term.empty() ? "a fault" : "an odd spacing");
         }
         return found;
@@ -137,11 +136,11 @@ Baseline::split(const std::vector<Finding>& alike, const Vocabulary& vocabulary)
     for (const Finding& finding : findings_) {
         for (const std::string& input :
              is_fatal(finding) ? std::vector<std::string>{} : inputs_of(finding)) {
-            listed.emplace(finding.kind, identity_of(spelled(input), vocabulary));
+            listed.emplace(finding.kind, identity_of(spelled(input)));
         }
     }
     const auto is_listed = [&](const Finding& finding) {
-        return listed.contains({finding.kind, identity_of(spelled(finding.input), vocabulary)});
+        return listed.contains({finding.kind, identity_of(spelled(finding.input))});
     };
     const bool is_known_cause = std::ranges::any_of(alike, is_listed);
     std::pair<std::vector<Finding>, std::vector<Finding>> parts;
@@ -149,7 +148,7 @@ Baseline::split(const std::vector<Finding>& alike, const Vocabulary& vocabulary)
         // Every pair is asked in every run, so a pair that is not listed is news. Other inputs
         // come and go with the seed.
         const bool is_pair = finding.cause == Finding::Cause::operators &&
-                             count_operators(spelled(finding.input).term) < 3;
+                             spelled(finding.input).term.operators().size() < 3;
         ((is_pair ? is_listed(finding) : is_known_cause) ? parts.second : parts.first)
             .push_back(finding);
     }

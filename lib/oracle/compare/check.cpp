@@ -3,7 +3,7 @@
 #include "oracle/cases/cases.hpp"
 #include "oracle/compare/causes.hpp"
 #include "oracle/compare/shrink.hpp"
-#include "oracle/subject/answers.hpp"
+
 #include "oracle/subject/words.hpp"
 
 #include <siding/parse.hpp>
@@ -66,7 +66,7 @@ std::vector<std::string> leave_out_unsupported(std::vector<std::string>& cases, 
         [&](const std::string& sample) { return std::ranges::count(cases, sample) != 0; });
     // A subject that fails on the plainest case must show that first.
     std::vector<std::string> lone = unsupported;
-    lone.insert(lone.begin(), write(atom(), vocabulary));
+    lone.insert(lone.begin(), write(atom(vocabulary)));
     judge.decide(lone);
     std::erase_if(unsupported, [&](const std::string& sample) {
         const Reply* reply = session.reply(sample);
@@ -86,30 +86,30 @@ std::vector<std::string> undecided_operators(std::span<const std::string> cases,
                                              const Judge& judge) {
     const Vocabulary& vocabulary = judge.vocabulary();
     Parser parser{vocabulary.grammar()};
-    std::set<const Form*> undecided;
+    std::set<const Operator*> undecided;
     const auto visit = [&](Status wanted, auto action) {
         for (const std::string& text : cases) {
             if (judge.verdict(text).status != wanted) {
                 continue;
             }
-            const Term term = term_of(parser.parse(text), vocabulary).value_or(Term{});
-            if (count_operators(term) > 1) {
-                std::ranges::for_each(term, action, &TermNode::form);
+            if (const Operators operators = Term{parser.parse(text), vocabulary}.operators();
+                operators.size() > 1) {
+                std::ranges::for_each(operators, action);
             }
         }
     };
     for (const Status status : {Status::undecided, Status::ignored}) {
-        visit(status, [&](const Form* form) { undecided.insert(form); });
+        visit(status, [&](const Operator* op) { undecided.insert(op); });
     }
     for (const Status status : {Status::accepted, Status::disagreed}) {
         if (!undecided.empty()) {
-            visit(status, [&](const Form* form) { undecided.erase(form); });
+            visit(status, [&](const Operator* op) { undecided.erase(op); });
         }
     }
     std::vector<std::string> patterns;
-    for (const Form* form : vocabulary.chosen()) {
-        if (undecided.contains(form)) {
-            patterns.push_back(form->pattern());
+    for (const Operator* op : vocabulary.chosen()) {
+        if (undecided.contains(op)) {
+            patterns.push_back(op->pattern);
         }
     }
     return patterns;
@@ -125,7 +125,7 @@ bool add_undecided_pairs(Report& report, const Judge& judge) {
                       (verdict.status == Status::accepted && !verdict.ambiguous);
         if (verdict.ambiguous) {
             report.untold.push_back(
-                {contest.first->pattern(), contest.second->pattern(), std::move(text)});
+                {contest.first->pattern, contest.second->pattern, std::move(text)});
         }
     }
     return !any_decided && !report.untold.empty();
@@ -145,7 +145,7 @@ void add_fatal_input(Report& report, const Grammar& grammar, const Session& sess
 void fail_whole(Report& report, const std::string& explanation, const Vocabulary& vocabulary,
                 const Session& session) {
     Finding finding{.kind = Finding::Kind::bad_answer,
-                    .input = write(atom(), vocabulary),
+                    .input = write(atom(vocabulary)),
                     .explanation = explanation,
                     .cases = report.cases - report.unasked};
     if (!report.findings.empty()) {

@@ -35,6 +35,8 @@ public:
             if (node.kind() == Node::Kind::atom) {
                 atoms_.push_back(stretch(node));
             }
+            // No stretch shows whether a parser knows that a group carries meaning.
+            is_visible_ = is_visible_ && !node.is_significant();
             if (node.op() == nullptr || node.kind() == Node::Kind::group) {
                 continue;
             }
@@ -144,7 +146,7 @@ Comparison compare(const Tree& truth, const Coverage& coverage, const Vocabulary
 /// The tree that the comparison shows, if the case is a contest.
 std::optional<Term> seen_in(const Comparison& comparison, const Tree& truth,
                             const Vocabulary& vocabulary) {
-    const Term term = term_of(truth, vocabulary).value_or(Term{});
+    const Term term = Term{truth, vocabulary}.unspelled();
     const std::optional<Contest> contest = contest_of(term);
     if (!contest || comparison.status == Status::undecided) {
         return std::nullopt;
@@ -153,7 +155,7 @@ std::optional<Term> seen_in(const Comparison& comparison, const Tree& truth,
         return term;
     }
     const bool is_left = comparison.wrong_node->begin == truth.root().span().begin;
-    const Term seen = contest->tree(is_left ? Outcome::left : Outcome::right);
+    const Term seen = contest->tree(vocabulary, is_left ? Outcome::left : Outcome::right);
     return seen != term ? std::optional{seen} : std::nullopt;
 }
 
@@ -176,8 +178,7 @@ Verdict decide_json(const Tree& truth, const std::string& answer, const Vocabula
     Verdict verdict = disagreement(truth.ok() ? Kind::grouping : Kind::accepts, truth, "a tree");
     verdict.seen = seen_in(found, truth, vocabulary);
     if (verdict.seen) {
-        verdict.actual =
-            write(parenthesised(*verdict.seen, vocabulary), vocabulary, {atoms_of(truth)});
+        verdict.actual = write_parens(*verdict.seen, atoms_of(truth));
     } else if (found.wrong_node) {
         verdict.actual +=
             " with a node for " + backquoted(found.wrong_node->in(truth.source()), 240);

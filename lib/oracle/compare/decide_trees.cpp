@@ -2,11 +2,13 @@
 #include "oracle/compare/judge.hpp"
 #include "oracle/subject/answers.hpp"
 #include "oracle/subject/words.hpp"
+#include "text/number.hpp"
 
 #include <siding/parse.hpp>
 #include <siding/print.hpp>
 
 #include <algorithm>
+#include <iterator>
 #include <utility>
 
 namespace siding::oracle {
@@ -20,22 +22,64 @@ Verdict on_rejection(const Tree& truth, std::string_view answer) {
                       : Verdict{.status = Status::rejected};
 }
 
-/// Why the reading cannot be of this input, if so.
-std::optional<Unreadable> wrong_operands(const Reading& reading, const Tree& truth) {
-    const std::string input = without_space(truth.source());
-    const auto is_in_input = [&](const std::string& name) {
-        return input.find(without_space(name)) != std::string::npos;
-    };
-    if (reading.atoms != atoms_of(truth) || !std::ranges::all_of(reading.names, is_in_input)) {
-        return Unreadable{"does not have the input's operands in their order"};
+/// For each node but the groups, whether one is around it.
+std::vector<bool> grouped_nodes(const Term& term) {
+    std::vector<bool> grouped;
+    for (Term::Index node = 0; node < term.size(); ++node) {
+        if (term.is_group(node)) {
+            grouped.back() = true;
+        } else {
+            grouped.push_back(false);
+        }
     }
-    return std::nullopt;
+    return grouped;
 }
 
-/// For a valid tree, and another with the same atoms. Requires no groups in `seen`.
-bool has_shape(const Tree& truth, const Term& seen, const Vocabulary& vocabulary) {
-    return regrouped(without_groups(*term_of(truth, vocabulary)), vocabulary) ==
-           regrouped(seen, vocabulary);
+/// Whether an answer of the right shape shows the groups that carry meaning. In `parens` any
+/// further pair is harmless, and an atom needs none. An S-expression shows all of them or none.
+bool shows_significant_groups(const Tree& truth, const Term& right, const Term& seen, Answer form) {
+    std::vector<bool> significant;  // for each group
+    for (std::size_t index = 0; index < truth.size(); ++index) {
+        if (truth[index].kind() == Node::Kind::group) {
+            significant.push_back(truth[index].is_significant() &&
+                                  (form == Answer::sexpr || truth[index - 1].op() != nullptr));
+        }
+    }
+    std::size_t nth = 0;
+    const std::vector<bool> wanted = grouped_nodes(right.without(
+        [&](Term::Index node) { return right.is_group(node) && !significant[nth++]; }));
+    const std::vector<bool> shown = grouped_nodes(seen);
+    if (form == Answer::sexpr) {
+        return shown == wanted || seen.count(Node::Kind::group) == 0;
+    }
+    return std::ranges::equal(wanted, shown,
+                              [](bool needed, bool there) { return there || !needed; });
+}
+
+/// A printer may write `2.` for `2`, so that a dot can follow.
+bool have_same_atoms(const Tree& a, const Tree& b) {
+    return std::ranges::equal(atoms_of(a), atoms_of(b),
+                              [](const std::string& x, const std::string& y) {
+                                  return x == y || (x + '.' == y && detail::read_double(y));
+                              });
+}
+
+/// Those of all its wildcards, sorted.
+std::vector<std::string_view> words_of(const Tree& tree) {
+    std::vector<std::string_view> words;
+    for (std::size_t index = 0; index < tree.size(); ++index) {
+        std::ranges::copy(tree[index].words(), std::back_inserter(words));
+    }
+    std::ranges::sort(words);
+    return words;
+}
+
+std::size_t significant_groups(const Tree& tree) {
+    std::size_t count = 0;
+    for (std::size_t index = 0; index < tree.size(); ++index) {
+        count += tree[index].is_significant() ? 1U : 0U;
+    }
+    return count;
 }
 
 Verdict compare_trees(const Tree& truth, const Tree& other, const Vocabulary& vocabulary) {
@@ -47,16 +91,18 @@ Verdict compare_trees(const Tree& truth, const Tree& other, const Vocabulary& vo
     }
     Verdict verdict =
         disagreement(truth.ok() ? Kind::grouping : Kind::accepts, truth, answer_of(other));
-    const std::optional<Term> seen = term_of(other, vocabulary);
-    if (!seen || atoms_of(other) != atoms_of(truth)) {
+    const Term seen{other, vocabulary};
+    if (seen.empty() || !have_same_atoms(truth, other)) {
         return verdict;
     }
-    verdict.seen = without_groups(*seen);
-    // Equal terms here mean that the trees differ in a name, which no regrouping excuses.
-    const bool is_regrouped = truth.ok() &&
-                              verdict.seen != without_groups(*term_of(truth, vocabulary)) &&
-                              has_shape(truth, *verdict.seen, vocabulary);
-    return is_regrouped ? Verdict{.status = Status::accepted} : verdict;
+    verdict.seen = seen.without_groups();
+    // Terms that are equal as they stand differ in a group that carries meaning.
+    const Term right = Term{truth, vocabulary}.without_groups();
+    const bool is_excused = truth.ok() && *verdict.seen != right &&
+                            words_of(truth) == words_of(other) &&
+                            significant_groups(truth) == significant_groups(other) &&
+                            seen.unspelled().regrouped() == right.unspelled().regrouped();
+    return is_excused ? Verdict{.status = Status::accepted} : verdict;
 }
 
 Verdict decide_printed(const Tree& truth, const std::string& answer, const Vocabulary& vocabulary,
@@ -128,24 +174,24 @@ private:
             return {.status = Status::accepted};
         }
         Result<Reading, Unreadable> reading = read(reply.text, truth);
-        const std::optional<Unreadable> fault =
-            reading ? wrong_operands(reading.value(), truth) : reading.error();
-        const std::optional<Term> right = term_of(truth, *vocabulary_);
-        if (fault) {
+        const Term right{truth, *vocabulary_};
+        if (!reading || reading.value().atoms != atoms_of(truth)) {
             // No tree is right for malformed input, so any answer to it is an acceptance.
-            Verdict verdict =
-                disagreement(right ? Kind::bad_answer : Kind::accepts, truth, shown(reply.text));
-            verdict.detail = fault->why;
+            Verdict verdict = disagreement(right.empty() ? Kind::accepts : Kind::bad_answer, truth,
+                                           shown(reply.text));
+            verdict.detail =
+                reading ? "does not have the input's operands in their order" : reading.error().why;
             return verdict;
         }
-        Term& seen = reading.value().term;
-        if (truth.ok() && has_shape(truth, seen, *vocabulary_)) {
+        const Term& seen = reading.value().term;
+        if (truth.ok() && (seen.without_groups() == right.without_groups()
+                               ? shows_significant_groups(truth, right, seen, form())
+                               : seen.regrouped() == right.regrouped())) {
             return {.status = Status::accepted};
         }
-        Verdict verdict = disagreement(
-            truth.ok() ? Kind::grouping : Kind::accepts, truth,
-            write(parenthesised(seen, *vocabulary_), *vocabulary_, {reading.value().atoms}));
-        verdict.seen = std::move(seen);
+        Verdict verdict = disagreement(truth.ok() ? Kind::grouping : Kind::accepts, truth,
+                                       write_parens(seen, reading.value().atoms));
+        verdict.seen = seen.without_groups();
         return verdict;
     }
 

@@ -1,9 +1,8 @@
 // Verdicts on a subject that only evaluates: a bare expression must have the value of its fully
 // parenthesised form, whatever its operands.
 #include "oracle/cases/random.hpp"
-#include "oracle/cases/spelling.hpp"
 #include "oracle/compare/judge.hpp"
-#include "oracle/subject/answers.hpp"
+
 #include "oracle/subject/values.hpp"
 #include "oracle/subject/words.hpp"
 
@@ -76,8 +75,8 @@ bool takes_round(const Trial& trial, std::size_t round) {
     }
     // Until one form of a mix such as `a / not b` has a value, it may be rejected or just
     // undefined.
-    return count_operators(trial.spelled.term) == 2 &&
-           std::ranges::none_of(trial.spelled.term, &TermNode::is_group) && trial.values.empty() &&
+    return trial.spelled.term.operators().size() == 2 &&
+           trial.spelled.term.count(Node::Kind::group) == 0 && trial.values.empty() &&
            survivors(trial) == 1;
 }
 
@@ -122,19 +121,21 @@ private:
                     .random = {vocabulary_->options().seed, text}};
         const Term& term = trial.spelled.term;
         if (trial.valid) {
-            trial.groupings.push_back({without_groups(term)});
+            trial.groupings.push_back({term.without_groups()});
             trial.keeps_brackets = !same_shape(truth, parse(truth.grammar(), to_parens(truth)));
         }
         // A contest with an odd spelling is not worth many draws, but gets the same verdict.
-        if (const std::optional<Contest> contest = contest_of(unspelled(term))) {
+        if (const std::optional<Contest> contest = contest_of(term.unspelled())) {
             trial.is_contest = trial.spelled.oddness() == 0;
-            if (trial.valid && term.back().chained && compares(*contest->first) &&
-                compares(*contest->second)) {
+            if (trial.valid && term.kind(term.root()) == Node::Kind::chain &&
+                compares(vocabulary_->token(*contest->first)) &&
+                compares(vocabulary_->token(*contest->second))) {
                 trial.links = contest;
             }
             for (const Outcome outcome : {Outcome::left, Outcome::right}) {
-                if (trial.is_contest && (!trial.valid || contest->tree(outcome) != term)) {
-                    trial.groupings.push_back({contest->tree(outcome)});
+                if (trial.is_contest &&
+                    (!trial.valid || contest->tree(*vocabulary_, outcome) != term)) {
+                    trial.groupings.push_back({contest->tree(*vocabulary_, outcome)});
                 }
             }
         }
@@ -148,12 +149,10 @@ private:
             return trial.spelled.text;
         }
         const std::vector<std::string>& pool = vocabulary_->options().operands;
-        Operands operands(count_atoms(trial.spelled.term));
+        Operands operands(trial.spelled.term.count(Node::Kind::atom));
         std::ranges::generate(operands,
                               [&] { return turn == 1 ? pool.front() : trial.random.pick(pool); });
-        Style style = trial.spelled.style();
-        style.operands = operands;
-        return write(trial.spelled.term, *vocabulary_, style);
+        return trial.spelled.alike(trial.spelled.term, operands);
     }
 
     std::optional<Draw> next_draw(Trial& trial) const {
@@ -163,8 +162,8 @@ private:
         const Term& term = trial.spelled.term;
         const auto is_small = [&](const Grouping& g) { return stays_small(g.term, draw.atoms); };
         if (tree.ok() != trial.valid ||
-            (!term.empty() &&
-             (draw.atoms.size() != count_atoms(term) || !stays_small(term, draw.atoms))) ||
+            (!term.empty() && (draw.atoms.size() != term.count(Node::Kind::atom) ||
+                               !stays_small(term, draw.atoms))) ||
             !std::ranges::all_of(trial.groupings, is_small)) {
             return std::nullopt;
         }
@@ -173,8 +172,7 @@ private:
         }
         while (draw.grouped.size() < trial.groupings.size()) {
             draw.grouped.push_back(
-                write(parenthesised(trial.groupings[draw.grouped.size()].term, *vocabulary_),
-                      *vocabulary_, {draw.atoms}));
+                write_parens(trial.groupings[draw.grouped.size()].term, draw.atoms));
         }
         return draw;
     }
@@ -196,8 +194,9 @@ private:
     }
 
     std::string link_text(const Trial& trial, std::size_t link, const Operands& operands) const {
-        const Form& form = link == 0 ? *trial.links->first : *trial.links->second;
-        return write(on_atoms(form), *vocabulary_, {std::span{operands}.subspan(link)});
+        const Operator& op = link == 0 ? *trial.links->first : *trial.links->second;
+        return write(on_atoms(*vocabulary_, op), Spaces::separate,
+                     std::span{operands}.subspan(link));
     }
 
     /// Two comparisons that are both true, or both false, make a chain that is so too.
@@ -248,7 +247,7 @@ private:
     }
 
     /// The one grouping that fits the values. Where neither does, a chain may.
-    static std::optional<Term> fitting(const Trial& trial) {
+    std::optional<Term> fitting(const Trial& trial) const {
         if (!trial.is_contest || survivors(trial) > 1) {
             return std::nullopt;
         }
@@ -258,9 +257,9 @@ private:
             }
         }
         const Contest contest = *contest_of(trial.spelled.term);
-        if (trial.evaluated_with && !trial.links && contest.first->chainable() &&
-            contest.second->chainable()) {
-            return contest.tree(Outcome::chain);
+        if (trial.evaluated_with && !trial.links && vocabulary_->is_chainable(*contest.first) &&
+            vocabulary_->is_chainable(*contest.second)) {
+            return contest.tree(*vocabulary_, Outcome::chain);
         }
         return std::nullopt;
     }
@@ -287,10 +286,9 @@ private:
         verdict.status = Status::disagreed;
         verdict.input = witness->bare;
         verdict.actual = value_of(verdict.input);
-        if (verdict.seen && trial.evaluated_with && !verdict.seen->back().chained) {
+        if (verdict.seen && trial.evaluated_with && verdict.seen->count(Node::Kind::chain) == 0) {
             verdict.actual =
-                write(parenthesised(*verdict.seen, *vocabulary_), *vocabulary_, {witness->atoms}) +
-                ", which gives " + verdict.actual;
+                write_parens(*verdict.seen, witness->atoms) + ", which gives " + verdict.actual;
         }
         if (trial.valid) {
             verdict.kind = trial.evaluated_with ? Kind::grouping : Kind::rejects;

@@ -11,9 +11,9 @@ namespace {
 std::vector<std::string> only_in(const Vocabulary& own, const Vocabulary& other,
                                  const Options& options) {
     std::vector<std::string> patterns;
-    for (const Form& form : own.forms()) {
-        if (own.is_chosen(form, options) && other.find(*form.op) == nullptr) {
-            patterns.push_back(form.pattern());
+    for (const Operator& op : own.grammar().operators()) {
+        if (own.is_chosen(op, options) && other.find(op) == nullptr) {
+            patterns.push_back(op.pattern);
         }
     }
     return patterns;
@@ -37,9 +37,8 @@ Difference diff(const Grammar& first, const Grammar& second, const Options& opti
     std::erase_if(shared.except, is_foreign);
     shared.except.insert(shared.except.end(), difference.only_in_first.begin(),
                          difference.only_in_first.end());
-    const bool any_shared = std::ranges::any_of(of_first.forms(), [&](const Form& form) {
-        return !form.op->is_group && of_first.is_chosen(form, options) &&
-               of_second.find(*form.op) != nullptr;
+    const bool any_shared = std::ranges::any_of(first.operators(), [&](const Operator& op) {
+        return !op.is_group && of_first.is_chosen(op, options) && of_second.find(op) != nullptr;
     });
     if (!any_shared && !(difference.only_in_first.empty() && difference.only_in_second.empty())) {
         return difference;

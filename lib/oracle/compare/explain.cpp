@@ -1,6 +1,5 @@
 #include "oracle/compare/explain.hpp"
 
-#include "oracle/cases/spelling.hpp"
 #include "oracle/subject/words.hpp"
 
 #include <siding/parse.hpp>
@@ -20,20 +19,20 @@ struct Cause {
     Finding::Cause kind = Finding::Cause::operators;
 };
 
-std::string name_of(const Form& form) {
-    return backquoted(form.pattern());
+std::string name_of(const Operator& op) {
+    return backquoted(op.pattern);
 }
 
 /// Operators of one level go wrong together. A closed one stands for itself.
-std::string family_of(const Form& form) {
-    return form.op->level ? std::to_string(*form.op->level) : form.pattern();
+std::string family_of(const Operator& op) {
+    return op.level ? std::to_string(*op.level) : op.pattern;
 }
 
 std::string families_of(const Term& term) {
     std::set<std::string> families;
-    for (const TermNode& node : term) {
-        if (!node.is_atom()) {
-            families.insert(family_of(*node.form));
+    for (Term::Index node = 0; node < term.size(); ++node) {
+        if (const Operator* op = term.op(node)) {
+            families.insert(family_of(*op));
         }
     }
     std::string key;
@@ -45,9 +44,9 @@ std::string families_of(const Term& term) {
 
 std::vector<std::string> patterns_of(const Term& term) {
     std::vector<std::string> patterns;
-    for (const TermNode& node : term) {
-        if (node.is_operator() && std::ranges::count(patterns, node.form->pattern()) == 0) {
-            patterns.push_back(node.form->pattern());
+    for (const Operator* op : term.operators()) {
+        if (std::ranges::count(patterns, op->pattern) == 0) {
+            patterns.push_back(op->pattern);
         }
     }
     return patterns;
@@ -78,14 +77,15 @@ std::optional<Cause> size_of(const Term& term) {
     std::size_t items = 0;
     std::size_t depth = 0;
     std::size_t deepest = 0;
-    for (const TermNode& node : term) {
-        depth = node.is_group() ? depth + 1 : 0;
+    for (Term::Index node = 0; node < term.size(); ++node) {
+        depth = term.is_group(node) ? depth + 1 : 0;
         deepest = std::max(deepest, depth);
-        if (node.is_operator() && node.form->list) {
-            items = std::max(items, node.arity + 1 - node.form->holes());
+        if (term.is_operator(node) && term.vocabulary().form(*term.op(node)).list) {
+            items = std::max(items, term.operands(node).size() + 1 -
+                                        term.vocabulary().form(*term.op(node)).operands());
         }
     }
-    if (const std::size_t operators = count_operators(term); operators > 3) {
+    if (const std::size_t operators = term.operators().size(); operators > 3) {
         return Cause{"operators", counted(operators, "operator")};
     }
     if (items > 2) {
@@ -102,7 +102,7 @@ public:
     Explainer(const std::string& text, const Judge& judge, const Sides& sides)
         : judge_(&judge), verdict_(&judge.verdict(text)),
           truth_(parse(judge.vocabulary().grammar(), text)), spelled_(truth_, judge.vocabulary()),
-          term_(unspelled(spelled_.term)), grammar_("the " + std::string{sides.grammar}),
+          term_(spelled_.term.unspelled()), grammar_("the " + std::string{sides.grammar}),
           subject_("the " + std::string{sides.subject}), subject_answers_(sides.subject_answers) {}
 
     Explained run() const {
@@ -118,12 +118,7 @@ public:
             hypothesis.key.insert(0, symptom);
             hypothesis.family.insert(0, hypothesis.family.empty() ? "" : symptom);
         }
-        std::set<std::optional<std::size_t>> levels;
-        for (const TermNode& node : without_groups(term_)) {
-            if (node.is_operator()) {
-                levels.insert(node.form->op->level);
-            }
-        }
+        const Operators operators = term_.operators();
         return {{.kind = verdict_->kind,
                  .input = verdict_->input,
                  .expected = verdict_->expected,
@@ -133,7 +128,7 @@ public:
                  .cause = found.kind},
                 symptom + found.key,
                 std::move(found.hypotheses),
-                count_operators(term_) == 2 && levels.size() == 1};
+                operators.size() == 2 && operators[0]->level == operators[1]->level};
     }
 
 private:
@@ -167,10 +162,10 @@ private:
             const std::string code{name(truth_.diagnostics().front().code)};
             return {code, subject_ + " accepts malformed input (" + code + ")."};
         }
-        switch (count_operators(term_)) {
+        switch (term_.operators().size()) {
         case 0:
             return about(term_.size() == 1 ? "a lone operand"
-                                           : "the group " + name_of(*term_.back().form),
+                                           : "the group " + name_of(*term_.op(term_.root())),
                          "operand" + families_of(term_));
         case 1:
             return of_single();
@@ -206,27 +201,32 @@ private:
     }
 
     Cause of_spelling() const {
-        std::string key = count_operators(term_) < 2 ? "spelling" : "spelling of several";
+        std::string key = term_.operators().size() < 2 ? "spelling" : "spelling of several";
         std::string what;
         const auto add = [&](const std::string& words) {
             what += (what.empty() ? "" : " and ") + words;
         };
-        for (std::size_t index = 0; index < truth_.size(); ++index) {
-            const Node node = truth_[index];
-            if (node.kind() == Node::Kind::atom &&
-                std::ranges::count(spelled_.term, node.span(), &TermNode::span) != 0) {
-                key.append(" ").append(node.atom_class());
-                add("the " + std::string{node.atom_class()} + " " + backquoted(node.text()));
+        const Vocabulary& vocabulary = judge_->vocabulary();
+        for (Term::Index node = 0; node < term_.size(); ++node) {
+            if (spelled_.term.is_spelled(node)) {
+                const bool is_atom = term_.is_atom(node);
+                const std::string text = is_atom ? std::string{spelled_.term.text(node)}
+                                                 : spelled_.term.words(node).front();
+                const std::string noun =
+                    is_atom ? vocabulary.tables().atom_classes[vocabulary.class_of(text)].name
+                            : "word";
+                key.append(" ").append(noun);
+                add("the " + noun + " " + backquoted(text));
             }
         }
-        if (spelled_.spacing != Spacing::usual) {
+        if (spelled_.spaces != Spaces::separate) {
             const std::string odd =
-                spelled_.spacing == Spacing::wide ? "several spaces" : "this layout";
-            const std::string spacing = spelled_.spacing == Spacing::tight ? "no spaces" : odd;
+                spelled_.spaces == Spaces::wide ? "several spaces" : "this layout";
+            const std::string spacing = spelled_.spaces == Spaces::fewest ? "no spaces" : odd;
             key += " " + spacing;
             add(spacing);
         }
-        const std::string plain = write(term_, judge_->vocabulary());
+        const std::string plain = write(term_);
         return {
             key,
             "the spelling is the cause: " + symptom("this input") + ". It has " + what +
@@ -236,24 +236,22 @@ private:
     }
 
     Cause of_single() const {
-        const Form& form = *std::ranges::find_if(term_, &TermNode::is_operator)->form;
+        const Operator& op = *term_.operators().front();
         const std::string how =
-            std::ranges::any_of(term_, &TermNode::is_group) ? " with brackets" : " on its own";
-        Cause found = about(name_of(form) + how, form.pattern() + how);
+            term_.count(Node::Kind::group) > 0 ? " with brackets" : " on its own";
+        Cause found = about(name_of(op) + how, op.pattern + how);
         found.hypotheses = {
-            {family_of(form) + how, form.pattern(), "The same goes for others of its level."}};
+            {family_of(op) + how, op.pattern, "The same goes for others of its level."}};
         return found;
     }
 
     Cause of_triple() const {
         Cause found = about("these three operators together, though not any two of them",
                             "three" + families_of(term_));
-        for (const TermNode& node : term_) {
-            if (node.is_operator()) {
-                found.hypotheses.push_back({"three with " + family_of(*node.form), found.key,
-                                            "The same goes for other triples with the level of " +
-                                                name_of(*node.form) + "."});
-            }
+        for (const Operator* op : term_.operators()) {
+            found.hypotheses.push_back(
+                {"three with " + family_of(*op), found.key,
+                 "The same goes for other triples with the level of " + name_of(*op) + "."});
         }
         return found;
     }
@@ -263,19 +261,19 @@ private:
         if (contest && verdict_->kind == Kind::grouping && !is_printer()) {
             return of_contest(*contest);
         }
-        const Form& outer = *term_.back().form;
-        const std::vector<std::size_t> operands = operands_of(term_, term_.size() - 1);
+        const Operator& outer = *term_.op(term_.root());
+        const std::vector<Term::Index> operands = term_.operands(term_.root());
         const auto holds_operator = [&](auto at) {
-            return count_operators(subterm(term_, at)) == 1;
+            return term_.subterm(at).operators().size() == 1;
         };
         const auto top = std::ranges::find_if(operands, holds_operator);
-        if (outer.op->is_group || top == operands.end()) {
+        if (outer.is_group || top == operands.end()) {
             return about("these two operators together", "two" + families_of(term_));
         }
-        const Form& inner = *std::ranges::find_if(term_, &TermNode::is_operator)->form;
+        const Operator& inner = *term_.operators().front();
         const std::string hole = std::to_string(
-            outer.hole_of(static_cast<std::size_t>(top - operands.begin()), operands.size()) + 1);
-        const bool grouped = term_[*top].is_group();
+            term_.operand_at(term_.root(), static_cast<std::size_t>(top - operands.begin())));
+        const bool grouped = term_.is_group(*top);
         const std::string where = name_of(inner) + (grouped ? " in brackets" : "") +
                                   " as operand " + hole + " of " + name_of(outer);
         const bool drops = grouped && verdict_->kind == Kind::grouping;
@@ -288,14 +286,14 @@ private:
         }
         const std::string same = "The same goes for ";
         found.hypotheses = {
-            {"with " + inner.pattern(), family_of(outer),
+            {"with " + inner.pattern, family_of(outer),
              same + name_of(inner) + " beside other levels.", 2, family_of(inner)},
-            {"with " + outer.pattern(), family_of(inner),
+            {"with " + outer.pattern, family_of(inner),
              same + name_of(outer) + " beside other levels.", 2, family_of(outer)},
             {"operand " + hole + " of " + family_of(outer), family_of(inner),
              same + "other levels in that place."},
             {"inner " + family_of(inner), family_of(outer), same + "its level in other places."}};
-        if (inner.op->level == outer.op->level) {
+        if (inner.level == outer.level) {
             found.hypotheses.push_back(
                 {"tie at " + hole, family_of(outer), same + "other levels.", 3});
         }
@@ -318,16 +316,17 @@ private:
             return {"chain", opening + got.sentence + chain_caveat() + "."};
         }
         Cause found{wanted.key + " " + got.key + families_of(term_), opening + got.sentence + "."};
-        const Form& winner = actual == Outcome::left ? *contest.first : *contest.second;
-        const Form& loser = actual == Outcome::left ? *contest.second : *contest.first;
-        const auto suspect = [&](const Form& form, const Form& other, const std::string& fault) {
+        const Operator& winner = actual == Outcome::left ? *contest.first : *contest.second;
+        const Operator& loser = actual == Outcome::left ? *contest.second : *contest.first;
+        const auto suspect = [&](const Operator& op, const Operator& other,
+                                 const std::string& fault) {
             const std::string how = " binds too " + fault + " for other levels as well.";
             found.hypotheses.push_back(
-                {fault + " " + form.pattern(), family_of(other), "Its " + name_of(form) + how});
-            found.hypotheses.push_back({fault + " " + family_of(form), family_of(other),
-                                        "Its level of " + name_of(form) + how});
+                {fault + " " + op.pattern, family_of(other), "Its " + name_of(op) + how});
+            found.hypotheses.push_back({fault + " " + family_of(op), family_of(other),
+                                        "Its level of " + name_of(op) + how});
         };
-        if (got.key.starts_with("tighter") || winner.op->level != loser.op->level) {
+        if (got.key.starts_with("tighter") || winner.level != loser.level) {
             suspect(winner, loser, "tightly");
             suspect(loser, winner, "loosely");
         } else {

@@ -54,8 +54,7 @@ Outcome Judge::grammar_outcome(const Contest& contest) const {
     if (!tree.ok()) {
         return Outcome::rejected;
     }
-    const std::optional<Term> term = term_of(tree, *vocabulary_);
-    return term ? contest.outcome(*term) : Outcome::unknown;
+    return contest.outcome({tree, *vocabulary_});
 }
 
 Outcome Judge::subject_outcome(const Contest& contest) const {

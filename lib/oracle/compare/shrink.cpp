@@ -1,7 +1,6 @@
 #include "oracle/compare/shrink.hpp"
 
 #include "oracle/cases/smaller.hpp"
-#include "oracle/cases/spelling.hpp"
 
 #include <siding/parse.hpp>
 
@@ -43,7 +42,7 @@ public:
         merge();
         std::size_t large = 0;
         std::erase_if(items_, [&](const Shrinking& item) {
-            return count_operators(item.spelled.term) > 3 && !stops(item) &&
+            return item.spelled.term.operators().size() > 3 && !stops(item) &&
                    ++large > most_large_cases;
         });
         while (!std::ranges::all_of(items_, &Shrinking::done)) {
@@ -64,44 +63,42 @@ private:
     bool stops(const Shrinking& item) const { return judge_->verdict(item.spelled.text).stopped; }
 
     /// Those that are likely to be cases themselves, and so cost no question.
-    Texts known_candidates(const Spelled& spelled) const {
+    static Texts known_candidates(const Spelled& spelled) {
         Texts texts;
-        const bool is_large = count_operators(spelled.term) > 2;
-        for (const Term& term : is_large ? fragments(spelled.term) : std::vector<Term>{}) {
-            texts.push_back(write(term, *vocabulary_));
-            if (spelled.spacing != Spacing::usual) {
-                texts.push_back(write(term, *vocabulary_, spelled.style()));
+        const bool is_large = spelled.term.operators().size() > 2;
+        for (const Term& term : is_large ? small_parts(spelled.term) : std::vector<Term>{}) {
+            texts.push_back(write(term));
+            if (spelled.spaces != Spaces::separate) {
+                texts.push_back(spelled.alike(term));
             }
         }
         if (!spelled.term.empty() && spelled.oddness() > 0) {
-            texts.push_back(write(unspelled(spelled.term), *vocabulary_));
+            texts.push_back(write(spelled.term.unspelled()));
         }
         return texts;
     }
 
     /// A smaller term in the same spelling, or else the same term in a plainer one.
-    Texts candidates(const Spelled& spelled) const {
+    static Texts candidates(const Spelled& spelled) {
         Texts texts;
-        Style style = spelled.style();
         for (const Term& term : smaller_terms(spelled.term)) {
-            texts.push_back(write(term, *vocabulary_, style));
+            texts.push_back(spelled.alike(term));
         }
         if (spelled.term.empty() || spelled.oddness() == 0) {
             return texts;
         }
-        texts.push_back(write(unspelled(spelled.term), *vocabulary_));
-        for (std::size_t index = 0; index < std::min(spelled.term.size(), most_candidate_roots);
-             ++index) {
-            if (spelled.term[index].span.end > 0) {
+        texts.push_back(write(spelled.term.unspelled()));
+        for (Term::Index node = 0; node < std::min(spelled.term.size(), most_candidate_roots);
+             ++node) {
+            if (spelled.term.is_spelled(node)) {
                 Term plainer = spelled.term;
-                plainer[index].span = {};
-                texts.push_back(write(plainer, *vocabulary_, style));
+                plainer.records[node].span = {};
+                texts.push_back(spelled.alike(plainer));
             }
         }
-        for (const Spacing spacing : {Spacing::usual, Spacing::tight, Spacing::wide}) {
-            style.spacing = spacing;
-            if (spacing == Spacing::usual || !spelled.spacing) {
-                texts.push_back(write(spelled.term, *vocabulary_, style));
+        for (const Spaces spaces : {Spaces::separate, Spaces::fewest, Spaces::wide}) {
+            if (spaces == Spaces::separate || !spelled.spaces) {
+                texts.push_back(write(spelled.term, spaces));
             }
         }
         return texts;
@@ -124,7 +121,7 @@ private:
         for (const std::string& text : texts) {
             if (may_stand_for(judge_->verdict(text), current)) {
                 if (Spelled next{parser_.parse(text), *vocabulary_};
-                    measure(next) < measure(item.spelled)) {
+                    !next.term.empty() && measure(next) < measure(item.spelled)) {
                     item.spelled = std::move(next);
                     return true;
                 }

@@ -1,10 +1,12 @@
 #include "oracle/infer/forbidden.hpp"
 
-#include "oracle/cases/term.hpp"
+#include "grammar/pattern.hpp"
+#include "oracle/cases/small.hpp"
 
 #include <siding/parse.hpp>
 
 #include <algorithm>
+#include <iterator>
 #include <map>
 #include <set>
 #include <tuple>
@@ -13,9 +15,10 @@
 namespace siding::oracle {
 namespace {
 
-/// For each outer operator and hole, the operators forbidden there, and whether even in brackets.
-/// The forms lie in one vector, so their addresses have the grammar's order.
-using Forbidden = std::map<std::pair<const Form*, std::size_t>, std::map<const Form*, bool>>;
+/// For each outer operator and operand, the operators forbidden there, and whether even in
+/// brackets. The operators lie in one vector, so their addresses have the grammar's order.
+using Forbidden =
+    std::map<std::pair<const Operator*, std::size_t>, std::map<const Operator*, bool>>;
 
 /// What must be forbidden, beyond what the vocabulary's grammar rejects already.
 Forbidden forbidden_by(const Vocabulary& vocabulary, const std::vector<std::string>& rejected) {
@@ -23,17 +26,16 @@ Forbidden forbidden_by(const Vocabulary& vocabulary, const std::vector<std::stri
     Parser parser{vocabulary.grammar()};
     for (const std::string& text : rejected) {
         const Tree& tree = parser.parse(text);
-        const Term term = tree.ok() ? *term_of(tree, vocabulary) : Term{};
-        if (count_operators(term) != 2 || !term.back().is_operator() || term.back().chained) {
+        const Term term = tree.ok() ? Term{tree, vocabulary} : Term{};
+        const Operators operators = term.operators();
+        if (operators.size() != 2 || term.kind(term.root()) != Node::Kind::operation) {
             continue;
         }
-        const Form* outer = term.back().form;
-        const Form* inner = std::ranges::find_if(term, &TermNode::is_operator)->form;
-        const std::vector<std::size_t> operands = operands_of(term, term.size() - 1);
+        const std::vector<Term::Index> operands = term.operands(term.root());
         for (std::size_t place = 0; place < operands.size(); ++place) {
-            if (const TermNode& operand = term[operands[place]]; !operand.is_atom()) {
-                forbidden[{outer, outer->hole_of(place, operands.size())}][inner] |=
-                    operand.is_group();
+            if (term.op(operands[place]) != nullptr) {
+                forbidden[{operators[1], term.operand_at(term.root(), place)}][operators[0]] |=
+                    term.is_group(operands[place]);
             }
         }
     }
@@ -45,10 +47,10 @@ std::vector<ForbidSpec> entries_for(const Forbidden& forbidden) {
     std::vector<ForbidSpec> entries;
     for (const auto& [place, inners] : forbidden) {
         for (const bool even_grouped : {false, true}) {
-            ForbidSpec entry{.operand = place.second + 1, .even_grouped = even_grouped};
+            ForbidSpec entry{.operand = place.second, .even_grouped = even_grouped};
             for (const auto& [inner, grouped] : inners) {
                 if (grouped == even_grouped) {
-                    entry.bare.push_back(inner->pattern());
+                    entry.bare.push_back(inner->pattern);
                 }
             }
             if (entry.bare.empty()) {
@@ -59,7 +61,7 @@ std::vector<ForbidSpec> entries_for(const Forbidden& forbidden) {
                        other.even_grouped == even_grouped;
             });
             same = same == entries.end() ? entries.insert(same, std::move(entry)) : same;
-            same->in.push_back(place.first->pattern());
+            same->in.push_back(place.first->pattern);
         }
     }
     return entries;
@@ -70,8 +72,8 @@ std::set<std::string> maybe_strict(const Forbidden& forbidden) {
     std::set<std::string> patterns;
     for (const auto& entry : forbidden) {
         for (const auto& [inner, grouped] : entry.second) {
-            if (!grouped && inner->has_left() != inner->has_right()) {
-                patterns.insert(inner->pattern());
+            if (!grouped && inner->left.exists() != inner->right.exists()) {
+                patterns.insert(inner->pattern);
             }
         }
     }
@@ -101,34 +103,39 @@ struct Probe {
 void add_probes(const ForbidSpec& entry, const Vocabulary& vocabulary, std::vector<Probe>& probes,
                 std::vector<std::string>& texts) {
     const Grammar& grammar = vocabulary.grammar();
-    const auto form = [&](const std::string& pattern) -> const Form& {
-        return *vocabulary.find(*grammar.find(pattern));
-    };
+
     Parser parser{grammar};
-    for (const Form* middle : vocabulary.chosen()) {
-        if (std::ranges::count(entry.bare, middle->pattern()) != 0) {
+    for (const Operator* middle : vocabulary.chosen()) {
+        if (std::ranges::count(entry.bare, middle->pattern) != 0 ||
+            vocabulary.form(*middle).operands() == 0) {
             continue;
         }
         for (const std::string& inner : entry.bare) {
-            Term operand = around(*middle, 0, on_atoms(form(inner)));
+            Term operand = around(*middle, 0, on_atoms(vocabulary, *grammar.find(inner)));
             for (const bool grouped : {false, true}) {
-                const Term term = around(form(entry.in.front()), entry.operand - 1, operand);
-                std::string text = write(term, vocabulary);
-                const Tree& tree = parser.parse(text);
-                if (tree.ok() && term_of(tree, vocabulary) == term) {
-                    probes.push_back({&entry, inner, middle->pattern(), grouped});
-                    texts.push_back(std::move(text));
+                const Term term =
+                    around(*grammar.find(entry.in.front()), entry.operand - 1, operand);
+                if (reads_back(term, parser)) {
+                    probes.push_back({&entry, inner, middle->pattern, grouped});
+                    texts.push_back(write(term));
                 }
-                if (!entry.even_grouped) {
+                if (!entry.even_grouped || vocabulary.groups().empty()) {
                     break;
                 }
-                operand = around(vocabulary.brackets(), 0, operand);
+                operand = around(*vocabulary.groups().front(), 0, operand);
             }
         }
     }
 }
 
 }  // namespace
+
+bool is_beyond_pairs(const ForbidSpec& entry, const Grammar& grammar) {
+    return entry.last || std::ranges::any_of(entry.bare, [&](const std::string& name) {
+               const Operator* op = grammar.find(name);
+               return op == nullptr || op->pattern != detail::normalise_pattern(name);
+           });
+}
 
 Result<Grammar> build_forbidding(GrammarSpec spec, const Pairs& pairs) {
     Result<Grammar> built = Grammar::build(spec);
@@ -149,7 +156,8 @@ Result<Grammar> build_forbidding(GrammarSpec spec, const Pairs& pairs) {
             grammar = op.strict ? stricter.value() : grammar;
         }
     }
-    spec.forbid = entries_for(forbidden_by(Vocabulary{grammar}, pairs.rejected));
+    std::ranges::copy(entries_for(forbidden_by(Vocabulary{grammar}, pairs.rejected)),
+                      std::back_inserter(spec.forbid));
     return Grammar::build(std::move(spec));
 }
 
@@ -158,7 +166,9 @@ Result<Grammar> with_forbidden_through(const Vocabulary& vocabulary, const Rejec
     std::vector<Probe> probes;
     std::vector<std::string> texts;
     for (const ForbidSpec& entry : shallow.forbid) {
-        add_probes(entry, vocabulary, probes, texts);
+        if (!is_beyond_pairs(entry, vocabulary.grammar())) {
+            add_probes(entry, vocabulary, probes, texts);
+        }
     }
     const std::vector<bool> rejected = rejections(texts);
     std::map<std::tuple<const ForbidSpec*, bool, std::string>, std::vector<std::string>> through;

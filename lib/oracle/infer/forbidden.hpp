@@ -19,6 +19,10 @@ struct Pairs {
     std::vector<std::string> rejected;
 };
 
+/// It speaks of atoms or of the last item of a list, which no plain pair shows. So it is kept as
+/// given.
+[[nodiscard]] bool is_beyond_pairs(const ForbidSpec& entry, const Grammar& grammar);
+
 /// The grammar of `spec`, with what it takes to reject the rejected pairs.
 Result<Grammar> build_forbidding(GrammarSpec spec, const Pairs& pairs);
 

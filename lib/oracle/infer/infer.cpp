@@ -3,9 +3,11 @@
 #include "oracle/infer/infer.hpp"
 
 #include "oracle/cases/cases.hpp"
+#include "oracle/cases/small.hpp"
 #include "oracle/compare/check.hpp"
 #include "oracle/infer/forbidden.hpp"
 #include "oracle/infer/ranking.hpp"
+#include "oracle/infer/restrict.hpp"
 #include "oracle/subject/words.hpp"
 
 #include <siding/parse.hpp>
@@ -51,15 +53,21 @@ Result<Candidate> candidate_of(const Result<Grammar>& grammar, const Options& op
     return Candidate{vocabulary.value(), {*vocabulary.value(), std::move(decide).value()}};
 }
 
-/// The same operators on one level, with nothing forbidden, so that no level can sway the survey.
+/// The same operators on one level, with no pair forbidden, so that no level can sway the survey.
 Result<Grammar> flattened(const Grammar& grammar) {
-    GrammarSpec spec = grammar.spec();
-    spec.forbid.clear();
-    LevelSpec level;
     const Vocabulary vocabulary{grammar};
-    for (const Form& form : vocabulary.forms()) {
-        if (form.op->level) {
-            level.operators.push_back(form.unranked());
+    GrammarSpec spec = grammar.spec();
+    // Of an entry that also names operators, only the atoms stay.
+    for (ForbidSpec& entry : spec.forbid) {
+        std::erase_if(entry.bare, [&](const std::string& name) {
+            return !is_beyond_pairs({.bare = {name}, .last = entry.last}, grammar);
+        });
+    }
+    std::erase_if(spec.forbid, [](const ForbidSpec& entry) { return entry.bare.empty(); });
+    LevelSpec level;
+    for (const Operator& op : grammar.operators()) {
+        if (op.level) {
+            level.operators.push_back(unranked(vocabulary.spec(op)));
         }
     }
     spec.levels.assign(level.operators.empty() ? 0 : 1, level);
@@ -67,7 +75,8 @@ Result<Grammar> flattened(const Grammar& grammar) {
 }
 
 bool is_rejected(const Verdict& verdict) {
-    return verdict.failed() && verdict.kind == Kind::rejects && !verdict.seen;
+    return verdict.status == Verdict::Status::rejected ||
+           (verdict.failed() && verdict.kind == Kind::rejects && !verdict.seen);
 }
 
 Result<Grammar> deepened(Candidate& table) {
@@ -100,8 +109,9 @@ std::vector<std::string> inputs_of(const std::vector<Finding>& findings, std::si
 
 class Inferrer {
 public:
-    Inferrer(Candidate survey, Session& session)
-        : survey_(std::move(survey)), session_(&session), small_(small_terms(vocabulary())) {}
+    Inferrer(const Grammar& given, Candidate survey, Session& session)
+        : given_(&given), survey_(std::move(survey)), session_(&session),
+          small_(small_terms(vocabulary())) {}
 
     Inference run() {
         if (!take_survey()) {
@@ -111,7 +121,7 @@ public:
         while (true) {
             note_operators();
             note_facts();
-            const Form* odd = find_table();
+            const Operator* odd = find_table();
             if (result_.ok() || result_.contradiction.empty()) {
                 break;
             }
@@ -126,20 +136,21 @@ public:
         }
         if (first_failure && result_.ok()) {
             result_.contradiction = first_failure->contradiction;
-            std::ranges::transform(left_out_, std::back_inserter(result_.left_out), &Form::pattern);
+            std::ranges::transform(left_out_, std::back_inserter(result_.left_out),
+                                   &Operator::pattern);
         }
         return std::move(result_);
     }
 
 private:
     /// Sets the grammar or the contradiction. With the latter, it returns the likeliest cause.
-    const Form* find_table() {
-        if (!rank(ranked_, facts_)) {
-            const std::vector<Fact> circle = contradiction(ranked_, facts_);
+    const Operator* find_table() {
+        if (!rank(vocabulary(), ranked_, facts_)) {
+            const std::vector<Fact> circle = contradiction(vocabulary(), ranked_, facts_);
             for (const Fact& fact : circle) {
                 observe(fact.contest);
             }
-            return odd_one(ranked_, facts_, circle);
+            return odd_one(vocabulary(), ranked_, facts_, circle);
         }
         for (std::size_t round = 1;; ++round) {
             options_.seed = vocabulary().options().seed + round;
@@ -164,15 +175,13 @@ private:
     }
 
     /// The operator that is in most of the smallest failing inputs.
-    const Form* most_often_wrong() const {
-        std::map<const Form*, std::size_t> failures;
+    const Operator* most_often_wrong() const {
+        std::map<const Operator*, std::size_t> failures;
         for (const std::string& text : inputs_of(result_.report.findings, max_count)) {
-            std::set<const Form*> forms;
-            for (const TermNode& node :
-                 term_of(parse(vocabulary().grammar(), text), vocabulary()).value_or(Term{})) {
-                if (node.is_operator() && forms.insert(node.form).second) {
-                    ++failures[node.form];
-                }
+            const Operators operators =
+                Term{parse(vocabulary().grammar(), text), vocabulary()}.operators();
+            for (const Operator* op : std::set(operators.begin(), operators.end())) {
+                ++failures[op];
             }
         }
         const auto most =
@@ -182,9 +191,7 @@ private:
 
     const Vocabulary& vocabulary() const { return *survey_.vocabulary; }
 
-    const Verdict& verdict_on(const Term& term) const {
-        return survey_.judge.verdict(write(term, vocabulary()));
-    }
+    const Verdict& verdict_on(const Term& term) const { return survey_.judge.verdict(write(term)); }
 
     /// Keeps only the fatal findings, if there are any.
     bool has_fatal_finding() {
@@ -200,7 +207,7 @@ private:
         std::vector<std::string> texts;
         texts.reserve(small_.size());
         for (const Term& term : small_) {
-            texts.push_back(write(term, vocabulary()));
+            texts.push_back(write(term));
         }
         survey_.judge.decide(texts);
         // The flat table is wrong on purpose, so only what no table mends is worth a report.
@@ -218,38 +225,45 @@ private:
 
     void note_operators() {
         kept_.clear();
-        ranked_.clear();
         options_ = vocabulary().options();
         options_.only.clear();
         options_.except.clear();
         options_.regroup.clear();
         options_.corpus.clear();
-        base_ = vocabulary().grammar().spec();
-        base_.closed.clear();
-        std::set<std::string> words{base_.keywords.begin(), base_.keywords.end()};
-        for (const Form& form : vocabulary().forms()) {
-            const bool chosen = vocabulary().is_chosen(form, vocabulary().options());
-            if (form.op->is_group && !chosen) {
-                options_.except.push_back(form.pattern());
-            } else if (!chosen || std::ranges::count(left_out_, &form) != 0) {
+        for (const Operator& op : vocabulary().grammar().operators()) {
+            const bool chosen = vocabulary().is_chosen(op, vocabulary().options());
+            const Verdict& alone = verdict_on(on_atoms(vocabulary(), op));
+            if (op.is_group && !chosen) {
+                options_.except.push_back(op.pattern);
+            } else if (!chosen || std::ranges::count(left_out_, &op) != 0) {
                 continue;
-            } else if (!form.op->is_group && is_rejected(verdict_on(on_atoms(form)))) {
-                result_.unsupported.push_back(form.pattern());
+            } else if (!op.is_group && alone.failed() && is_rejected(alone)) {
+                result_.unsupported.push_back(op.pattern);
                 continue;
             }
-            kept_.insert(&form);
-            if (form.op->level) {
-                ranked_.push_back(&form);
-            } else if (!form.op->is_group) {
-                base_.closed.push_back(form.spec);
-            }
-            words.insert(form.separator);
-            for (const std::vector<std::string>& part : form.words) {
-                words.insert(part.begin(), part.end());
+            kept_.insert(&op);
+        }
+        base_ = restricted_to(kept_, vocabulary());
+        ranked_.clear();
+        std::ranges::copy_if(kept_, std::back_inserter(ranked_),
+                             [](const Operator* op) { return op->level.has_value(); });
+    }
+
+    /// No pair with a fragment is valid on its own, so those are taken from the given grammar, as
+    /// far as they fit. The verification tries them in their hosts.
+    void assume_fragments() {
+        const std::vector<Fact> surveyed = facts_;
+        for (Fact& fact : facts_) {
+            if (!vocabulary().is_expression(*fact.contest.first) ||
+                !vocabulary().is_expression(*fact.contest.second)) {
+                const Outcome given = fact.contest.outcome(
+                    {parse(*given_, fact.contest.text(vocabulary())), vocabulary()});
+                fact = {fact.contest, given};
             }
         }
-        std::erase_if(base_.aliases,
-                      [&](const auto& alias) { return !words.contains(alias.second); });
+        if (vocabulary().tables().has_sorts && !rank(vocabulary(), ranked_, facts_)) {
+            facts_ = surveyed;
+        }
     }
 
     void note_facts() {
@@ -267,12 +281,12 @@ private:
                 }
             }
         }
-        const auto is_kept = [&](const TermNode& n) {
-            return n.is_atom() || kept_.contains(n.form);
-        };
+        assume_fragments();
         for (const Term& term : small_) {
-            if (count_operators(term) == 2 && std::ranges::all_of(term, is_kept)) {
-                std::string text = write(term, vocabulary());
+            const Operators operators = term.operators();
+            if (operators.size() == 2 && term.count(Node::Kind::missing) == 0 &&
+                kept_.contains(operators[0]) && kept_.contains(operators[1])) {
+                std::string text = write(term);
                 const Verdict& verdict = survey_.judge.verdict(text);
                 if (verdict.status != Verdict::Status::undecided) {
                     (is_rejected(verdict) ? pairs_.rejected : pairs_.accepted)
@@ -283,12 +297,13 @@ private:
     }
 
     Result<Candidate> build(const std::vector<Fact>& facts) const {
-        std::optional<Ranking> ranking = rank(ranked_, facts);
+        std::optional<Ranking> ranking = rank(vocabulary(), ranked_, facts);
         if (!ranking) {
             return Error{Error::Kind::grammar, "no table fits"};
         }
         GrammarSpec spec = base_;
         spec.levels = std::move(ranking->levels);
+        drop_absent_hosts(spec);
         Result<Candidate> candidate =
             candidate_of(build_forbidding(std::move(spec), pairs_), options_, *session_);
         if (candidate && !candidate.value().vocabulary->grammar().spec().forbid.empty()) {
@@ -307,18 +322,19 @@ private:
         const std::size_t limit =
             cases.size() +
             (options_.answer == Answer::value ? options_.triples : most_triples_around_guesses);
-        for (const Form* third : ranked_) {
+        for (const Operator* third : ranked_) {
             for (const Contest& contest : table.guessed) {
-                const Term pair = contest.tree(Outcome::left);
-                std::vector<Term> triples{around(*third, 0, pair),
-                                          around(*third, third->holes() - 1, pair)};
-                for (std::size_t at = 0; at < pair.size(); ++at) {
-                    if (pair[at].is_atom()) {
-                        triples.push_back(replaced(pair, at, on_atoms(*third)));
+                const Term pair = contest.tree(vocabulary(), Outcome::left);
+                std::vector<Term> triples{
+                    around(*third, 0, pair),
+                    around(*third, vocabulary().form(*third).operands() - 1, pair)};
+                for (Term::Index at = 0; at < pair.size(); ++at) {
+                    if (pair.is_atom(at)) {
+                        triples.push_back(pair.replaced(at, on_atoms(vocabulary(), *third)));
                     }
                 }
                 for (const Term& triple : triples) {
-                    std::string text = write(triple, vocabulary());
+                    std::string text = write(triple);
                     if (cases.size() < limit && seen.insert(text).second) {
                         cases.push_back(std::move(text));
                     }
@@ -331,7 +347,7 @@ private:
     /// The survey's contests that the table settles in parsing this text.
     std::vector<Contest> contests_at(const std::string& text, const Candidate& table) const {
         const Tree tree = parse(table.vocabulary->grammar(), text);
-        return contests_in(term_of(tree, vocabulary()).value_or(Term{}));
+        return contests_in({tree, vocabulary()});
     }
 
     std::size_t mismatches(Candidate& table) const {
@@ -379,7 +395,7 @@ private:
         Observation seen{contest.text(vocabulary()), "error"};
         const Outcome outcome = survey_.judge.subject_outcome(contest);
         if (outcome != Outcome::rejected) {
-            seen.answer = write_parens(contest.tree(outcome), vocabulary());
+            seen.answer = write_parens(contest.tree(vocabulary(), outcome));
         }
         const bool is_new =
             std::ranges::count(result_.contradiction, seen.input, &Observation::input) == 0;
@@ -402,16 +418,17 @@ private:
             {finding.input, finding.actual + (by_value ? ", unlike " + finding.expected : "")});
     }
 
+    const Grammar* given_;
     Candidate survey_;
     Session* session_;
     std::vector<Term> small_;
     Inference result_;
-    std::vector<const Form*> left_out_;
+    std::vector<const Operator*> left_out_;
 
     Options options_;  ///< for the candidates, which have only the kept operators
     GrammarSpec base_;
-    std::set<const Form*> kept_;
-    std::vector<const Form*> ranked_;
+    std::set<const Operator*> kept_;
+    std::vector<const Operator*> ranked_;
     std::vector<Fact> facts_;
     std::set<Contest> open_;  ///< the contests that the survey left unknown
     Pairs pairs_;
@@ -434,7 +451,7 @@ Inference infer(const Grammar& grammar, Session& session, const Options& given) 
     if (!survey) {
         return {.report = {.error = survey.error(), .options = options}};
     }
-    Inference inference = Inferrer{std::move(survey).value(), session}.run();
+    Inference inference = Inferrer{grammar, std::move(survey).value(), session}.run();
     if (!inference.ok() && inference.contradiction.empty()) {
         // The caller has never seen the table under which the subject gave no usable answer.
         inference.report.grammar = argument_for(grammar);

@@ -28,13 +28,13 @@ constexpr Assocs any_assoc =
     just(Assoc::left) | just(Assoc::right) | just(Assoc::none) | just(Assoc::chain);
 
 /// What a level that holds both operators could be.
-Assocs fitting(const Fact& fact) {
-    const Form& first = *fact.contest.first;
-    const Form& second = *fact.contest.second;
-    const auto bars_chains = [](const Form& form) {
-        return form.has_identifier || form.pattern() == "_ _";
+Assocs fitting(const Vocabulary& vocabulary, const Fact& fact) {
+    const Operator& first = *fact.contest.first;
+    const Operator& second = *fact.contest.second;
+    const auto bars_chains = [&](const Operator& op) {
+        return vocabulary.form(op).wildcards > 0 || op.pattern == "_ _";
     };
-    const bool would_chain = first.chainable() && second.chainable();
+    const bool would_chain = vocabulary.is_chainable(first) && vocabulary.is_chainable(second);
     const Assocs none = fact.hidden ? just(Assoc::none) : 0;
     const Assocs chain = bars_chains(first) || bars_chains(second) ? 0 : just(Assoc::chain);
     switch (fact.outcome) {
@@ -55,9 +55,11 @@ Assocs fitting(const Fact& fact) {
 /// The order that the facts impose on edges, given which operators are split.
 class Order {
 public:
-    Order(std::span<const Form* const> operators, std::span<const Fact> facts, const Split& split)
-        : operators_(operators), split_(split), no_looser_than_(2 * operators.size()) {
-        std::map<const Form*, std::size_t> index;
+    Order(const Vocabulary& vocabulary, std::span<const Operator* const> operators,
+          std::span<const Fact> facts, const Split& split)
+        : vocabulary_(&vocabulary), operators_(operators), split_(split),
+          no_looser_than_(2 * operators.size()) {
+        std::map<const Operator*, std::size_t> index;
         for (std::size_t k = 0; k < operators.size(); ++k) {
             index[operators[k]] = k;
             edges_.set(2 * k).set(right_edge(k));
@@ -67,7 +69,7 @@ public:
         }
         for (const Fact& fact : facts) {
             const Link link{right_edge(index[fact.contest.first]), 2 * index[fact.contest.second],
-                            fitting(fact), &fact};
+                            fitting(vocabulary, fact), &fact};
             links_.push_back(link);
             if (fact.outcome != Outcome::unknown && fact.outcome != Outcome::right) {
                 no_looser_than_[link.first].set(link.second);
@@ -143,8 +145,8 @@ private:
         bool any_left = false;
         bool any_right = false;
         for (std::size_t edge = 0; edge < size(); ++edge) {
-            any_left = any_left || (level[edge] && operators_[edge / 2]->has_left());
-            any_right = any_right || (level[edge] && operators_[edge / 2]->has_right());
+            any_left = any_left || (level[edge] && operators_[edge / 2]->left.exists());
+            any_right = any_right || (level[edge] && operators_[edge / 2]->right.exists());
         }
         if (any_left && any_right) {
             return Fixity::infix;
@@ -219,7 +221,7 @@ private:
                 levels.begin());
         };
         for (std::size_t k = 0; k < operators_.size(); ++k) {
-            OperatorSpec op = operators_[k]->unranked();
+            OperatorSpec op = unranked(vocabulary_->spec(*operators_[k]));
             if (const std::size_t right = level_of(right_edge(k)); right != level_of(2 * k)) {
                 op.right_level = specs[right].name = "level" + std::to_string(right + 1);
             }
@@ -228,7 +230,8 @@ private:
         return specs;
     }
 
-    std::span<const Form* const> operators_;
+    const Vocabulary* vocabulary_;
+    std::span<const Operator* const> operators_;
     Split split_;
     Edges edges_;
     /// For each edge, those that it is no looser than.
@@ -237,14 +240,14 @@ private:
 };
 
 /// An operator that chains has one level.
-Split splittable(std::span<const Form* const> operators, std::span<const Fact> facts) {
+Split splittable(std::span<const Operator* const> operators, std::span<const Fact> facts) {
     Split split;
     for (std::size_t k = 0; k < operators.size(); ++k) {
-        const Form* form = operators[k];
-        split[k] = form->has_left() && form->has_right() &&
+        const Operator* op = operators[k];
+        split[k] = op->left.exists() && op->right.exists() &&
                    std::ranges::none_of(facts, [&](const Fact& fact) {
                        return fact.outcome == Outcome::chain &&
-                              (fact.contest.first == form || fact.contest.second == form);
+                              (fact.contest.first == op || fact.contest.second == op);
                    });
     }
     return split;
@@ -252,12 +255,20 @@ Split splittable(std::span<const Form* const> operators, std::span<const Fact> f
 
 }  // namespace
 
-std::optional<Ranking> rank(std::span<const Form* const> operators, std::span<const Fact> facts) {
+OperatorSpec unranked(OperatorSpec spec) {
+    spec.strict = false;
+    spec.right_level.clear();
+    return spec;
+}
+
+std::optional<Ranking> rank(const Vocabulary& vocabulary,
+                            std::span<const Operator* const> operators,
+                            std::span<const Fact> facts) {
     const auto fits = [&](const Split& split) {
-        return Order{operators, facts, split}.is_consistent();
+        return Order{vocabulary, operators, facts, split}.is_consistent();
     };
     const auto ranking = [&](const Split& split) {
-        return Order{operators, facts, split}.ranking();
+        return Order{vocabulary, operators, facts, split}.ranking();
     };
     if (fits({})) {
         return ranking({});
@@ -278,7 +289,9 @@ std::optional<Ranking> rank(std::span<const Form* const> operators, std::span<co
     return ranking(split);
 }
 
-std::vector<Fact> contradiction(std::span<const Form* const> operators, std::vector<Fact> facts) {
+std::vector<Fact> contradiction(const Vocabulary& vocabulary,
+                                std::span<const Operator* const> operators,
+                                std::vector<Fact> facts) {
     for (std::size_t chunk = facts.size() / 2 + 1; chunk > 0; chunk /= 2) {
         // From the back, so that the facts about the first operators are the ones to stay.
         for (std::size_t end = facts.size(); end > 0;) {
@@ -286,7 +299,8 @@ std::vector<Fact> contradiction(std::span<const Form* const> operators, std::vec
             std::vector<Fact> fewer = facts;
             fewer.erase(fewer.begin() + static_cast<std::ptrdiff_t>(begin),
                         fewer.begin() + static_cast<std::ptrdiff_t>(end));
-            if (!Order{operators, fewer, splittable(operators, fewer)}.is_consistent()) {
+            if (!Order{vocabulary, operators, fewer, splittable(operators, fewer)}
+                     .is_consistent()) {
                 facts = std::move(fewer);
             }
             end = begin;
@@ -295,13 +309,13 @@ std::vector<Fact> contradiction(std::span<const Form* const> operators, std::vec
     return facts;
 }
 
-const Form* odd_one(std::span<const Form* const> operators, std::span<const Fact> facts,
-                    std::span<const Fact> circle) {
-    const Form* best = nullptr;
+const Operator* odd_one(const Vocabulary& vocabulary, std::span<const Operator* const> operators,
+                        std::span<const Fact> facts, std::span<const Fact> circle) {
+    const Operator* best = nullptr;
     std::pair<bool, std::ptrdiff_t> best_score{};
-    for (const Form* form : operators) {
+    for (const Operator* op : operators) {
         const auto has_it = [&](const Fact& fact) {
-            return fact.contest.first == form || fact.contest.second == form;
+            return fact.contest.first == op || fact.contest.second == op;
         };
         if (std::ranges::none_of(circle, has_it)) {
             continue;
@@ -309,10 +323,10 @@ const Form* odd_one(std::span<const Form* const> operators, std::span<const Fact
         std::vector<Fact> others;
         std::ranges::remove_copy_if(facts, std::back_inserter(others), has_it);
         const std::pair score{
-            Order{operators, others, splittable(operators, others)}.is_consistent(),
+            Order{vocabulary, operators, others, splittable(operators, others)}.is_consistent(),
             std::ranges::count_if(circle, has_it)};
         if (score > best_score) {
-            best = form;
+            best = op;
             best_score = score;
         }
     }

@@ -20,6 +20,9 @@ struct Fact {
     bool hidden = false;
 };
 
+/// Its spec without `strict` and `right_level`, which speak of levels.
+[[nodiscard]] OperatorSpec unranked(OperatorSpec spec);
+
 struct Ranking {
     std::vector<LevelSpec> levels;
     /// The contests whose outcome is a guess: no facts imply it.
@@ -28,16 +31,19 @@ struct Ranking {
 
 /// Levels that give every fact's outcome, if there are any. An operator gets a `right_level` only
 /// if no table does without.
-[[nodiscard]] std::optional<Ranking> rank(std::span<const Form* const> operators,
+[[nodiscard]] std::optional<Ranking> rank(const Vocabulary& vocabulary,
+                                          std::span<const Operator* const> operators,
                                           std::span<const Fact> facts);
 
 /// Of facts that no table fits: some that none fits either, with none to spare.
-[[nodiscard]] std::vector<Fact> contradiction(std::span<const Form* const> operators,
+[[nodiscard]] std::vector<Fact> contradiction(const Vocabulary& vocabulary,
+                                              std::span<const Operator* const> operators,
                                               std::vector<Fact> facts);
 
 /// Of the operators in `circle`, which contradiction() gave: one without which the facts fit a
 /// table, or else the one that is in most of the circle's facts.
-[[nodiscard]] const Form* odd_one(std::span<const Form* const> operators,
-                                  std::span<const Fact> facts, std::span<const Fact> circle);
+[[nodiscard]] const Operator* odd_one(const Vocabulary& vocabulary,
+                                      std::span<const Operator* const> operators,
+                                      std::span<const Fact> facts, std::span<const Fact> circle);
 
 }  // namespace siding::oracle

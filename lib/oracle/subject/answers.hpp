@@ -1,4 +1,4 @@
-// Reads a subject's trees. No reader knows a precedence: the answer alone must show the grouping.
+// Reads a subject's trees. No reader relies on a precedence: the answer must show the grouping.
 #pragma once
 
 #include "oracle/cases/term.hpp"
@@ -14,10 +14,8 @@
 namespace siding::oracle {
 
 struct Reading {
-    Term term;                       ///< with no groups
+    Term term;                       ///< with the groups that the answer has
     std::vector<std::string> atoms;  ///< in source order
-    /// The text that stands for each `<identifier>`, or a whole part that holds one.
-    std::vector<std::string> names;
 };
 
 /// Words that follow "The answer", such as "is not fully parenthesised".
@@ -25,9 +23,7 @@ struct Unreadable {
     std::string why;
 };
 
-[[nodiscard]] std::vector<std::string> atoms_of(const Tree& tree);
-
-/// The grammar that reads `parens`: the same operators, and no mix that it rejects.
+/// The grammar that reads `parens`: the vocabulary's, with `( _ )` if that has no group.
 Result<Grammar> parens_grammar(const Vocabulary& vocabulary);
 /// Takes the answer as parsed by parens_grammar(). It allows more brackets than are needed.
 Result<Reading, Unreadable> read_parens(const Tree& answer, const Vocabulary& vocabulary);

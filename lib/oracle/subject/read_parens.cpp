@@ -1,61 +1,100 @@
 #include "oracle/subject/answers.hpp"
-
 #include "oracle/subject/words.hpp"
 
+#include <siding/parse.hpp>
+#include <siding/print.hpp>
+
+#include <algorithm>
+#include <optional>
 #include <utility>
 
 namespace siding::oracle {
-
 namespace {
+
+using Index = Term::Index;
 
 /// Beside juxtaposition, a call with the brackets of a group. `(f (a + b))` reads as such a call,
 /// but is a juxtaposition: the call would be `(f((a + b)))`.
-bool mimics_juxtaposition(const Form* form, std::size_t arity, const Vocabulary& vocabulary) {
-    const std::vector<std::vector<std::string>>& brackets = vocabulary.brackets().words;
-    return form != nullptr && arity == 2 && form->holes() == 2 && form->has_left() &&
-           form->words[1] == brackets[0] && form->words[2] == brackets[1] &&
-           vocabulary.grammar().find("_ _") != nullptr;
+bool mimics_juxtaposition(const Operator& foreign, const Vocabulary& vocabulary) {
+    const detail::Tables& tables = vocabulary.tables();
+    const Operator* op = vocabulary.find(foreign);
+    return tables.juxtaposition && !tables.groups.empty() && op->left.exists() &&
+           !op->right.exists() &&
+           vocabulary.form(*op).parts == tables.forms[tables.groups.front()].parts;
 }
 
-/// In postfix order, brackets come right after what they hold.
-bool has_own_brackets(const Tree& answer, std::size_t index, const Vocabulary& vocabulary) {
-    if (index + 1 == answer.size() || answer[index + 1].op() == nullptr) {
-        return false;
+bool is_application(Node node) {
+    return node.op() != nullptr && node.kind() != Node::Kind::group;
+}
+
+/// For each application, whether it has a pair of its own: in postfix order, that comes next.
+std::vector<bool> pairs_of(const Tree& tree, const Vocabulary& vocabulary) {
+    std::vector<bool> pairs;
+    for (std::size_t index = 0; index < tree.size(); ++index) {
+        if (is_application(tree[index])) {
+            const Node next = tree[std::min(index + 1, tree.size() - 1)];
+            pairs.push_back(next != tree[index] && next.op() != nullptr &&
+                            (next.op()->is_group ||
+                             (next.arity() == 2 && mimics_juxtaposition(*next.op(), vocabulary))));
+        }
     }
-    const Node next = answer[index + 1];
-    return next.kind() == Node::Kind::group ||
-           mimics_juxtaposition(vocabulary.find(*next.op()), next.arity(), vocabulary);
+    return pairs;
+}
+
+/// A subject may chain what the grammar does not, as in `(a < b < c)`. The pairs of the answer show
+/// that only if they are groups of the vocabulary's.
+bool may_chain(const Operator& first, const Operator& second, const Vocabulary& vocabulary) {
+    const auto chains = [&](const Operator& foreign) {
+        const Operator& op = *vocabulary.find(foreign);
+        return vocabulary.is_chainable(op) && vocabulary.is_expression(op);
+    };
+    return !vocabulary.tables().groups.empty() && first.level == second.level && chains(first) &&
+           chains(second);
+}
+
+std::vector<std::size_t> parents_of(const Tree& tree) {
+    std::vector<std::size_t> parents(tree.size(), tree.size() - 1);
+    for (std::size_t index = 0; index < tree.size(); ++index) {
+        for (const Node child : tree[index].children()) {
+            parents[child.index()] = index;
+        }
+    }
+    return parents;
+}
+
+/// The first application that lacks a pair, though to_parens() gives it one. Some get none, such
+/// as a keyword argument, or one around which a pair would carry meaning.
+std::optional<Node> without_pair(const Tree& answer, const Vocabulary& vocabulary) {
+    const std::vector<bool> pairs = pairs_of(answer, vocabulary);
+    const std::vector<bool> needed =
+        pairs_of(parse(answer.grammar(), to_parens(answer)), vocabulary);
+    const std::vector<std::size_t> parents = parents_of(answer);
+    for (std::size_t index = 0, nth = 0; index < answer.size(); ++index) {
+        const Node node = answer[index];
+        if (!is_application(node) || pairs[nth++] || !node.op()->level ||
+            (needed.size() == pairs.size() && !needed[nth - 1])) {
+            continue;
+        }
+        const bool is_literal = !node.op()->left.exists() && is_signed_number(node.text()) &&
+                                answer[index - 1].kind() == Node::Kind::atom;
+        const Node parent = answer[parents[index]];
+        const bool is_link = is_application(parent) && parent.children().front() == node &&
+                             may_chain(*node.op(), *parent.op(), vocabulary);
+        if (!is_literal && !is_link) {
+            return node;
+        }
+    }
+    return std::nullopt;
 }
 
 }  // namespace
 
-std::vector<std::string> atoms_of(const Tree& tree) {
-    std::vector<std::string> atoms;
-    for (std::size_t index = 0; index < tree.size(); ++index) {
-        if (tree[index].kind() == Node::Kind::atom) {
-            atoms.emplace_back(tree[index].text());
-        }
-    }
-    return atoms;
-}
-
 Result<Grammar> parens_grammar(const Vocabulary& vocabulary) {
-    GrammarSpec spec = vocabulary.grammar().spec();
-    spec.forbid.clear();
-    if (spec.groups.empty()) {
-        spec.group(vocabulary.brackets().pattern());
+    if (!vocabulary.grammar().spec().groups.empty()) {
+        return vocabulary.grammar();
     }
-    // Whatever can chain does, so that a subject's chains are read even where the grammar has none.
-    LevelSpec others;
-    LevelSpec links{.assoc = Assoc::chain};
-    for (const Form& form : vocabulary.forms()) {
-        if (form.op->level) {
-            (form.chainable() ? links : others).operators.push_back(form.unranked());
-        }
-    }
-    spec.levels = {std::move(others), std::move(links)};
-    std::erase_if(spec.levels, [](const LevelSpec& level) { return level.operators.empty(); });
-    Result<Grammar> grammar = Grammar::build(std::move(spec));
+    Result<Grammar> grammar =
+        Grammar::build(GrammarSpec{vocabulary.grammar().spec()}.group("( _ )"));
     if (!grammar) {
         return Error{Error::Kind::usage,
                      "the grammar has no group and cannot take '( _ )' as one, so answers must be "
@@ -65,36 +104,30 @@ Result<Grammar> parens_grammar(const Vocabulary& vocabulary) {
 }
 
 Result<Reading, Unreadable> read_parens(const Tree& answer, const Vocabulary& vocabulary) {
-    std::optional<Term> term = term_of(answer, vocabulary);
-    if (!answer.ok() || !term) {
-        const std::string fault = answer.ok() ? "" : ": " + answer.diagnostics().front().message;
-        return Unreadable{"is no expression of the grammar in parens form" + shown(fault)};
+    Term term{answer, vocabulary};
+    if (term.empty()) {
+        return Unreadable{"is no expression of the grammar in parens form" +
+                          shown(": " + answer.diagnostics().front().message)};
     }
-    for (std::size_t index = 1; index < term->size(); ++index) {
-        TermNode& node = (*term)[index];
-        if ((*term)[index - 1].is_operator() &&
-            mimics_juxtaposition(node.form, node.arity, vocabulary)) {
-            node.form = vocabulary.find(*vocabulary.grammar().find("_ _"));
-        }
+    if (const std::optional<Node> node = without_pair(answer, vocabulary)) {
+        return Unreadable{"is not fully parenthesised: " + backquoted(node->text()) +
+                          " has no pair of its own"};
     }
-    Reading reading{without_groups(std::move(*term)), atoms_of(answer), {}};
-    for (std::size_t index = 0; index < answer.size(); ++index) {
-        const Node node = answer[index];
-        if (node.kind() == Node::Kind::atom || node.kind() == Node::Kind::group) {
+    const detail::Tables& tables = vocabulary.tables();
+    for (Index node = 0; node < term.size(); ++node) {
+        const std::vector<Index> operands = term.operands(node);
+        if (!term.is_operator(node) || operands.size() != 2) {
             continue;
         }
-        const bool is_literal = node.arity() == 1 && is_signed_number(node.text()) &&
-                                answer[index - 1].kind() == Node::Kind::atom &&
-                                !node.op()->left.exists();
-        if (node.op()->level && !is_literal && !has_own_brackets(answer, index, vocabulary)) {
-            return Unreadable{"is not fully parenthesised: " + backquoted(node.text()) +
-                              " has no pair of its own"};
-        }
-        if (vocabulary.find(*node.op())->has_identifier) {
-            reading.names.emplace_back(node.parts().front().span.in(answer.source()));
+        detail::Label& label = term.records[node].label;
+        if (mimics_juxtaposition(*term.op(node), vocabulary) && term.is_operator(operands[1])) {
+            label = label_of(tables, *tables.juxtaposition);
+        } else if (term.is_operator(operands[0]) &&
+                   may_chain(*term.op(operands[0]), *term.op(node), vocabulary)) {
+            label = {Node::Kind::chain, label.op()};
         }
     }
-    return reading;
+    return Reading{std::move(term), atoms_of(answer)};
 }
 
 }  // namespace siding::oracle

@@ -22,12 +22,13 @@ class Reader {
 public:
     Reader(std::string_view text, const Vocabulary& vocabulary,
            const std::vector<std::string>& operands)
-        : rest_(text), vocabulary_(&vocabulary), operands_(&operands) {}
+        : rest_(text), vocabulary_(&vocabulary), operands_(&operands),
+          reading_{Term{vocabulary}, {}} {}
 
     Result<Reading, Unreadable> read() {
         std::size_t roots = 0;
         for (rest_ = trimmed(rest_); !rest_.empty(); rest_ = trimmed(rest_)) {
-            if (rest_.front() == '(') {
+            if (rest_.front() == '(' && atom_size() == 0) {
                 rest_ = trimmed(rest_.substr(1));
                 open_.push_back({take_head()});
                 continue;
@@ -53,7 +54,7 @@ private:
     struct List {
         std::string head;
         std::size_t operands = 0;
-        std::vector<const Form*> links{};  ///< if it is a chain
+        std::vector<const Operator*> links{};  ///< if it is a chain
     };
 
     std::string_view take(std::size_t size) {
@@ -86,9 +87,9 @@ private:
 
     std::size_t head_size() const {
         std::size_t size = word_end(0);
-        for (const Form& form : vocabulary_->forms()) {
-            if (rest_.starts_with(form.op->name)) {
-                size = std::max(size, word_end(form.op->name.size()));
+        for (const Operator& op : vocabulary_->grammar().operators()) {
+            if (rest_.starts_with(op.name)) {
+                size = std::max(size, word_end(op.name.size()));
             }
         }
         return size;
@@ -98,10 +99,14 @@ private:
         const Operator* sign = is_signed_number(text)
                                    ? vocabulary_->grammar().find(std::string{text.front()} + " _")
                                    : nullptr;
+        if (text == detail::missing_item) {
+            reading_.term.add_missing();
+            return;
+        }
         reading_.atoms.emplace_back(text.substr(sign == nullptr ? 0 : 1));
-        reading_.term.emplace_back();
+        reading_.term.add_operand(reading_.atoms.back());
         if (sign != nullptr) {
-            reading_.term.push_back({vocabulary_->find(*sign), 1});
+            reading_.term.add_operator(*sign, 1);
         }
     }
 
@@ -126,16 +131,16 @@ private:
     }
 
     /// The links of a head such as `_<_<=_`. Empty if it has fewer than two.
-    std::vector<const Form*> links_of(std::string_view head) const {
-        std::vector<const Form*> links;
+    std::vector<const Operator*> links_of(std::string_view head) const {
+        std::vector<const Operator*> links;
         while (head.size() > 1) {
-            const Form* next = nullptr;
+            const Operator* next = nullptr;
             std::size_t size = 0;
-            for (const Form& form : vocabulary_->forms()) {
+            for (const Operator& op : vocabulary_->grammar().operators()) {
                 const std::string link =
-                    form.chainable() ? detail::default_name(form.pattern()) : "";
+                    vocabulary_->is_chainable(op) ? detail::default_name(op.pattern) : "";
                 if (link.size() > size && head.starts_with(link)) {
-                    next = &form;
+                    next = &op;
                     size = link.size();
                 }
             }
@@ -145,7 +150,7 @@ private:
             links.push_back(next);
             head.remove_prefix(size - 1);
         }
-        return links.size() < 2 ? std::vector<const Form*>{} : links;
+        return links.size() < 2 ? std::vector<const Operator*>{} : links;
     }
 
     /// A link follows its right operand.
@@ -154,7 +159,7 @@ private:
             list.links = links_of(list.head);
         }
         if (list.operands >= 2 && list.operands - 2 < list.links.size()) {
-            reading_.term.push_back({list.links[list.operands - 2], 2, list.operands > 2});
+            reading_.term.add_operator(*list.links[list.operands - 2], 2, {}, list.operands > 2);
         }
     }
 
@@ -168,10 +173,10 @@ private:
         if (!list.links.empty() && list.links.size() + 1 == list.operands) {
             return std::nullopt;
         }
-        std::vector<const Form*> matches;
-        for (const Form& form : vocabulary_->forms()) {
-            if (list.links.empty() && takes(form, list.operands) && heads(list.head, form)) {
-                matches.push_back(&form);
+        std::vector<const Operator*> matches;
+        for (const Operator& op : vocabulary_->grammar().operators()) {
+            if (list.links.empty() && takes(op, list.operands) && words_in(list.head, op)) {
+                matches.push_back(&op);
             }
         }
         if (matches.empty()) {
@@ -180,27 +185,41 @@ private:
         }
         if (matches.size() > 1) {
             return Unreadable{"has the head " + backquoted(list.head) + ", which could be " +
-                              backquoted(matches[0]->op->name) + " or " +
-                              backquoted(matches[1]->op->name) + ": use those names"};
+                              backquoted(matches[0]->name) + " or " + backquoted(matches[1]->name) +
+                              ": use those names"};
         }
-        if (matches.front()->has_identifier) {
-            reading_.names.emplace_back(list.head.substr(matches.front()->op->name.size() + 1));
-        }
-        reading_.term.push_back({matches.front(), list.operands});
+        reading_.term.add_operator(*matches.front(), list.operands,
+                                   *words_in(list.head, *matches.front()));
         return std::nullopt;
     }
 
-    static bool takes(const Form& form, std::size_t operands) {
-        return !form.op->is_group &&
-               (form.list ? operands + 1 >= form.holes() : operands == form.holes());
+    bool takes(const Operator& op, std::size_t operands) const {
+        const detail::Form& form = vocabulary_->form(op);
+        return (!op.is_group || !vocabulary_->tables().significant.empty()) &&
+               (form.list ? operands + 1 >= form.operands() : operands == form.operands());
     }
 
-    bool heads(std::string_view head, const Form& form) const {
-        const std::string& name = form.op->name;
-        if (form.has_identifier) {
-            return head.size() > name.size() + 1 && head.starts_with(name + ":");
+    /// The words for its wildcards, if this is a head of the operator.
+    std::optional<std::vector<std::string>> words_in(std::string_view head,
+                                                     const Operator& op) const {
+        std::vector<std::string> words;
+        if (spells(head, vocabulary_->token(op))) {
+            return words;
         }
-        return head == name || spells(head, form.token());
+        if (!head.starts_with(op.name)) {
+            return std::nullopt;
+        }
+        for (head.remove_prefix(op.name.size()); head.starts_with(':');) {
+            head.remove_prefix(1);
+            std::optional<std::string> word = detail::take_item_word(head);
+            if (!word) {
+                return std::nullopt;
+            }
+            words.push_back(std::move(*word));
+        }
+        return head.empty() && words.size() == vocabulary_->form(op).wildcards
+                   ? std::optional{words}
+                   : std::nullopt;
     }
 
     std::string_view rest_;

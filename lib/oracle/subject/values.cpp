@@ -19,16 +19,16 @@ bool is_integer(std::string_view text) {
 }
 
 /// At least the size of the result, given at least the sizes of the operands.
-double bound(const Form& form, std::span<const double> operands) {
-    const std::string_view token = form.token();
-    if (operands.size() == 2 && (token == "**" || token == "^" || form.spec.eval == "power")) {
+double bound(const Vocabulary& vocabulary, const Operator& op, std::span<const double> operands) {
+    const std::string_view token = vocabulary.token(op);
+    const std::string& meaning = vocabulary.spec(op).eval;
+    if (operands.size() == 2 && (token == "**" || token == "^" || meaning == "power")) {
         return std::pow(operands[0], operands[1]);
     }
     if (operands.size() == 2 && token == "<<") {
         return operands[0] * std::exp2(operands[1]);
     }
-    if (operands.size() == 1 && form.has_left() &&
-        (token == "!" || form.spec.eval == "factorial")) {
+    if (operands.size() == 1 && op.left.exists() && (token == "!" || meaning == "factorial")) {
         return std::tgamma(operands[0] + 1);
     }
     double sum = 0;
@@ -61,22 +61,26 @@ bool same_value(const Reply& a, const Reply& b, double tolerance) {
     return std::abs(*x - *y) <= tolerance * std::max(std::abs(*x), std::abs(*y));
 }
 
-bool compares(const Form& form) {
+bool compares(std::string_view token) {
     constexpr std::array<std::string_view, 6> tokens{"<", "<=", ">", ">=", "==", "!="};
-    return std::ranges::count(tokens, form.token()) != 0;
+    return std::ranges::count(tokens, token) != 0;
 }
 
 bool stays_small(const Term& term, std::span<const std::string> operands) {
     std::vector<double> bounds;
     std::size_t atoms = 0;
-    for (const TermNode& node : term) {
-        const double next = node.is_atom()
-                                ? std::max(read_double(operands[atoms++]).value_or(1), 1.0)
-                                : bound(*node.form, std::span{bounds}.last(node.arity));
-        if (!node.is_atom() && !std::isfinite(next)) {
-            return false;
+    for (Term::Index node = 0; node < term.size(); ++node) {
+        const std::size_t arity = term.operands(node).size();
+        double next = 1;
+        if (term.is_atom(node)) {
+            next = std::max(read_double(operands[atoms++]).value_or(1), 1.0);
+        } else if (term.op(node) != nullptr) {
+            next = bound(term.vocabulary(), *term.op(node), std::span{bounds}.last(arity));
+            if (!std::isfinite(next)) {
+                return false;
+            }
         }
-        bounds.resize(bounds.size() - node.arity);
+        bounds.resize(bounds.size() - arity);
         bounds.push_back(next);
     }
     return true;

@@ -13,8 +13,8 @@ namespace siding::oracle {
 /// within the relative tolerance, and anything else equal as text.
 [[nodiscard]] bool same_value(const Reply& a, const Reply& b, double tolerance);
 
-/// Whether it is one of `<`, `<=`, `>`, `>=`, `==` and `!=`, by its token.
-[[nodiscard]] bool compares(const Form& form);
+/// Whether it is one of `<`, `<=`, `>`, `>=`, `==` and `!=`.
+[[nodiscard]] bool compares(std::string_view token);
 
 /// False if powers, shifts and factorials of these operands could outgrow a double. An evaluator
 /// with big integers would seem to hang on `7 ** 7 ** 7 ** 7`.
