@@ -15,3 +15,6 @@ foreach check : ['c', 'c-typed', 'python', 'javascript', 'lua', 'sqlite', 'sqlit
          args: ['-B', files(kind + '_test.py'), siding_exe, check])
   endforeach
 endforeach
+
+reprint = executable('reprint', 'reprint.cpp', dependencies: siding_dep,
+                     override_options: lightly_optimised, build_by_default: false)

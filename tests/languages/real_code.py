@@ -1,0 +1,59 @@
+"""What the tests on real code share: it parses, and prints back with the same meaning."""
+
+import io
+import subprocess
+import sys
+
+LEAST_SHARE = 0.999
+SHOWN = 20
+
+
+def pack(texts):
+    """Each text as its size in bytes, a line break, and those bytes."""
+    encoded = (text.encode("utf-8", "surrogateescape") for text in texts)
+    return b"".join(b"%d\n%b" % (len(text), text) for text in encoded)
+
+
+def unpack(packed):
+    stream = io.BytesIO(packed)
+    return [stream.read(int(size)).decode("utf-8", "surrogateescape")
+            for size in iter(stream.readline, b"")]
+
+
+def exchange(command, texts):
+    """Gives packed texts to a program, and returns those that it answers with."""
+    return unpack(subprocess.check_output(command, input=pack(texts)))
+
+
+def show(heading, faults):
+    print(f"{heading}: {len(faults):,}")
+    for fault in sorted(faults, key=lambda texts: len(texts[0]))[:SHOWN]:
+        print(*(f"    {text[:400]!r}" for text in fault), "", sep="\n")
+
+
+def check(reprint, grammar, expressions, read, at_least):
+    """Exits with a failure unless nearly all `expressions` are accepted, and none is changed.
+
+    `reprint` is the program built from reprint.cpp. `read` takes a list of texts, and returns how
+    the real parser reads each: anything that `==` compares, or None if it rejects the text. With
+    fewer than `at_least` distinct expressions, the code was not found or not cut as it should be.
+    """
+    sources = sorted(set(expressions))
+    answers = exchange([reprint, grammar], sources)
+    rows = list(zip(sources, answers[::3], answers[1::3], answers[2::3], strict=True))
+    refused = [(source, fault) for source, fault, _, _ in rows if fault]
+    accepted = [(source, infix, parens) for source, fault, infix, parens in rows if not fault]
+
+    texts = list({text for row in accepted for text in row})
+    readings = dict(zip(texts, read(texts), strict=True))
+    changed = [(source, printed) for source, *forms in accepted for printed in forms
+               if readings[source] is None or readings[printed] != readings[source]]
+
+    show("refused", refused)
+    show("printed with another meaning", changed)
+    if len(sources) < at_least:
+        sys.exit(f"only {len(sources):,} expressions were found")
+    share = len(accepted) / len(sources)
+    print(f"accepted: {len(accepted):,} of {len(sources):,} distinct expressions, {share:.3%}")
+    if changed or share < LEAST_SHARE:
+        sys.exit("real code is refused, or is printed with another meaning")
