@@ -115,7 +115,9 @@ class Side {
       const texts = parts.slice(0, 40).map(partText);
       return texts.some(Boolean) ? shorten(texts.map((text) => text || "∅").join(" "), 32) : pattern;
     };
-    const classOf = ({ kind }) => kind === "juxtaposed" ? "juxtapose" : kind;
+    // In a sound tree, M is an optional operand, and no error.
+    const styles = { juxtaposed: "juxtapose", missing: this.tree.ok ? "optional" : "missing" };
+    const classOf = ({ kind }) => styles[kind] ?? kind;
     this.boxes = drawForest(
       this.svg, { nodes, labelOf, classOf, fits: nodes.length <= WHOLE_RESULT }, nodes.length);
     for (const box of this.boxes) {
@@ -149,7 +151,7 @@ class Side {
   }
 
   describe(node) {
-    const words = { missing: "a missing operand", juxtaposed: "a missing operator" };
+    const words = { missing: "an absent operand", juxtaposed: "a missing operator" };
     this.find(".caption").replaceChildren(...(node
       ? [words[node.kind] ?? node.class ?? node.kind, " ",
          element("code", "", shorten(node.pattern ?? node.links?.join(", ") ?? node.text ?? "", 40))]

@@ -66,7 +66,7 @@ class Playground(BrowserTest):
         for key, tree, rpn, value, errors in [
             ("2", "2", "2", "2", ""),
             ("*", "* 2 M", "2 <M> *", "none", "missing-operand"),
-            ("(", "* 2 ( ∅ M", "2 <M> *", "none", "missing-part missing-operand"),
+            ("(", "* 2 ( ∅ M", "2 <M> *", "none", "missing-part"),
             ("3+4)", "* 2 ( ) + 3 4", "2 3 4 + *", "14", ""),
             ("/0", "/ * 0 2 ( ) + 3 4", "2 3 4 + * 0 /", "Infinity", ""),
         ]:
@@ -85,6 +85,12 @@ class Playground(BrowserTest):
                 for form in FORMS:
                     self.assertEqual(self.shown(form) + "\n",
                                      siding("parse", "-g", name, "--to", form, "--", text))
+
+    def test_an_optional_operand_is_not_drawn_as_an_error(self):
+        self.open(expression="a ..", grammar=grammar_file(["_ + _"], ["_ .. _?"]))
+        self.assertEqual([self.shown("tree .optional"), self.shown("tree .missing")], ["M", ""])
+        self.paste("#expression", "a +")
+        self.assertEqual([self.shown("tree .optional"), self.shown("tree .missing")], ["", "M"])
 
     def test_each_name_gets_a_field_for_its_value(self):
         self.open(expression="x * max(y, pi) + x")
