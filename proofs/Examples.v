@@ -1,7 +1,7 @@
 (** The definitions on small cases, to show that they say what their names say: the hypotheses of
     the theorems can be met, and the conclusions can fail. *)
 
-From Siding Require Import Step Printer Repair Precedence Pratt Notes LateHole Pairs.
+From Siding Require Import Step Resolver Printer Repair Precedence Pratt Notes LateHole Pairs.
 From Siding Require Import Determinism.
 
 Definition juxt := Juxtaposition 1 0.
@@ -76,6 +76,43 @@ Example padded_prefix :
   pad_tokens (prefix_as_infix 0) (Input 0) [minus; num 1] =
   [num 0; Infix (Input 12) (Finite 0) (Finite 2); num 1].
 Proof. reflexivity. Qed.
+
+(** ** The resolver *)
+
+Section Resolving.
+  Local Open Scope N_scope.
+  Let LIKE := 0. Let ESCAPE := 1. Let AND := 2. Let OPEN := 3. Let CLOSE := 4.
+
+  (** [( _ )], then [_ like _] and [_ like _ escape _], then [_ and _]. *)
+  Let sql := Table [Pattern None OPEN (Needs Operand CLOSE (Ends None));
+                    Pattern (Some 5) LIKE (Ends (Some 4));
+                    Pattern (Some 5) LIKE (Needs Operand ESCAPE (Ends (Some 4)));
+                    Pattern (Some 7) AND (Ends (Some 6))] juxt.
+  Let tokens lexemes := tokens_in (resolve sql lexemes).
+
+  (** Without the resolver, [) (] would not be balanced: see [reversed_is_not_balanced]. *)
+  Example a_stray_part_and_a_supplied_one :
+    tokens [Word CLOSE; Word OPEN] = [Prefix (Input 1) Hole; Suffix (Input 2) Hole] /\
+    In (SetAside (Word CLOSE)) (resolve sql [Word CLOSE; Word OPEN]).
+  Proof. cbv. auto. Qed.
+
+  Example before_the_last_repair_it_is_not_balanced :
+    ~ balanced (tokens_in (read sql [Word OPEN; Name] [])).
+  Proof. discriminate. Qed.
+
+  Example the_short_form_is_assumed :
+    shadow sql (read sql [Name; Word LIKE; Name] []) = [Infix (Input 1) (Finite 5) (Finite 4)].
+  Proof. reflexivity. Qed.
+
+  Example a_later_part_makes_a_hole :
+    tokens [Name; Word LIKE; Name; Word ESCAPE; Name] =
+    [num 0; Infix (Input 1) (Finite 5) Hole; num 2; Infix (Input 3) Hole (Finite 4); num 4].
+  Proof. reflexivity. Qed.
+
+  Example but_not_in_a_popped_token :
+    In (SetAside (Word ESCAPE)) (resolve sql [Name; Word LIKE; Name; Word AND; Name; Word ESCAPE]).
+  Proof. now left. Qed.
+End Resolving.
 
 (** ** A late hole *)
 

@@ -1,10 +1,10 @@
 (** All that is proved. The statements use only the definitions in model/ and spec/, so nothing in
     lemmas/ needs to be read or trusted. *)
 
-From Siding Require Import Tokens Rules Step Printer.
+From Siding Require Import Tokens Rules Step Patterns Resolver Printer.
 From Siding Require Import Trees Repair Precedence Pratt Notes LateHole Pairs.
 From Siding Require Determinism Termination Repairs Parsing Balance PrattAgrees Padding Framing
-  Departures Reopening Printing Fewest Contests.
+  Departures Resolving Shadowing Reopening Printing Fewest Contests.
 
 (** The function that the C++ is compared with is the relation that the theorems are about. *)
 Theorem step_is_the_rules : forall juxt n s next,
@@ -104,6 +104,16 @@ Theorem rule_10_as_printed_gives_ill_formed_rpn : forall juxt o j k,
   (exists rpn, outputs rpn) /\ forall rpn, outputs rpn -> build rpn [] = None.
 Proof. exact Departures.as_printed_is_ill_formed. Qed.
 
+(** 10. The resolver's tokens are balanced, and its log has each lexeme once, in order. *)
+Theorem resolved_parts_are_balanced : forall table lexemes,
+  let log := resolve table lexemes in balanced (tokens_in log) /\ lexemes_in log = lexemes.
+Proof. exact Resolving.resolve_balanced. Qed.
+
+Theorem every_resolved_input_respects_precedence : forall table lexemes t,
+  let juxt := juxtaposition_of table in let tokens := tokens_in (resolve table lexemes) in
+  parses juxt tokens t <-> tree_over (repair juxt tokens) t /\ respects_precedence t.
+Proof. intros. apply Balance.parses_iff_respects, Resolving.resolve_balanced. Qed.
+
 (** 11. The dangling [else]. [t] occurs once, and ends the item [x], which is still on the stack.
     With a hole for its right edge, the same rules lead to the same state, but for that edge. *)
 Theorem a_late_hole_changes_no_earlier_step :
@@ -115,6 +125,15 @@ Theorem a_late_hole_changes_no_earlier_step :
   run (fires juxt) (start (before ++ with_hole t :: after)) numbers
       (State m out (above ++ ending_in_hole x :: below) rest).
 Proof. intros until 2. now apply Reopening.reopening with level. Qed.
+
+(** The resolver knows which tokens those are: once the machine has read the tokens so far, and
+    before rule 8 drains it, its stack is the resolver's shadow. *)
+Theorem the_shadow_is_the_stack : forall table lexemes,
+  let log := read table lexemes [] in
+  exists numbers m out ops,
+    run (fires (juxtaposition_of table)) (start (tokens_in log)) numbers (State m out ops []) /\
+    ~ In 8 numbers /\ map last_part ops = shadow table log.
+Proof. exact Shadowing.shadow_is_stack. Qed.
 
 (** 12. The round trip through the printer. *)
 Theorem printing_then_parsing_gives_the_tree : forall juxt t,

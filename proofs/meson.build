@@ -28,9 +28,10 @@ test('audit refuses unsound proofs', find_program('audit_test.sh'),
 compare = custom_target(
   'compare_with_model',
   input: ['model/Tokens.v', 'model/Rules.v', 'model/Step.v', 'spec/Trees.v', 'spec/Precedence.v',
-          'model/Printer.v', 'compare/Extract.v',
+          'model/Patterns.v', 'model/Resolver.v', 'model/Printer.v', 'compare/Extract.v',
           'compare/notation.ml', 'compare/subject.ml', 'compare/table.ml',
-          'compare/compare_machine.ml', 'compare/compare_printer.ml', 'compare/compare.ml'],
+          'compare/compare_machine.ml', 'compare/compare_resolver.ml',
+          'compare/compare_printer.ml', 'compare/compare.ml'],
   output: 'compare_with_model',
   command: [find_program('compare/build.sh'), '@PRIVATE_DIR@', '@OUTPUT@', '@INPUT@'])
 
@@ -44,6 +45,8 @@ comparisons = [
   ['machine', print_runs, 'all 3 4', 'all 3 3'],
   ['machine', print_runs, 'all 2 5', 'all 2 4'],
   ['machine', print_runs, 'random 1 1000', 'random 1 100'],
+  ['resolver', answer, 'all 6', 'all 4'],
+  ['resolver', answer, 'random 1 500', 'random 1 50'],
   ['printer', answer, 'all 5', 'all 3'],
   ['printer', answer, 'random 1 200', 'random 1 20'],
 ]

@@ -92,7 +92,6 @@ int main(int argc, char** argv) {
         return 2;
     }
     std::ios::sync_with_stdio(false);
-    std::cin.tie(nullptr);
     std::string line;
     std::getline(std::cin, line);
     const auto grammar = Grammar::from_json(line);
@@ -102,7 +101,8 @@ int main(int argc, char** argv) {
     }
     const auto ask = mode == "resolver" ? ask_resolver : ask_printer;
     while (std::getline(std::cin, line)) {
-        std::cout << ask(grammar.value(), line) << '\n';
+        std::cout << ask(grammar.value(), line) << '\n'
+                  << std::flush;  // so a crash loses no answer
     }
-    return std::cout.flush() ? 0 : 2;
+    return std::cout ? 0 : 2;
 }

@@ -4,6 +4,8 @@ let usage () =
   Subject.fail
     "usage: compare_with_model machine PRINT_RUNS all LEVELS LENGTH\n\
     \       compare_with_model machine PRINT_RUNS random SEED RUNS\n\
+    \       compare_with_model resolver ANSWER all LENGTH\n\
+    \       compare_with_model resolver ANSWER random SEED TABLES\n\
     \       compare_with_model printer ANSWER all OPERATORS\n\
     \       compare_with_model printer ANSWER random SEED TABLES"
 
@@ -12,6 +14,10 @@ let number text = match int_of_string_opt text with Some n when n >= 0 -> n | _ 
 let () =
   match List.tl (Array.to_list Sys.argv) with
   | "machine" :: (_ :: _ as command) -> Compare_machine.compare (Array.of_list command)
+  | [ "resolver"; program; "all"; length ] ->
+      Compare_resolver.compare_all program ~length:(number length)
+  | [ "resolver"; program; "random"; seed; tables ] ->
+      Compare_resolver.compare_random program ~seed:(number seed) ~tables:(number tables)
   | [ "printer"; program; "all"; size ] -> Compare_printer.compare_all program ~size:(number size)
   | [ "printer"; program; "random"; seed; tables ] ->
       Compare_printer.compare_random program ~seed:(number seed) ~tables:(number tables)

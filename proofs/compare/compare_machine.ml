@@ -33,7 +33,8 @@ let rec compare_runs channel ~previous =
           compare_runs channel ~previous:run)
 
 let compare command =
-  read_output command (compare_runs ~previous:"(none)");
+  let (), ended_well = read_output command (compare_runs ~previous:"(none)") in
+  if not ended_well then fail "%s failed." command.(0);
   for rule = 1 to 14 do
     if counts.(rule) = 0 then fail "Rule %d never fired, so these inputs do not test it." rule
   done;

@@ -56,7 +56,9 @@ let spelling token =
 (* An operator's number of operands, and the node that applies it to so many. *)
 let constructor (op : Table.operator) =
   let words = match List.filter (( <> ) "_") op.pattern with [] -> [ "" ] | words -> words in
-  let edge outermost level = if outermost then Option.map (fun p -> Finite p) level else Some Hole in
+  let edge outermost level =
+    if outermost then Option.map (fun p -> Finite p) level else Some Hole
+  in
   let part nth word =
     new_token { word; item = "<" ^ op.name ^ ">" } (edge (nth = 0) op.left)
       (edge (nth = List.length words - 1) op.right)
@@ -75,7 +77,7 @@ let constructor (op : Table.operator) =
   in
   (List.length (List.filter (( = ) "_") op.pattern), apply)
 
-(* Every tree with exactly [size] operators, and every row of [count] trees with that many in all. *)
+(* Every tree with [size] operators, and every row of [count] trees with that many in all. *)
 let rec each_tree constructors size visit =
   if size = 0 then visit atom
   else
@@ -126,10 +128,25 @@ let expected tree =
   pairs := !pairs + List.length (List.filter (( = ) opening) tokens);
   text "" tokens ^ "\t" ^ text "" (print (group_all tree))
 
+(* The tree with one node replaced by an atom, or by one of its outer operands. *)
+let rec smaller = function
+  | Node (l, op, r) as tree when tree <> atom ->
+      List.filter (( <> ) Nothing) [ atom; l; r ]
+      @ List.map (fun l -> Node (l, op, r)) (smaller l)
+      @ List.map (fun op -> Node (l, op, r)) (smaller_inner op)
+      @ List.map (fun r -> Node (l, op, r)) (smaller r)
+  | _ -> []
+
+and smaller_inner = function
+  | First _ -> []
+  | Then (earlier, inner, part) ->
+      List.map (fun earlier -> Then (earlier, inner, part)) (smaller_inner earlier)
+      @ List.map (fun inner -> Then (earlier, inner, part)) (smaller inner)
+
 let compare_table program table trees =
   let constructors = List.map constructor (Table.operators table) in
   Subject.compare_answers ~program ~mode:"printer" ~grammar:(Table.to_json table) ~question
-    ~expected (trees constructors)
+    ~expected ~smaller (trees constructors)
 
 let report counts =
   if !pairs = 0 then Subject.fail "No tree needed a bracket, so these trees do not test them.";

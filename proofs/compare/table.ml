@@ -7,7 +7,7 @@ open Model
 type assoc = Left | Right | Tie
 
 (* Every table has the group [( _ )]. A pattern may end with [@k], which puts its right edge on
-   level k, counted from 1. *)
+   level k, counted from 1. The list [_,*,] is a [trailing] one. *)
 type t = { closed : string list; levels : (assoc * string list) list }
 
 type operator = {
@@ -18,6 +18,8 @@ type operator = {
   left : n option;
   right : n option;
 }
+
+let is_trailing word = word.[0] = '_' && String.length word = 4
 
 (* The numbers are those of docs/machine.md. *)
 let operator table ~level index text =
@@ -43,7 +45,11 @@ let operators table =
 
 let to_json table =
   let write op =
-    Printf.sprintf {|{"pattern":"%s","name":"%s"%s}|} (String.concat " " op.pattern) op.name
+    let plain word = if is_trailing word then String.sub word 0 3 else word in
+    Printf.sprintf {|{"pattern":"%s","name":"%s"%s%s}|}
+      (String.concat " " (List.map plain op.pattern))
+      op.name
+      (if List.exists is_trailing op.pattern then {|,"trailing":true|} else "")
       (if op.right_level = op.level then ""
        else Printf.sprintf {|,"right_level":"level%d"|} op.right_level)
   in

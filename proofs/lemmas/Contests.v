@@ -161,7 +161,8 @@ End Alike.
 
 Definition filler (e : edge) : tree := if e then leaf M else Nothing.
 
-Lemma parses_one juxt x : parses juxt [x] (Node (filler (left_of x)) (First x) (filler (right_of x))).
+Lemma parses_one juxt x :
+  parses juxt [x] (Node (filler (left_of x)) (First x) (filler (right_of x))).
 Proof. apply parses_iff. destruct x as [o [j|] [i|]]; now repeat constructor. Qed.
 
 Definition pair_tree (w : winner) (x y : token) : tree :=
@@ -191,7 +192,8 @@ Proof.
   - intros x. injection (Hone x) as _ _ H. revert H.
     now destruct (right_of (token_in a x)), (right_of (token_in b x)).
   - intros x y i j i' j' Hi Hj Hi' Hj'.
-    generalize (Hsame [x; y] (le_n _) _ _ (parses_two _ _ _ _ _ Hi Hj) (parses_two _ _ _ _ _ Hi' Hj')).
+    generalize (Hsame [x; y] (le_n _) _ _ (parses_two _ _ _ _ _ Hi Hj)
+                      (parses_two _ _ _ _ _ Hi' Hj')).
     unfold pair_tree.
     now destruct (contest i j), (contest i' j'), (left_of (token_in a x)), (left_of (token_in b x)).
 Qed.

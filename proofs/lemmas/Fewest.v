@@ -74,7 +74,8 @@ Proof.
 Qed.
 
 Lemma alternates_without t after before : forall m,
-  t = opening \/ t = closing -> alternates m (before ++ t :: after) -> alternates m (before ++ after).
+  t = opening \/ t = closing ->
+  alternates m (before ++ t :: after) -> alternates m (before ++ after).
 Proof.
   induction before as [|first before IH]; simpl; intros m Ht H.
   - destruct Ht; subst; now inversion H.

@@ -143,7 +143,8 @@ Lemma well_formed_alternates :
 Proof.
   apply tree_operator_induction; simpl; try easy.
   - intros l IHl op IHop r IHr (Hl & Hr & Fl & Fop & Fr) rest Hrest. rewrite <- !app_assoc.
-    apply (IHl Fl). replace (mode_after_tree l) with (if left_prec op then InSuffix else InExpression)
+    apply (IHl Fl).
+    replace (mode_after_tree l) with (if left_prec op then InSuffix else InExpression)
       by (destruct l, (left_prec op); intuition discriminate).
     apply (IHop Fop). destruct (right_prec op).
     + apply (IHr Fr). destruct r; [intuition discriminate | assumption].

@@ -74,7 +74,8 @@ Section Reopening.
 
   Lemma reopening before after numbers m out above x below rest :
     ~ In t (before ++ after) -> last_part x = t ->
-    run (fires juxt) (start (before ++ t :: after)) numbers (State m out (above ++ x :: below) rest) ->
+    run (fires juxt) (start (before ++ t :: after)) numbers
+        (State m out (above ++ x :: below) rest) ->
     run (fires juxt) (start (before ++ with_hole t :: after)) numbers
         (State m out (above ++ ending_in_hole x :: below) rest).
   Proof.
