@@ -39,6 +39,7 @@ public:
         for (std::size_t state = 1; state < items_.size() && !fault_; ++state) {
             add_later_parts(static_cast<StateId>(state));
         }
+        number_other_endings();
         share_wildcard_roles();
         for (Symbol& symbol : tables_.symbols) {
             finish(symbol);
@@ -214,6 +215,24 @@ private:
             state.short_form = static_cast<std::uint32_t>(tables_.short_forms++);
         }
         index_by_symbol(state);
+    }
+
+    /// With a list, one operator may end in several states: beside `f _ : _ else _`, `f _,* : _`
+    /// can go on only if it had one item. The resolver must then see each of them, to tell them
+    /// apart.
+    void number_other_endings() {
+        std::set<OperatorId> short_forms;
+        for (const State& state : tables_.states) {
+            if (state.short_form != State::not_short) {
+                short_forms.insert(state.op);
+            }
+        }
+        for (State& state : tables_.states) {
+            if (state.short_form == State::not_short && state.right.exists() &&
+                !state.right.is_hole() && short_forms.contains(state.op)) {
+                state.short_form = static_cast<std::uint32_t>(tables_.short_forms++);
+            }
+        }
     }
 
     void index_by_symbol(const State& state) {

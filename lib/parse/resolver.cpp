@@ -129,7 +129,8 @@ bool Resolver::make_room() {
 
 bool Resolver::is_on_stack(const ShortForm& form) const {
     return form.depth <= storage_.depth(stacks_) && storage_.frame(form.depth).right < first_hole &&
-           storage_.frame(form.depth).label == tables_.states[form.state].label;
+           storage_.frame(form.depth).label == tables_.states[form.state].label &&
+           short_states_[form.depth] == form.state;
 }
 
 OpenShortForm Resolver::short_form(std::uint32_t index) const {
@@ -150,10 +151,10 @@ const State* Resolver::current() const {
     if (stacks_.top->right >= first_hole) {
         return hole();
     }
-    if (short_count_ == 0 || !stacks_.top->label.has_op()) {
+    if (storage_.depth(stacks_) >= short_states_.size()) {
         return nullptr;
     }
-    const State& state = tables_.states[tables_.forms[stacks_.top->label.op()].last_state];
+    const State& state = tables_.states[short_states_[storage_.depth(stacks_)]];
     return state.short_form != State::not_short &&
                    short_form(state.short_form).depth == storage_.depth(stacks_)
                ? &state
@@ -170,6 +171,8 @@ void Resolver::note_short_form(StateId id, Span opener) {
     for (; !forms.empty() && forms.back().depth >= depth; forms.pop_back()) {
         --short_count_;
     }
+    short_states_.resize(std::max<std::size_t>(short_states_.size(), depth + 1));
+    short_states_[depth] = id;
     const std::size_t token = mode_.log != nullptr ? mode_.log->tokens.size() - 1 : 0;
     forms.push_back({id, depth, static_cast<std::uint32_t>(open_holes().size()),
                      static_cast<std::uint32_t>(token), opener});

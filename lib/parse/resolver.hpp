@@ -138,6 +138,8 @@ private:
     // By State::short_form, the topmost last. Those that were popped are dropped when next met.
     mutable std::vector<std::vector<ShortForm>> short_forms_;
     mutable std::size_t short_count_ = 0;
+    // By depth, the last one there. A frame's label does not say which of its states it ended in.
+    std::vector<StateId> short_states_;
 
     // The gap since the last token. One mistake gives one message.
     std::optional<Span> first_set_aside_;

@@ -121,3 +121,14 @@ TEST_CASE("none, strict and forbid add diagnostics, and leave the tree") {
     CHECK(to_infix(parse(grammar, "((a?.b).c) = (d)")) == "(a?.b).c = d");
     CHECK(message("a ^ b = c") == "`_ ^ _` may not be operand 1 of `_ = _`, even in parentheses");
 }
+
+TEST_CASE("a short form with a list goes on only as its own parts allow") {
+    const Grammar grammar = grammar_of(R"json("closed": ["[ _;* ]", "f _ : _|* end"], "levels": [
+        {"operators": ["f _,* : _", "f _ : _ else _"]}])json");
+    CHECK(parse(grammar, "f a : end").ok());
+    CHECK(parse(grammar, "[f a, b : c; f a : b else c]").ok());
+    // The first `f` could have gone on, but it has left the stack. The second cannot.
+    const Tree tree = parse(grammar, "[f a : b; f a, b : c else d]");
+    REQUIRE(tree.set_aside().size() == 1);
+    CHECK(tree.set_aside()[0].in(tree.source()) == "else");
+}
