@@ -122,7 +122,7 @@ void hunt(const Grammar& original, const Grammar& mutant, const std::vector<std:
     }
 }
 
-/// SIDING_WHOLE_TABLES in the environment tries every move with all the operators.
+/// SIDING_WHOLE_TABLES in the environment tries every move, each with all the operators.
 void hunt_all(const std::string& name, bool sampled) {
     sampled = sampled && std::getenv("SIDING_WHOLE_TABLES") == nullptr;
     const Grammar original = Grammar::builtin(name).value();
@@ -130,6 +130,9 @@ void hunt_all(const std::string& name, bool sampled) {
     Tally tally;
     for (std::size_t index = 0; index < mutants.size(); index += stride) {
         const Mutant& mutant = mutants[index];
+        if (sampled && !sanitized && !mutant.sample.empty() && index % 3 != 0) {
+            continue;
+        }
         INFO(name, ": ", mutant.change);
         if (const Result<Grammar> built = Grammar::build(mutant.spec)) {
             hunt(original, built.value(), sampled ? mutant.sample : std::vector<std::string>{},

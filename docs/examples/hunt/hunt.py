@@ -38,10 +38,14 @@ SUBJECTS = {
 }
 
 
+def unspaced(text: str) -> str:
+    return text.replace(" ", "")
+
+
 def listed_bugs(page: Path) -> list[tuple[str, str]]:
     """The subject and the input of each row of the page's tables."""
     rows = re.findall(r"^\| (\S+) [\d.]+ \| `(.+?)` \|", page.read_text(encoding="utf-8"), re.M)
-    return [(subject, text.replace("\\|", "|")) for subject, text in rows]
+    return [(subject, unspaced(text.replace("\\|", "|"))) for subject, text in rows]
 
 
 def hunt(siding: str, subject: str) -> list[list[str]]:
@@ -60,7 +64,8 @@ def hunt(siding: str, subject: str) -> list[list[str]]:
           f"{len(report['findings'])} findings")
     for finding in report["findings"]:
         print(f"  {finding['kind']:10} {finding['input'][:40]:40} {finding['actual'][:60]}")
-    return [[finding["input"], *finding["similar"]] for finding in report["findings"]]
+    return [[unspaced(text) for text in [finding["input"], *finding["similar"]]]
+            for finding in report["findings"]]
 
 
 def main(siding: str, page: str, *chosen: str) -> None:
