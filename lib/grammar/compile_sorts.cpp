@@ -13,11 +13,12 @@ namespace {
 
 constexpr std::size_t max_sorts = 64;
 
-/// An operand in a production: `_` or `<sort>`, then `?`, or a separator and `*`.
+/// An operand in a production: `_` or `<sort>`, then `?`, `!`, both, or a separator and `*`.
 struct OperandWord {
     Sorts sort = 0;
     bool is_optional = false;
     bool repeats = false;
+    bool ends_list = false;
 };
 
 /// A production's words, taken apart.
@@ -159,12 +160,14 @@ private:
     [[nodiscard]] std::optional<OperandWord> read_operand(std::string_view word) const {
         const std::size_t name_size = word.starts_with('_') ? 1 : word.find('>') + 1;
         const auto sort = sorts_.find(word.substr(0, name_size));
-        const std::string_view rest = word.substr(name_size);
+        std::string_view rest = word.substr(name_size);
+        const bool ends_list = rest == "!" || rest == "?!";
+        rest.remove_suffix(ends_list ? 1 : 0);
         const bool repeats = rest.size() > 1 && rest.ends_with('*');
         if (sort == sorts_.end() || !(rest.empty() || rest == "?" || repeats)) {
             return std::nullopt;
         }
-        return OperandWord{sort->second, rest == "?", repeats};
+        return OperandWord{sort->second, rest == "?", repeats, ends_list};
     }
 
     [[nodiscard]] Written take_apart(std::string_view text) const {
@@ -199,7 +202,7 @@ private:
             const bool is_list = nth >= left && form.list_at(nth - left) != nullptr;
             const bool is_inner = nth >= left && nth - left + 1 < form.parts.size();
             for (const OperandWord& word : written.runs[nth]) {
-                if (!is_list && (word.repeats || written.runs[nth].size() > 1)) {
+                if (!is_list && (word.repeats || word.ends_list || written.runs[nth].size() > 1)) {
                     return std::nullopt;
                 }
                 Sorts wanted = word.sort | (word.is_optional && !is_list ? missing_sort : 0);
@@ -211,6 +214,10 @@ private:
                 production.may_lack |= is_list && (word.repeats || word.is_optional) ? bit : 0;
                 production.may_repeat |= word.repeats ? bit : 0;
                 production.elements.push_back({wanted, static_cast<std::uint16_t>(nth + 1)});
+                if (word.ends_list) {  // an element that nothing fits: see list_enders()
+                    production.may_lack |= bit << 1U;
+                    production.elements.push_back({0, static_cast<std::uint16_t>(nth + 1)});
+                }
             }
         }
         return production;
@@ -224,7 +231,8 @@ private:
         }
         std::size_t operands = 0;
         for (const auto& run : written.runs) {
-            operands += run.size();
+            operands += run.size() + static_cast<std::size_t>(
+                                         std::ranges::count(run, true, &OperandWord::ends_list));
         }
         if (operands >= 64) {
             return "it has more than 63 operands";
@@ -236,7 +244,7 @@ private:
                 return std::nullopt;
             }
         }
-        return "only a list, such as `_,*`, can hold several operands";
+        return "only a list, such as `_,*`, can hold several operands or take a `!`";
     }
 
     /// With each sort that includes one of them.

@@ -25,9 +25,10 @@ void TreeCheck::check_sorts() {
         const Label label = record.label;
         Sorts sorts = all_sorts;
         if (label.kind() == Node::Kind::chain) {
-            sorts = sorts_of(tables, reader_.operators(node), sorts_of_children(node));
+            sorts = sorts_of(tables, reader_.operators(node), {sorts_of_children(node)});
         } else if (label.has_op()) {
-            sorts = sorts_of(tables.forms[label.op()], sorts_of_children(node));
+            sorts = sorts_of(tables.forms[label.op()],
+                             operands_of(*tree_, operand_reader_, node, sorts_of_children(node)));
         } else if (label.kind() == Node::Kind::atom || label.is_meant()) {
             sorts = sorts_of_leaf(*tree_, record);
         }
@@ -57,16 +58,18 @@ std::optional<TreeCheck::Misfit> TreeCheck::find_misfit(std::uint32_t node, Sort
     for (std::size_t link = 0; link < operators.size(); ++link) {
         const Form& form = tree_->tables->forms[operators[link]];
         const auto children = operators.size() == 1 ? all_children : all_children.subspan(link, 2);
+        const Operands operands = operands_of(*tree_, operand_reader_, node, children);
         std::optional<Misfit> furthest;
         for (const Production& production : form.productions) {
-            if ((production.result & wanted) == 0 || (sorts_of(form, children) & wanted) != 0) {
+            if ((production.result & wanted) == 0 || (sorts_of(form, operands) & wanted) != 0) {
                 continue;
             }
             Misfit misfit{link};
-            for (Progress progress{production}; misfit.nth - link < children.size(); ++misfit.nth) {
+            for (Progress progress{production, operands}; misfit.nth - link < children.size();
+                 ++misfit.nth) {
                 misfit.wanted = progress.wanted();
                 progress.take(children[misfit.nth - link]);
-                if (progress.places() == 0) {
+                if (progress.has_failed()) {
                     break;
                 }
             }
@@ -89,7 +92,7 @@ void TreeCheck::report_misfit(std::uint32_t node, Sorts wanted) {
     Finding finding{.code = Diagnostic::Code::forbidden_mix, .cause = Finding::Cause::wrong_sort};
     const auto group_would_do = [&] {
         return !tables.groups.empty() &&
-               (sorts_of(tables.forms[tables.groups[0]], {&sorts_[node], 1}) & wanted) != 0;
+               (sorts_of_group(tables.forms[tables.groups[0]], sorts_[node]) & wanted) != 0;
     };
     while (!group_would_do() && could_be(node, wanted)) {
         const auto misfit = find_misfit(node, wanted);

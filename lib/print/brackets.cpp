@@ -435,7 +435,8 @@ private:
         for (const std::uint32_t operand : operands) {
             operand_sorts_.push_back(sorts_[operand]);
         }
-        const Sorts sorts = sorts_of(tables_, other_reader_.operators(node), operand_sorts_);
+        const Operands given = operands_of(tree_, other_reader_, node, operand_sorts_);
+        const Sorts sorts = sorts_of(tables_, other_reader_.operators(node), given);
         return sorts == 0 ? could_be(node) : sorts;  // the fault is not its parent's
     }
 

@@ -11,8 +11,8 @@ namespace {
 class SortPlanner {
 public:
     explicit SortPlanner(const TreeData& tree)
-        : tree_(tree), tables_(*tree.tables), reader_(tree), bare_(tree.records.size()),
-          wanted_(tree.records.size(), all_sorts) {}
+        : tree_(tree), tables_(*tree.tables), reader_(tree), word_reader_(tree),
+          bare_(tree.records.size()), wanted_(tree.records.size(), all_sorts) {}
 
     std::vector<Sorts> run() && {
         for (std::uint32_t node = 0; node <= tree_.root(); ++node) {
@@ -36,7 +36,7 @@ public:
     }
 
 private:
-    std::span<const Sorts> children_sorts(std::uint32_t node, bool may_group) {
+    Operands children_sorts(std::uint32_t node, bool may_group) {
         children_.clear();
         sorts_.clear();
         for (const std::uint32_t given : reader_.children(node)) {
@@ -46,7 +46,7 @@ private:
             children_.push_back(child);
             sorts_.push_back(bare_[child] | (takes_group ? grouped(tables_, 0, bare_[child]) : 0));
         }
-        return sorts_;
+        return operands_of(tree_, word_reader_, node, sorts_);
     }
 
     /// What the node itself must be, inside the group if it needs one.
@@ -65,12 +65,13 @@ private:
         const Sorts own = own_sorts(node);
         const auto operators = reader_.operators(node);
         for (const bool may_group : {false, true}) {
-            const auto sorts = children_sorts(node, may_group);
-            if ((sorts_of(tables_, operators, sorts) & own) == 0) {
+            const Operands all = children_sorts(node, may_group);
+            if ((sorts_of(tables_, operators, all) & own) == 0) {
                 continue;
             }
             for (std::size_t link = 0; link < operators.size(); ++link) {
-                const auto operands = operators.size() == 1 ? sorts : sorts.subspan(link, 2);
+                const Operands operands =
+                    operators.size() == 1 ? all : Operands{all.sorts.subspan(link, 2)};
                 assign(*std::ranges::find_if(tables_.forms[operators[link]].productions,
                                              [&](const Production& each) {
                                                  return (each.result & own) != 0 &&
@@ -83,9 +84,10 @@ private:
     }
 
     /// Finds the elements that each child could be from the left, and then chooses from the right.
-    void assign(const Production& production, std::span<const Sorts> operands, std::size_t first) {
+    void assign(const Production& production, const Operands& given, std::size_t first) {
+        const std::span<const Sorts> operands = given.sorts;
         places_.clear();
-        Progress progress{production};
+        Progress progress{production, given};
         for (const Sorts operand : operands) {
             places_.push_back(progress.places());
             progress.take(operand);
@@ -116,6 +118,7 @@ private:
     const TreeData& tree_;
     const Tables& tables_;
     NodeReader reader_;
+    NodeReader word_reader_;
     std::vector<Sorts> bare_;  // by node: its sorts with no group around it, but any inside
     std::vector<Sorts> wanted_;
     // Of the node in hand.
@@ -128,7 +131,7 @@ private:
 
 Sorts grouped(const Tables& tables, std::size_t group, Sorts inner) {
     return tables.groups.empty() ? inner
-                                 : sorts_of(tables.forms[tables.groups[group]], {&inner, 1});
+                                 : sorts_of_group(tables.forms[tables.groups[group]], inner);
 }
 
 std::vector<Sorts> plan_sorts(const TreeData& tree) {

@@ -2,7 +2,9 @@
 #pragma once
 
 #include "tree/data.hpp"
+#include "tree/parts.hpp"
 
+#include <algorithm>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
@@ -20,15 +22,51 @@ inline Sorts sorts_of_leaf(const TreeData& tree, const Record& leaf) {
         .sorts;
 }
 
+/// What a production is matched against.
+struct Operands {
+    std::span<const Sorts> sorts;
+    bool has_trailing_separator = false;
+};
+
+/// The elements that no trailing separator may follow, with a bit for each. Each is marked by the
+/// next, which wants no sort and may be left out.
+inline std::uint64_t list_enders(const Production& production) {
+    std::uint64_t enders = 0;
+    for (std::size_t place = 1; place < production.elements.size(); ++place) {
+        enders |= production.elements[place].wanted == 0 ? std::uint64_t{1} << (place - 1) : 0;
+    }
+    return enders;
+}
+
+/// The node's words are read only if some production of its operator cares.
+inline Operands operands_of(const TreeData& tree, NodeReader& reader, std::uint32_t node,
+                            std::span<const Sorts> sorts) {
+    const Form& form = tree.tables->forms[tree.records[node].label.op()];
+    if (!form.list || !form.list->trailing || sorts.size() < form.operands() ||
+        std::ranges::none_of(form.productions,
+                             [](const Production& each) { return list_enders(each) != 0; })) {
+        return {sorts};
+    }
+    const auto separators = std::ranges::count_if(reader.words(node), [](const Word& word) {
+        return word.index == Word::separator && word.begins_part;
+    });
+    const std::size_t items = sorts.size() + 1 - form.operands();
+    return {sorts, static_cast<std::size_t>(separators) == items};
+}
+
 /// The elements of a production that the next child could be, with a bit for each, and one more
 /// for its end.
 class Progress {
 public:
-    explicit Progress(const Production& production) : production_(&production) { skip(); }
+    Progress(const Production& production, const Operands& operands)
+        : production_(&production),
+          usable_((end() - 1) & ~(operands.has_trailing_separator ? list_enders(production) : 0)) {
+        skip();
+    }
 
     void take(Sorts child) {
         std::uint64_t next = 0;
-        for (std::uint64_t rest = places_ & (end() - 1); rest != 0; rest &= rest - 1) {
+        for (std::uint64_t rest = places(); rest != 0; rest &= rest - 1) {
             const auto place = static_cast<std::size_t>(std::countr_zero(rest));
             if ((production_->elements[place].wanted & child) != 0) {
                 next |= std::uint64_t{((production_->may_repeat >> place) & 1U) != 0 ? 1U : 2U}
@@ -41,13 +79,14 @@ public:
 
     [[nodiscard]] Sorts wanted() const {
         Sorts wanted = 0;
-        for (std::uint64_t rest = places_ & (end() - 1); rest != 0; rest &= rest - 1) {
+        for (std::uint64_t rest = places(); rest != 0; rest &= rest - 1) {
             wanted |=
                 production_->elements[static_cast<std::size_t>(std::countr_zero(rest))].wanted;
         }
         return wanted;
     }
-    [[nodiscard]] std::uint64_t places() const { return places_; }
+    [[nodiscard]] std::uint64_t places() const { return places_ & usable_; }
+    [[nodiscard]] bool has_failed() const { return places_ == 0; }
     [[nodiscard]] bool is_complete() const { return (places_ & end()) != 0; }
 
 private:
@@ -62,41 +101,47 @@ private:
     }
 
     const Production* production_;
+    std::uint64_t usable_;
     std::uint64_t places_ = 1;
 };
 
-inline bool fits(const Production& production, std::span<const Sorts> children) {
-    if (production.may_lack == 0) {
+inline bool fits(const Production& production, const Operands& operands) {
+    if (production.may_lack == 0 && !operands.has_trailing_separator) {
         return std::ranges::equal(
-            production.elements, children,
+            production.elements, operands.sorts,
             [](Production::Element element, Sorts child) { return (element.wanted & child) != 0; });
     }
-    Progress progress{production};
-    for (const Sorts child : children) {
+    Progress progress{production, operands};
+    for (const Sorts child : operands.sorts) {
         progress.take(child);
     }
     return progress.is_complete();
 }
 
-inline Sorts sorts_of(const Form& form, std::span<const Sorts> children) {
+inline Sorts sorts_of(const Form& form, const Operands& operands) {
     Sorts sorts = 0;
     for (const Production& production : form.productions) {
-        if ((production.result & ~sorts) != 0 && fits(production, children)) {
+        if ((production.result & ~sorts) != 0 && fits(production, operands)) {
             sorts |= production.result;
         }
     }
     return sorts;
 }
 
+/// Of a group around a node of those sorts.
+inline Sorts sorts_of_group(const Form& group, Sorts inner) {
+    return sorts_of(group, Operands{{&inner, 1}});
+}
+
 /// For any node with children. Each link of a chain counts as an operation on its two neighbours.
 inline Sorts sorts_of(const Tables& tables, std::span<const OperatorId> operators,
-                      std::span<const Sorts> children) {
+                      const Operands& operands) {
     if (operators.size() == 1) {
-        return sorts_of(tables.forms[operators[0]], children);
+        return sorts_of(tables.forms[operators[0]], operands);
     }
     Sorts sorts = all_sorts;
     for (std::size_t link = 0; link < operators.size(); ++link) {
-        sorts &= sorts_of(tables.forms[operators[link]], children.subspan(link, 2));
+        sorts &= sorts_of(tables.forms[operators[link]], {operands.sorts.subspan(link, 2)});
     }
     return sorts;
 }

@@ -59,6 +59,17 @@ TEST_CASE("lists") {
                });
 }
 
+TEST_CASE("no trailing separator may follow an item with `!`") {
+    check_rows(grammar_of(R"("closed": [{"pattern": "[ _,* ]", "trailing": true}],
+                             "levels": [{"operators": ["* _"]}], "fragments": ["* _"],
+                             "sorts": {"expression": ["[ _,* <rest>?! ]"], "rest": ["* _"]})"),
+               {
+                   {"[a, b,]", "([a, b,])"},
+                   {"[a, *b]", "([a, *b])"},
+                   {"[a, *b,]", "([a, *b,])", "forbidden-mix@4-6"},
+               });
+}
+
 TEST_CASE("an operator's right edge may be on another level") {
     check_rows(grammar_of(R"("levels": [
         {"operators": [{"pattern": "_ := _", "right_level": "sum"}]}, {"operators": ["_ * _"]},
