@@ -13,13 +13,20 @@ import pathlib
 import subprocess
 import sys
 
+import javascript_code_test
+import lua_code_test
+import python_code_test
 from checks import CHECKS
+
+# These take several lines too, and their answers do not hold the input's spelling.
+READERS = {"javascript": javascript_code_test.read, "lua": lua_code_test.read,
+           "python": python_code_test.read}
 
 
 def read_rows(siding, language):
     table = pathlib.Path(__file__).parent / "forms" / f"{language}.txt"
     rows = [[cell.strip().replace("↵", "\n") for cell in line.split("  =>  ")]
-            for line in table.read_text(encoding="utf-8").splitlines() if line]
+            for line in table.read_text(encoding="utf-8").split("\n") if line]
     grammar = json.loads(subprocess.check_output([siding, "grammar", language]))
     return rows + [[f"a + {word}", "error"] for word in grammar["reserved"]]
 
@@ -52,6 +59,14 @@ def faults_of_language(check, rows):
             yield f"{text}  =>  {verdict}, but the language gives {bare} and {grouped}"
 
 
+def faults_of_reader(read, rows):
+    rows = [row for row in rows if row[1] != "left out"]
+    readings = read([text for row in rows for text in row])
+    for (text, verdict), bare, grouped in zip(rows, readings[::2], readings[1::2], strict=True):
+        if (bare is not None) if verdict in ("error", "lax") else (bare is None or bare != grouped):
+            yield f"{text}  =>  {verdict}, but the language reads it otherwise"
+
+
 def fail_on(faults):
     if message := "\n".join(faults):
         sys.exit(message)
@@ -61,7 +76,8 @@ def main(siding, language):
     rows = read_rows(siding, language)
     fail_on(faults_of_siding(siding, language, rows))
     CHECKS[language].skip_if_missing()
-    fail_on(faults_of_language(CHECKS[language], rows))
+    fail_on(faults_of_reader(READERS[language], rows) if language in READERS
+            else faults_of_language(CHECKS[language], rows))
     print(len(rows), "rows")
 
 

@@ -18,3 +18,7 @@ endforeach
 
 reprint = executable('reprint', 'reprint.cpp', dependencies: siding_dep,
                      override_options: lightly_optimised, build_by_default: false)
+foreach language : ['python', 'javascript', 'lua']
+  test(language + ' code', languages_python, suite: ['languages', 'slow'], timeout: 900,
+       args: ['-B', files(language + '_code_test.py'), reprint])
+endforeach

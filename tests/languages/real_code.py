@@ -1,11 +1,24 @@
 """What the tests on real code share: it parses, and prints back with the same meaning."""
 
 import io
+import pathlib
 import subprocess
 import sys
 
+from checks import SKIPPED
+
 LEAST_SHARE = 0.999
 SHOWN = 20
+
+
+def files(folders, *suffixes):
+    """The files under those folders. Skips the test if a folder is not installed."""
+    folders = [pathlib.Path(folder) for folder in folders]
+    if lacking := [folder for folder in folders if not folder.is_dir()]:
+        print("skipped, since there is no", *lacking)
+        sys.exit(SKIPPED)
+    return [path for folder in folders for path in folder.rglob("*")
+            if path.suffix in suffixes and path.is_file()]
 
 
 def pack(texts):

@@ -1,4 +1,4 @@
-// Answers each line with acorn's syntax tree for it, fully parenthesised.
+// Answers each line with a pair of parentheses around each node of acorn's tree for it.
 //
 //     NODE_PATH=/usr/share/nodejs siding check -g javascript -- node javascript_acorn.js
 "use strict";
@@ -6,68 +6,79 @@
 const acorn = require("acorn");
 const readline = require("readline");
 
-const showAll = (nodes) => nodes.map(show).join(", ");
+// A lone expression has no function or class around it, so whatever one could allow is allowed.
+class Parser extends acorn.Parser {
+  constructor(text) {
+    super({ ecmaVersion: 2022, allowImportExportEverywhere: true }, text);
+    this.privateNameStack.push({ declared: {}, used: [] });
+  }
+  get inGenerator() { return true; }
+  inGeneratorContext() { return true; }
+  get canAwait() { return true; }
+  get allowSuper() { return true; }
+  get allowDirectSuper() { return true; }
+  get allowNewDotTarget() { return true; }
+  checkYieldAwaitInDefaultParams() {}
+  parseStatement() { this.raise(this.start, "A statement is no expression"); }
 
-function show(node) {
-  const optional = node?.optional ? "?." : "";
-  switch (node?.type) {
-    case "Identifier":
-      return node.name;
-    case "Literal":
-      return node.raw;
-    case "ThisExpression":
-      return "this";
-    case "TemplateLiteral":
-      return "`" + node.quasis.map((part) => part.value.raw).join("${}") + "`";
-    case "ParenthesizedExpression":
-    case "ChainExpression":
-      return show(node.expression);
-    case "UnaryExpression":
-    case "UpdateExpression":
-      return node.prefix
-        ? `(${node.operator} ${show(node.argument)})`
-        : `(${show(node.argument)} ${node.operator})`;
-    case "AwaitExpression":
-      return `(await ${show(node.argument)})`;
-    case "YieldExpression":
-      return `(yield${node.delegate ? "*" : ""} ${show(node.argument)})`;
-    case "BinaryExpression":
-    case "LogicalExpression":
-    case "AssignmentExpression":
-      return `(${show(node.left)} ${node.operator} ${show(node.right)})`;
-    case "ConditionalExpression":
-      return `(${show(node.test)} ? ${show(node.consequent)} : ${show(node.alternate)})`;
-    case "SequenceExpression": // One node holds a whole run, which groups to the left.
-      return node.expressions.map(show).reduce((left, right) => `(${left}, ${right})`);
-    case "MemberExpression":
-      return node.computed
-        ? `(${show(node.object)}${optional}[${show(node.property)}])`
-        : `(${show(node.object)} ${optional || "."} ${show(node.property)})`;
-    case "CallExpression":
-      return `(${show(node.callee)}${optional}(${showAll(node.arguments)}))`;
-    case "NewExpression":
-      if (node.end === node.callee.end) {
-        throw new SyntaxError("the grammar has no `new` without an argument list");
-      }
-      return `(new ${show(node.callee)}(${showAll(node.arguments)}))`;
-    case "ArrayExpression":
-      return `([${showAll(node.elements)}])`;
-    default:
-      throw new SyntaxError(`the grammar has no ${node?.type ?? "omitted operand"}`);
+  // Two faults of acorn 8.8, where V8 and the standard agree with siding.
+  // It takes the slash of `async function () {} / a` for the start of a regex.
+  parseFunction(...details) {
+    const { f_stat, f_expr } = acorn.tokContexts;
+    this.context = this.context.map((context) => (context === f_stat ? f_expr : context));
+    return super.parseFunction(...details);
+  }
+  // It lets `a => {}` be the left operand of `**` and of `?`.
+  parseArrowExpression(...details) {
+    const arrow = super.parseArrowExpression(...details);
+    if (this.type.label === "**" || this.type.label === "?") this.unexpected();
+    return arrow;
+  }
+}
+
+function parseExpression(text) {
+  const parser = new Parser(`(${text}\n)`);
+  parser.nextToken();
+  parser.expect(acorn.tokTypes.parenL);
+  const root = parser.parseExpression();
+  parser.expect(acorn.tokTypes.parenR);
+  if (parser.type !== acorn.tokTypes.eof) parser.unexpected();
+  return root;
+}
+
+const linkBefore = (node) => (node.type === "NewExpression" ? null : node.object ?? node.callee);
+const isOptional = (node) => Boolean(node) && (node.optional || isOptional(linkBefore(node)));
+
+function* spans(node, parent) {
+  const endsChain = parent && node === linkBefore(parent) && isOptional(node);
+  const isMethod = parent?.value === node && (parent.method || parent.kind !== "init");
+  if (node.type === "SequenceExpression") {
+    // One node holds a whole run, which groups to the left.
+    for (const item of node.expressions.slice(1)) yield [node.start, item.end];
+  } else if (node.type.endsWith("Expression") && !endsChain && !isMethod) {
+    yield [node.start, node.end];
+  }
+  if (node.type === "TemplateLiteral") return;
+  for (const child of Object.values(node).flat()) {
+    if (child?.type) yield* spans(child, node);
   }
 }
 
 function answer(line) {
   try {
-    // In an async generator, `await` and `yield` are operators.
-    const source = `async function* f() { _[${line}\n] }`;
-    const program = acorn.parse(source, { ecmaVersion: 2022, preserveParens: true });
-    const { object, property } = program.body[0].body.body[0].expression;
-    return object?.type === "Identifier" ? show(property) : "error: unbalanced brackets";
+    const marked = ["", ...line.split(""), ""]; // Offsets count the parenthesis before the line.
+    for (const [start, end] of spans(parseExpression(line), null)) {
+      marked[start] = `(${marked[start]}`;
+      marked[end - 1] += ")";
+    }
+    return marked.join("");
   } catch (error) {
     if (error instanceof SyntaxError) return `error: ${error.message}`;
     throw error;
   }
 }
 
-readline.createInterface({ input: process.stdin }).on("line", (line) => console.log(answer(line)));
+module.exports = { parseExpression };
+if (require.main === module) {
+  readline.createInterface({ input: process.stdin }).on("line", (line) => console.log(answer(line)));
+}

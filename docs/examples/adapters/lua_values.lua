@@ -17,11 +17,14 @@ local function mix(state, number)
 end
 
 local function hash(value)
+  if type(value) == "function" then return 1 end -- All have an empty body.
   local key = type(value) == "table" and value or tostring(value)
   if not hashes[key] then
     local state = 0
-    for i = 1, #key do
-      state = mix(state, type(key) == "table" and hash(key[i]) or string.byte(key, i))
+    if type(key) == "table" then
+      for field, item in next, key do state = state + mix(mix(1, hash(field)), hash(item)) end
+    else
+      for i = 1, #key do state = mix(state, string.byte(key, i)) end
     end
     hashes[key] = state
   end
@@ -50,6 +53,7 @@ end
 debug.setmetatable(nil, operators)
 debug.setmetatable(true, operators)
 debug.setmetatable(0, operators)
+debug.setmetatable(print, operators)
 
 local names = setmetatable({}, {
   __index = function(_, name)

@@ -1,72 +1,66 @@
-"""Answers each line with CPython's syntax tree for it, fully parenthesised.
+"""Answers each line with a pair of parentheses around each node of CPython's tree for it.
 
     siding check -g python -- python3 python_ast.py
 """
 
 import ast
-import functools
+import collections
 import sys
 import warnings
-
-TOKENS: dict[type[ast.AST], str] = {
-    ast.UAdd: "+", ast.USub: "-", ast.Invert: "~", ast.Not: "not",
-    ast.Pow: "**", ast.Mult: "*", ast.MatMult: "@", ast.Div: "/", ast.FloorDiv: "//",
-    ast.Mod: "%", ast.Add: "+", ast.Sub: "-", ast.LShift: "<<", ast.RShift: ">>",
-    ast.BitAnd: "&", ast.BitXor: "^", ast.BitOr: "|", ast.And: "and", ast.Or: "or",
-    ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">=", ast.Eq: "==", ast.NotEq: "!=",
-    ast.In: "in", ast.NotIn: "not in", ast.Is: "is", ast.IsNot: "is not",
-}
+from collections.abc import Iterator
 
 
-def show_all(nodes: list[ast.expr]) -> str:
-    return ", ".join(map(show, nodes))
+def parse(text: str) -> ast.expr:
+    """Parses an expression as between parentheses, which must be no part of it."""
+    root = ast.parse(f"(\n{text}\n)", mode="eval").body
+    if not isinstance(root, ast.Yield | ast.YieldFrom):
+        ast.parse(f"_[{text}\n]")  # rejects ``, `a for a in b` and `a) + (b`
+    return root
 
 
-def show(node: ast.expr) -> str:
-    match node:
-        case ast.Name() | ast.Constant() | ast.JoinedStr():
-            return ast.unparse(node)
-        case ast.UnaryOp(op, operand):
-            return f"({TOKENS[type(op)]} {show(operand)})"
-        case ast.BinOp(left, op, right):
-            return f"({show(left)} {TOKENS[type(op)]} {show(right)})"
-        case ast.BoolOp(op, values):  # One node holds a whole run, which groups to the left.
-            token = TOKENS[type(op)]
-            return functools.reduce(lambda a, b: f"({a} {token} {b})", map(show, values))
-        case ast.Compare(left, ops, rights):
-            links = (f" {TOKENS[type(op)]} {show(right)}" for op, right in zip(ops, rights))
-            return f"({show(left)}{''.join(links)})"
-        case ast.IfExp(test, body, orelse):
-            return f"({show(body)} if {show(test)} else {show(orelse)})"
-        case ast.NamedExpr(target, value):
-            return f"({show(target)} := {show(value)})"
-        case ast.Await(value):
-            return f"(await {show(value)})"
-        case ast.Call(function, arguments, []):
-            return f"({show(function)}({show_all(arguments)}))"
-        case ast.Subscript(value, index):
-            return f"({show(value)}[{show(index)}])"
-        case ast.Attribute(value, name):
-            return f"({show(value)} . {name})"
-        case ast.List(items):
-            return f"([{show_all(items)}])"
-        case ast.Tuple(items) if len(items) > 1:
-            return f"({show_all(items)})"
-    raise SyntaxError(f"the grammar has no such {type(node).__name__}")
-
-
-def answer(line: str) -> str:
+def is_expression(text: bytes) -> bool:
     try:
-        # An index may be any expression, even a bare `a := b`.
-        match ast.parse(f"_[{line}\n]", mode="eval").body:
-            case ast.Subscript(ast.Name(), expression):
-                return show(expression)
-        return "error: unbalanced brackets"
+        parse(text.decode())
+    except SyntaxError:
+        return False
+    return True
+
+
+def spans(node: ast.AST, line: bytes) -> Iterator[tuple[int, int | None]]:
+    match node:
+        case ast.Slice() | ast.Starred():  # no values, so Python takes no parentheses there
+            pass
+        case ast.Tuple(lineno=1):  # it includes the parentheses that parse() adds
+            yield 0, len(line)
+        case ast.Tuple() if not is_expression(line[node.col_offset:node.end_col_offset]):
+            pass  # the same for a subscript such as `a:b, c`
+        case ast.BoolOp(_, values):  # one node holds a whole run, which groups to the left
+            yield from ((node.col_offset, value.end_col_offset) for value in values[1:])
+        case ast.expr():
+            yield node.col_offset, node.end_col_offset
+    match node:
+        case ast.JoinedStr():
+            pass
+        case ast.NamedExpr(_, value):
+            yield from spans(value, line)
+        case _:
+            for child in ast.iter_child_nodes(node):
+                yield from spans(child, line)
+
+
+def answer(text: str) -> str:
+    line = text.encode()
+    try:
+        pairs = list(spans(parse(text), line))
     except SyntaxError as error:
         return f"error: {error.msg}"
+    opens = collections.Counter(begin for begin, _ in pairs)
+    closes = collections.Counter(end for _, end in pairs)
+    return b"".join(b")" * closes[at] + b"(" * opens[at] + line[at:at + 1]
+                    for at in range(len(line) + 1)).decode()
 
 
 if __name__ == "__main__":
     warnings.simplefilter("ignore")
-    for line in sys.stdin:
-        print(answer(line))
+    for question in sys.stdin:
+        print(answer(question.rstrip("\n")))
