@@ -138,7 +138,7 @@ void append_rpn(std::string& out, const TreeData& tree) {
         const Node::Kind kind = record.label.kind();
         const std::size_t is_atom = kind == Node::Kind::atom ? 1 : 0;
         const std::size_t is_operator =
-            kind == Node::Kind::operation || kind == Node::Kind::group ? 1 : 0;
+            kind == Node::Kind::operation || record.label.only_groups() ? 1 : 0;
         const ShortItem& item = items[static_cast<std::size_t>(record.label.op()) * is_operator];
         const std::array<const void*, 2> texts{&item, source.data() + record.span.begin};
         const std::array<std::size_t, 2> sizes{item.size, record.span.size() + std::size_t{1}};
