@@ -4,6 +4,7 @@
 #include "lex/lexer.hpp"
 #include "tree/access.hpp"
 
+#include <algorithm>
 #include <iostream>
 
 namespace siding::cli {
@@ -20,6 +21,15 @@ bool is_blank(const Grammar& grammar, std::string_view line) {
            detail::Lexeme::Kind::end;
 }
 
+int status_of(std::span<const Diagnostic> faults) {
+    if (faults.empty()) {
+        return exit_ok;
+    }
+    const Diagnostic::Code code = faults.front().code;
+    const bool is_limit = code == Diagnostic::Code::too_large || code == Diagnostic::Code::too_deep;
+    return is_limit ? exit_trouble : exit_faults;
+}
+
 }  // namespace
 
 int answer_whole(Input& input, const Answer& answer) {
@@ -34,7 +44,7 @@ int answer_whole(Input& input, const Answer& answer) {
         send(out);
     }
     show(faults, *text, input.name());
-    return faults.empty() ? exit_ok : exit_faults;
+    return status_of(faults);
 }
 
 int answer_lines(Input& input, const Grammar& grammar, const Answer& answer, bool self_describing) {
@@ -47,14 +57,15 @@ int answer_lines(Input& input, const Grammar& grammar, const Answer& answer, boo
             ++line_number;
             const std::size_t start = out.size();
             const auto faults = answer(*line, out);
-            const bool is_faulty = !faults.empty() && !is_blank(grammar, *line);
+            const bool is_faulty =
+                status_of(faults) == exit_trouble || (!faults.empty() && !is_blank(grammar, *line));
             if (!faults.empty() && !self_describing) {
                 out.resize(start);
                 out += is_faulty ? "error: " + faults.front().message : "";
             }
             out += '\n';
             if (is_faulty) {
-                status = exit_faults;
+                status = std::max(status, status_of(faults));
                 send(out);
                 show(faults, *line, input.name(), line_number);
             }

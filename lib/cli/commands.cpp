@@ -2,6 +2,7 @@
 
 #include "cli/answer.hpp"
 #include "cli/io.hpp"
+#include "parse/read_rpn.hpp"
 #include "print/heads.hpp"
 #include "print/json.hpp"
 #include "text/number.hpp"
@@ -61,6 +62,10 @@ auto chosen(const Rows& rows, std::string_view name) {
     return found == rows.end() ? rows.front().value : found->value;
 }
 
+Limits limits_of(const Options& options) {
+    return {options.input.max_bytes, options.max_depth};
+}
+
 int answer_input(const Options& options, const Grammar& grammar, const Answer& answer) {
     Input input{options.input};
     return options.lines ? answer_lines(input, grammar, answer, options.to == "json")
@@ -118,17 +123,18 @@ int run_parse(const Options& options) {
     if (options.from == "rpn") {
         std::vector<Diagnostic> faults;
         return answer_input(options, grammar, [&](std::string_view text, std::string& out) {
-            const auto tree = parse_rpn(grammar, text);
+            const auto tree = detail::read_rpn(grammar, text, limits_of(options));
             faults = tree ? std::vector<Diagnostic>{} : tree.error();
             if (tree) {
                 print(tree.value(), out);
             } else if (options.to == "json") {
-                detail::append_tree_json(out, text, nullptr, faults);
+                const bool is_whole = text.size() <= options.input.max_bytes;
+                detail::append_tree_json(out, is_whole ? text : "", nullptr, faults);
             }
             return std::span<const Diagnostic>{faults};
         });
     }
-    Parser parser{grammar};
+    Parser parser{grammar, limits_of(options)};
     return answer_input(options, grammar, [&](std::string_view text, std::string& out) {
         const Tree& tree = parser.parse(text);
         print(tree, out);
@@ -141,7 +147,7 @@ int run_trace(const Options& options) {
     if (!grammar) {
         return fail(grammar.error());
     }
-    Parser parser{grammar.value()};
+    Parser parser{grammar.value(), limits_of(options)};
     return answer_input(options, grammar.value(), [&](std::string_view text, std::string& /*out*/) {
         const Tree& tree = parser.parse(text);
         write_trace(std::cout, tree, chosen(tracers, options.to));
@@ -158,7 +164,7 @@ int run_eval(const Options& options) {
     if (!variables) {
         return fail(variables.error());
     }
-    Parser parser{grammar.value()};
+    Parser parser{grammar.value(), limits_of(options)};
     std::vector<Diagnostic> faults;
     return answer_input(options, grammar.value(), [&](std::string_view text, std::string& out) {
         const auto value = evaluate(parser.parse(text), variables.value());

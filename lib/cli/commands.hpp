@@ -3,6 +3,8 @@
 
 #include "cli/input.hpp"
 
+#include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
@@ -12,6 +14,7 @@ namespace siding::cli {
 struct Options {
     std::string grammar = "math";
     InputChoice input;
+    std::size_t max_depth = SIZE_MAX;
     std::string from = "infix";
     std::string to;  ///< empty: the subcommand's first format
     bool lines = false;

@@ -11,11 +11,18 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 
 namespace siding::cli {
+namespace {
 
-Input::Input(const InputChoice& choice) {
+constexpr std::size_t block_size = std::size_t{1} << 16U;
+
+}  // namespace
+
+Input::Input(const InputChoice& choice)
+    : max_bytes_(std::min(choice.max_bytes, max_expression_size)) {
     if (choice.expression) {
         name_ = "<argument>";
         text_ = detail::decode(*choice.expression);
@@ -44,13 +51,14 @@ std::optional<std::string_view> Input::read_all() {
     struct stat status{};
     if (descriptor_ >= 0 && fstat(descriptor_, &status) == 0 && S_ISREG(status.st_mode)) {
         const auto size = static_cast<std::size_t>(status.st_size);
-        if (size > max_expression_size + slack) {
+        if (max_bytes_ == max_expression_size && size > max_expression_size + slack) {
             refuse_as_too_large();
         } else {
-            text_.reserve(size);
+            text_.reserve(std::min(size, max_bytes_ + block_size));
         }
     }
-    while (read_more()) {
+    // One byte more may be the last line's end.
+    while (text_.size() <= max_bytes_ + 1 && read_more()) {
     }
     if (text_.ends_with('\n')) {
         text_.pop_back();
@@ -63,12 +71,16 @@ std::optional<std::string_view> Input::read_all() {
 
 std::optional<std::string_view> Input::take_line() {
     const std::string_view text = text_;
+    if (skips_line_) {
+        const std::size_t end = text.find('\n', taken_);
+        skips_line_ = end == std::string_view::npos;
+        taken_ = searched_ = skips_line_ ? text.size() : end + 1;
+    }
     const std::size_t end = std::min(text.find('\n', searched_), text.size());
     searched_ = end;
-    if (end - taken_ > max_expression_size) {
-        refuse_as_too_large();
-    }
-    if (failure_ || (end == text.size() && (!at_end_ || taken_ == end))) {
+    if (end == text.size() && end - taken_ > max_bytes_) {
+        skips_line_ = true;
+    } else if (failure_ || (end == text.size() && (!at_end_ || taken_ == end))) {
         return std::nullopt;
     }
     const std::string_view line = text.substr(taken_, end - taken_);
@@ -77,16 +89,13 @@ std::optional<std::string_view> Input::take_line() {
 }
 
 bool Input::read_more() {
-    if (text_.size() - taken_ > max_expression_size + 1) {
-        refuse_as_too_large();
-    }
     if (at_end_ || failure_) {
         return false;
     }
     text_.erase(0, taken_);
     searched_ -= taken_;
     taken_ = 0;
-    static std::array<char, std::size_t{1} << 16U> block;
+    static std::array<char, block_size> block;
     const ssize_t size = read(descriptor_, block.data(), block.size());
     if (size > 0) {
         decoder_.feed({block.data(), static_cast<std::size_t>(size)}, text_);

@@ -4,6 +4,7 @@
 #include "text/decoder.hpp"
 
 #include <siding/result.hpp>
+#include <siding/tree.hpp>
 
 #include <cstddef>
 #include <optional>
@@ -16,9 +17,11 @@ namespace siding::cli {
 struct InputChoice {
     std::optional<std::string> expression;
     std::optional<std::string> file;
+    std::size_t max_bytes = max_expression_size;
 };
 
-/// Decodes as it reads, and holds no more than its caller has not taken yet.
+/// Decodes as it reads, and holds no more than its caller has not taken yet. Of an expression
+/// that is too long it gives only a start that is too long as well, for the parser to refuse.
 class Input {
 public:
     explicit Input(const InputChoice& choice);
@@ -44,8 +47,10 @@ private:
     void note_read_error();
 
     std::string name_;
+    std::size_t max_bytes_;
     int descriptor_ = -1;
     bool at_end_ = false;
+    bool skips_line_ = false;  // its start has been taken
     detail::Decoder decoder_;
     std::string text_;
     std::size_t taken_ = 0;

@@ -53,7 +53,7 @@ void show(std::span<const Diagnostic> diagnostics, std::string_view source, std:
     std::string text = render(diagnostics.first(shown), source, {file, first_line, color});
     if (shown < diagnostics.size()) {
         text += "(abbreviated: " + detail::counted(diagnostics.size() - shown, "more error") +
-                " not shown; `siding parse --to json` lists all that parsing finds)\n";
+                " not shown; `siding parse --to json` lists up to 10,000)\n";
     }
     std::cerr << text;
 }

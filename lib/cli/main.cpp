@@ -12,6 +12,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <charconv>
 #include <functional>
 #include <iostream>
 #include <new>
@@ -20,6 +21,20 @@ namespace siding::cli {
 namespace {
 
 using Action = std::function<int()>;
+
+/// CLI11 by itself would read `010` as octal, and `-1` as the largest number.
+void add_limit(CLI::App& command, const std::string& flag, std::size_t& limit,
+               const std::string& purpose) {
+    const auto read = [flag, &limit](const std::string& text) {
+        const char* const end = text.data() + text.size();
+        const auto [stop, error] = std::from_chars(text.data(), end, limit);
+        if (error != std::errc{} || stop != end || limit == 0) {
+            throw CLI::ValidationError{flag, "expected a whole number from 1, but found " +
+                                                 detail::backquoted(text)};
+        }
+    };
+    command.add_option_function<std::string>(flag, read, purpose)->type_name("N");
+}
 
 CLI::App& add_expression_command(CLI::App& app, const std::string& name, const std::string& purpose,
                                  Options& options) {
@@ -37,6 +52,10 @@ CLI::App& add_expression_command(CLI::App& app, const std::string& name, const s
             "Read from this file")
         ->type_name("FILE")
         ->excludes(expression);
+    add_limit(command, "--max-bytes", options.input.max_bytes,
+              "Refuse a longer expression (default and most: 1 GiB)");
+    add_limit(command, "--max-depth", options.max_depth,
+              "Refuse a deeper tree (default: no limit)");
     return command;
 }
 

@@ -1,5 +1,7 @@
 #include "parse/engine.hpp"
 
+#include "parse/messages.hpp"
+
 #include <memory>
 #include <utility>
 
@@ -44,9 +46,7 @@ void Engine::refuse(Diagnostic why) {
 }
 
 void Engine::refuse_as_too_deep() {
-    refuse({Diagnostic::Code::too_deep,
-            {},
-            "an expression may be at most " + std::to_string(limits_.max_depth) + " deep"});
+    refuse(too_deep(limits_.max_depth));
 }
 
 Tree Engine::release() {

@@ -44,6 +44,7 @@ public:
     }
 
     [[nodiscard]] bool empty() const { return count_ == 0; }
+    [[nodiscard]] std::size_t size() const { return count_; }
 
     void add(const Finding& finding) {
         ++count_;

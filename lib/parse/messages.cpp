@@ -15,8 +15,9 @@ using Code = Diagnostic::Code;
 class Wording {
 public:
     Wording(const TreeData& tree, const Finding& finding)
-        : tree_(tree), tables_(*tree.tables), finding_(finding),
-          lexer_(tables_, tree.source, tree.given_lexemes()) {}
+        : tree_(tree), tables_(*tree.tables), finding_(finding), lexer_(tables_, {}) {
+        lexer_.reset(tree.source, finding.span.begin, tree.given_lexemes());
+    }
 
     [[nodiscard]] std::string message() const {
         const Span span = finding_.span;
@@ -186,6 +187,10 @@ private:
 
 std::string message_of(const TreeData& tree, const Finding& finding) {
     return Wording{tree, finding}.message();
+}
+
+Diagnostic too_deep(std::size_t limit) {
+    return {Code::too_deep, {}, "an expression may be at most " + std::to_string(limit) + " deep"};
 }
 
 }  // namespace siding::detail

@@ -1,11 +1,12 @@
 // From RPN to a tree, by way of the infix text that it stands for.
 
-#include <siding/parse.hpp>
+#include "parse/read_rpn.hpp"
 
 #include "grammar/names.hpp"
 #include "lex/rpn_lexer.hpp"
 #include "parse/faults.hpp"
 #include "parse/from_draft.hpp"
+#include "parse/messages.hpp"
 #include "text/quote.hpp"
 #include "tree/diagnostics.hpp"
 
@@ -17,8 +18,9 @@ using Code = Diagnostic::Code;
 
 class RpnReader {
 public:
-    RpnReader(const Grammar& grammar, std::string_view text)
-        : scrap_(grammar), tables_(*scrap_.tables), text_(text), lexer_(tables_, text) {
+    RpnReader(const Grammar& grammar, std::string_view text, std::size_t max_depth)
+        : scrap_(grammar), tables_(*scrap_.tables), text_(text), lexer_(tables_, text),
+          max_depth_(max_depth) {
         scrap_.source = text;
     }
 
@@ -32,6 +34,9 @@ public:
             } else {
                 read_lexeme(item.lexeme);
             }
+            if (!operands_.empty() && operands_.back().depth > max_depth_) {
+                return {too_deep(max_depth_)};
+            }
         }
         for (const Operand& operand : operands_) {
             check_missing(operand);
@@ -43,14 +48,13 @@ public:
                    counted(operands_.size(), "value") + " are left at the end, but an expression " +
                        "has one; an operator is missing");
         }
+        const std::size_t found = diagnostics_.size() + unlisted_ + faults_.size();
         faults_.report(scrap_);
         diagnostics_.insert(diagnostics_.begin(), scrap_.diagnostics.begin(),
                             scrap_.diagnostics.end());
         sort_by_place(diagnostics_);
-        if (const std::size_t found = diagnostics_.size() + unlisted_;
-            found > max_diagnostics + 1 || unlisted_ > 0) {
-            const std::uint32_t at =
-                diagnostics_[std::min(max_diagnostics, diagnostics_.size() - 1)].span.begin;
+        if (diagnostics_.size() > max_diagnostics) {
+            const std::uint32_t at = diagnostics_[max_diagnostics].span.begin;
             diagnostics_.resize(max_diagnostics);
             diagnostics_.push_back(too_many_errors(at, found - max_diagnostics));
         }
@@ -62,6 +66,7 @@ public:
 private:
     struct Operand {
         std::uint32_t begin = 0;
+        std::uint32_t depth = 1;
         bool is_missing = false;
     };
 
@@ -187,11 +192,13 @@ private:
                        ", but has " + std::to_string(operands_.size()) + " before it");
         }
         const std::size_t kept = operands_.size() - std::min(count, operands_.size());
-        for (Operand& operand : std::span{operands_}.subspan(kept)) {
+        Operand result{count > 0 && !operands_.empty() ? operands_[kept].begin : item.begin};
+        for (const Operand& operand : std::span{operands_}.subspan(kept)) {
             check_missing(operand);
-            operand.is_missing = false;
+            result.depth = std::max(result.depth, operand.depth + 1);
         }
-        operands_.resize(kept + 1, {item.begin});
+        operands_.resize(kept);
+        operands_.push_back(result);
         last_end_ = item.end;
         return diagnostics_.empty() && faults_.empty();
     }
@@ -213,6 +220,7 @@ private:
     const Tables& tables_;
     std::string_view text_;
     RpnLexer lexer_;
+    std::size_t max_depth_;
     Draft draft_;
     std::vector<Operand> operands_;
     std::uint32_t last_end_ = 0;
@@ -223,17 +231,29 @@ private:
 };
 
 }  // namespace
-}  // namespace detail
 
-Result<Tree, std::vector<Diagnostic>> parse_rpn(const Grammar& grammar, std::string_view text) {
-    if (text.size() > max_expression_size) {
-        return std::vector{detail::too_large()};
+Result<Tree, std::vector<Diagnostic>> read_rpn(const Grammar& grammar, std::string_view text,
+                                               Limits limits) {
+    if (text.size() > std::min(limits.max_bytes, max_expression_size)) {
+        return std::vector{too_large(limits.max_bytes)};
     }
-    detail::RpnReader reader{grammar, text};
+    RpnReader reader{grammar, text, limits.max_depth};
     if (auto diagnostics = reader.read(); !diagnostics.empty()) {
         return diagnostics;
     }
-    return detail::from_draft(grammar, reader.draft(), detail::span_of(0, text.size()));
+    auto tree = from_draft(grammar, reader.draft(), span_of(0, text.size()));
+    // The groups that its text needs make a tree deeper than its RPN shows.
+    if (tree && tree.value().size() > limits.max_depth &&
+        !Parser{grammar, {.max_depth = limits.max_depth}}.parse(tree.value().source()).ok()) {
+        return std::vector{too_deep(limits.max_depth)};
+    }
+    return tree;
+}
+
+}  // namespace detail
+
+Result<Tree, std::vector<Diagnostic>> parse_rpn(const Grammar& grammar, std::string_view text) {
+    return detail::read_rpn(grammar, text, {});
 }
 
 }  // namespace siding

@@ -71,6 +71,9 @@ class CommandTest(unittest.TestCase):
             (["parse", "1", "+", "2"], "give one expression, in quotes"),
             (["parse", "--to", "rnp", "1"], "expected `rpn`"),
             (["parse", "--to"], "--to"),
+            (["parse", "--max-bytes", "-1", "a"], "expected a whole number from 1"),
+            (["eval", "--max-depth=0", "1"], "expected a whole number from 1"),
+            (["trace", "--max-bytes=1M", "1"], "expected a whole number from 1"),
             (["parse", "--to=", "a"], "unknown format ``"),
             (["parse", "--grammar=", "a"], "is named ``"),
             (["parse", "--file=", "--lines"], "a file with no name"),
@@ -136,6 +139,43 @@ class CommandTest(unittest.TestCase):
         self.assertEqual(siding("parse", "-f", path),
                          (2, "", f"siding: error: {path}: an expression may have at most 1 GiB\n"))
 
+    def test_limits_admit_just_what_is_within_them(self):
+        for command, text, depth in [(["parse"], "(1+2)*3", 4), (["trace"], "--1", 3),
+                                     (["eval"], "1+2+3", 3), (["parse", "--lines"], "f(1,2)", 2),
+                                     (["parse", "--from", "rpn"], "1 2 3 * +", 3),
+                                     (["parse", "--from", "rpn"], "1 2 + 3 *", 4)]:
+            for flag, limit, fault in [("--max-bytes", len(text), "{} bytes [too-large]"),
+                                       ("--max-depth", depth, "{} deep [too-deep]")]:
+                with self.subTest(command=command, flag=flag):
+                    stdin = text.encode("utf-16") + "\r\n".encode("utf-16")[2:]
+                    self.assertEqual(siding(*command, flag, str(limit), stdin=stdin),
+                                     siding(*command, stdin=stdin))
+                    status, _, err = siding(*command, f"{flag}={limit - 1}", stdin=stdin)
+                    self.assertEqual(status, 2)
+                    self.assertIn("at most " + fault.format(limit - 1), err)
+
+    def test_reading_stops_at_max_bytes(self):
+        path = self.file(b"")
+        os.truncate(path, 1 << 36)
+        for source in (path, "/dev/zero"):
+            for notation in ("infix", "rpn"):
+                status, out, _ = siding("parse", "--max-bytes=9", "--from", notation, "--to=json",
+                                        "-f", source)
+                self.assertEqual((status, json.loads(out)["diagnostics"][0]["code"]),
+                                 (2, "too-large"))
+
+    def test_a_long_line_is_answered_before_its_end_and_then_skipped(self):
+        with subprocess.Popen([SIDING, "parse", "--lines", "--max-bytes=3"], stdin=subprocess.PIPE,
+                              stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
+            refusal = b"error: an expression may have at most 3 bytes\n"
+            for question, answer in [(b"    ", refusal), (b"(" * 300_000 + b"\n1+2\n", b"1 2 +\n"),
+                                     (b"1+23\n", refusal), (b"4\n", b"4\n")]:
+                process.stdin.write(question)
+                process.stdin.flush()
+                self.assertTrue(select.select([process.stdout], [], [], 60)[0])
+                self.assertEqual(process.stdout.readline(), answer)
+        self.assertEqual(process.returncode, 2)
+
     def test_each_line_gets_one_line(self):
         status, out, err = siding("parse", "--lines", stdin=b"1+2\n\n \t\n(3\n\xff\n4")
         self.assertEqual((status, out.split("\n")), (1, [
@@ -181,7 +221,7 @@ class CommandTest(unittest.TestCase):
         self.assertIn("if the text is UTF-16", siding("parse", stdin="1+2".encode("utf-16-le"))[2])
 
     def test_many_errors_are_abbreviated(self):
-        err = siding("parse", stdin=b"1" + b"#" * 1500)[2]
+        err = siding("parse", stdin=b"1" + b" #" * 1500)[2]
         self.assertEqual(err.count(": error: "), 1000)
         self.assertIn("(abbreviated: 500 more errors not shown", err)
 
