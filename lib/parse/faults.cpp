@@ -52,7 +52,8 @@ void Faults::add_invalid_utf8(std::string_view text, Span within) {
 void Faults::report(TreeData& tree) {
     std::ranges::sort(findings_, comes_first);
     std::vector<Diagnostic>& out = tree.diagnostics;
-    const Lexer lexer{*tree.tables, tree.source, tree.given_lexemes()};
+    Lexer lexer{*tree.tables, {}};
+    lexer.reset(tree.source, tree.extent.begin, tree.given_lexemes());
     for (std::size_t nth = 0; nth < findings_.size(); ++nth) {
         const Finding& finding = findings_[nth];
         if (out.size() == max_diagnostics) {

@@ -86,13 +86,14 @@ const Tree& Parser::parse_prefix(std::string_view text, std::size_t offset) {
     const std::size_t end = std::min(text.size(), offset + limit + look_ahead);
     parse_extent(engine, text, detail::span_of(offset, end), true);
     detail::TreeData& tree = engine.data();
-    const std::size_t used = tree.records.back().span.end;
+    const std::uint32_t used = tree.records.back().span.end;
     // The text that was not shown to the parser may hold more of the expression.
-    const bool is_cut_off = end < text.size() && !tree.source.empty() &&
-                            detail::Lexer{*tree.tables, text.substr(0, end)}
-                                    .next(static_cast<std::uint32_t>(used))
-                                    .span.end == end;
-    if (used > offset + limit || is_cut_off) {
+    const auto is_cut_off = [&] {
+        detail::Lexer lexer{*tree.tables, {}};
+        lexer.reset(text.substr(0, end), used, nullptr);
+        return lexer.next(used).span.end == end;
+    };
+    if (used > offset + limit || (end < text.size() && !tree.source.empty() && is_cut_off())) {
         engine.refuse(detail::too_large(limit));
     }
     return engine.tree();

@@ -104,7 +104,9 @@ void NodeReader::read_link(OperatorId first_link) {
 
 // It sees no further than the gap, which also undoes a split.
 Lexer NodeReader::gap_lexer() const {
-    return {*tree_->tables, tree_->source.substr(0, gap_.end), tree_->given_lexemes()};
+    Lexer lexer{*tree_->tables, {}};
+    lexer.reset(tree_->source.substr(0, gap_.end), gap_.begin, tree_->given_lexemes());
+    return lexer;
 }
 
 Lexeme NodeReader::next_in_gap(const Lexer& lexer, std::uint32_t at, Position position) const {
