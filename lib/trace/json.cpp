@@ -1,11 +1,14 @@
 // The trace for programs. docs/schemas/trace.schema.json is its contract.
 
+#include "grammar/names.hpp"
 #include "parse/engine.hpp"
 #include "print/heads.hpp"
 #include "text/quote.hpp"
 #include "text/utf8.hpp"
 #include "trace/formats.hpp"
 #include "tree/diagnostics.hpp"
+
+#include <siding/trace.hpp>
 
 #include <ostream>
 #include <utility>
@@ -25,13 +28,12 @@ const machine::Token& moved_by(Rule rule, const machine::State& after) {
 
 class JsonTrace {
 public:
-    JsonTrace(std::ostream& out, const TreeData& tree) : out_(out), tree_(tree) {}
+    JsonTrace(std::ostream& out, std::string_view source) : out_(out), source_(source) {}
 
-    void write() {
-        const machine::Juxtapose juxtapose = tree_.tables->juxtapose;
-        TokenLog log = tokens_of(tree_);
+    /// Writes all that comes before the RPN, and returns the final state.
+    machine::State write_run(TokenLog& log, machine::Juxtapose juxtapose) {
         text_ = "{\n\"version\":1,\n\"source\":";
-        write_string(tree_.source);
+        write_string(source_);
         text_ += ",\n\"juxtapose\":{";
         write_edges(juxtapose.left, juxtapose.right);
 
@@ -40,22 +42,22 @@ public:
             write_token(log.tokens[index], log.sources[index].span);
         }
         begin_array("steps");
-        static_cast<void>(machine::run(machine::State{std::move(log.tokens), juxtapose},
-                                       [&](Rule rule, const machine::State& after) {
-                                           write_step(rule, moved_by(rule, after));
-                                       }));
+        machine::State end = machine::run(machine::State{std::move(log.tokens), juxtapose},
+                                          [&](Rule rule, const machine::State& after) {
+                                              write_step(rule, moved_by(rule, after));
+                                          });
         begin_array("rpn");
-        Heads heads{tree_};
-        for (std::uint32_t node = 0; node < tree_.records.size(); ++node) {
-            std::string item;
-            heads.append_item(item, node);
-            if (!item.empty()) {
-                begin_element();
-                write_string(item);
-            }
-        }
+        return end;
+    }
+
+    void write_item(std::string_view item) {
+        begin_element();
+        write_string(item);
+    }
+
+    void finish(std::span<const Diagnostic> diagnostics) {
         begin_array("diagnostics");
-        for (const Diagnostic& diagnostic : tree_.diagnostics) {
+        for (const Diagnostic& diagnostic : diagnostics) {
             begin_element();
             append_json(text_, diagnostic);
         }
@@ -108,7 +110,7 @@ private:
     void write_token(const machine::Token& token, Span span) {
         begin_element();
         text_ += R"({"text":)";
-        write_string(span.in(tree_.source));
+        write_string(span.in(source_));
         text_ += R"(,"span":)";
         append_json(text_, span);
         text_ += ',';
@@ -129,7 +131,7 @@ private:
     }
 
     std::ostream& out_;
-    const TreeData& tree_;
+    std::string_view source_;
     std::string text_;
     bool in_array_ = false;
     bool has_element_ = false;
@@ -149,7 +151,49 @@ std::string_view take_piece(std::string_view& text) {
 }
 
 void write_trace_json(std::ostream& out, const TreeData& tree) {
-    JsonTrace{out, tree}.write();
+    JsonTrace trace{out, tree.source};
+    TokenLog log = tokens_of(tree);
+    trace.write_run(log, tree.tables->juxtapose);
+    Heads heads{tree};
+    for (std::uint32_t node = 0; node < tree.records.size(); ++node) {
+        std::string item;
+        heads.append_item(item, node);
+        if (!item.empty()) {
+            trace.write_item(item);
+        }
+    }
+    trace.finish(tree.diagnostics);
 }
 
 }  // namespace siding::detail
+
+void siding::write_token_trace(std::ostream& out, std::span<const machine::Token> tokens,
+                               std::string_view source, std::span<const Span> spans,
+                               machine::Juxtapose juxtapose) {
+    // A step names a token by its index, whatever its id.
+    detail::TokenLog log;
+    for (const machine::Token& token : tokens) {
+        const auto id = static_cast<std::size_t>(token.id());
+        const bool has_text =
+            id < spans.size() && spans[id].begin <= spans[id].end && spans[id].end <= source.size();
+        log.tokens.emplace_back(static_cast<machine::TokenId>(log.tokens.size()), token.left(),
+                                token.right());
+        log.sources.push_back({has_text ? spans[id] : Span{}, Node::Kind::missing});
+    }
+    detail::JsonTrace trace{out, source};
+    const machine::State end = trace.write_run(log, juxtapose);
+    for (const machine::Token& token : end.output()) {
+        std::string item;
+        if (token.origin() != machine::Origin::input) {
+            item = token.origin() == machine::Origin::missing ? detail::missing_item
+                                                              : detail::juxtaposed_item;
+        }
+        std::string_view operand;
+        for (const machine::TokenId part : end.parts(token)) {
+            item += std::exchange(operand, "_");
+            item += log.sources[static_cast<std::size_t>(part)].span.in(source);
+        }
+        trace.write_item(item);
+    }
+    trace.finish({});
+}
