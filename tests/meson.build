@@ -27,7 +27,11 @@ unit_tests = executable(
   'text/number_test.cpp',
   'text/text_test.cpp',
   'grammar/grammar_test.cpp',
+  'grammar/keys_test.cpp',
   'parse/any_text_test.cpp',
+  'parse/builder_test.cpp',
+  'parse/embedding_test.cpp',
+  'lex/lexical_keys_test.cpp',
   'lex/lexer_test.cpp',
   'print/render_test.cpp',
   'parse/resolver_test.cpp',
@@ -62,7 +66,8 @@ test('allocation', executable('allocation_test', 'parse/allocation_test.cpp', de
      suite: 'library')
 
 # Each example's output is in the file beside it.
-foreach example : ['formula', 'front_door', 'own_language', 'own_lexer']
+foreach example : ['casts', 'formula', 'front_door', 'own_language', 'own_lexer', 'rewrite',
+                   'statements']
   source = '../docs/examples' / example
   test('example ' + example, find_program('sh'),
        args: ['-c', '"$0" | diff - "$1"',

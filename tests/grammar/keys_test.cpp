@@ -1,0 +1,169 @@
+// The keys of docs/operands.md, and the schema of all keys.
+
+#include "grammar/file_format.hpp"
+#include "support/grammars.hpp"
+
+#include <doctest/doctest.h>
+#include <nlohmann/json.hpp>
+
+#include <fstream>
+
+using namespace siding;
+using namespace test;
+
+namespace {
+
+struct Valid {
+    std::string text, infix, parens;
+};
+
+void check_valid(const Grammar& grammar, std::initializer_list<Valid> rows) {
+    for (const Valid& row : rows) {
+        CAPTURE(row.text);
+        const Tree tree = parse(grammar, row.text);
+        CHECK(summary(tree.diagnostics()) == "");
+        CHECK(to_infix(tree) == row.infix);
+        CHECK(to_parens(tree) == row.parens);
+        CHECK(same_shape(parse(grammar, row.infix), tree));
+        CHECK(same_shape(parse(grammar, row.parens), tree));
+        CHECK(parse_rpn(grammar, to_rpn(tree)).value().source() == row.infix);
+    }
+}
+
+/// Each text, with the start of its one message.
+void check_forbidden(const Grammar& grammar,
+                     std::initializer_list<std::pair<std::string, std::string>> rows) {
+    for (const auto& row : rows) {
+        CAPTURE(row.first);
+        const Tree tree = parse(grammar, row.first);
+        CHECK(tree == parse_by_steps(grammar, row.first));
+        REQUIRE(tree.diagnostics().size() == 1);
+        CHECK(tree.diagnostics()[0].code == Diagnostic::Code::forbidden_mix);
+        CHECK(tree.diagnostics()[0].message.substr(0, row.second.size()) == row.second);
+    }
+}
+
+using Json = nlohmann::json;
+
+const Json& schema() {
+    static const Json json =
+        Json::parse(std::ifstream{TESTS_FOLDER "/../docs/schemas/grammar.schema.json"});
+    return json;
+}
+
+/// Past a reference, and past the short way of writing an object.
+const Json& resolved(const Json& node) {
+    if (node.contains("$ref")) {
+        return resolved(schema().at(Json::json_pointer{node["$ref"].get<std::string>().substr(1)}));
+    }
+    return node.contains("oneOf") ? node["oneOf"].back() : node;
+}
+
+template <class Value>
+void check_schema(const Json& given, const Value& value) {
+    const Json& node = resolved(given);
+    if constexpr (std::is_enum_v<Value>) {
+        CHECK(node.at("enum") == Json(detail::names_of(value)));
+    } else if constexpr (std::is_same_v<Value, std::string>) {
+        CHECK((node.contains("enum") || node.at("type") == "string"));
+    } else if constexpr (std::is_arithmetic_v<Value>) {
+        CHECK(node.at("type") == (std::is_same_v<Value, bool> ? "boolean" : "integer"));
+    } else if constexpr (requires { typename Value::mapped_type; }) {
+        check_schema(node.at("additionalProperties"), typename Value::mapped_type{});
+    } else if constexpr (requires { value.has_value(); }) {
+        check_schema(node, typename Value::value_type{});
+    } else if constexpr (requires { value.size(); }) {
+        check_schema(node.at("items"), typename Value::value_type{});
+    } else {
+        Json unread = node.at("properties");
+        detail::each_key(value, [&](const std::string& key, const auto& member) {
+            CAPTURE(key);
+            check_schema(node.at("properties").at(key), member);
+            unread.erase(key);
+        });
+        CHECK(unread.size() == (std::is_same_v<Value, GrammarSpec> ? 2 : 0));  // version, $schema
+        CHECK(node.at("additionalProperties") == false);
+    }
+}
+
+}  // namespace
+
+TEST_CASE("the schema has just the keys that the reader has, with their types") {
+    check_schema(schema(), GrammarSpec{});
+}
+
+TEST_CASE("inside") {
+    const Grammar grammar = grammar_of(R"json("closed": ["[ _,* ]"], "levels": [
+        {"operators": ["_ ( _,* )"]}, {"operators": ["_ + _"]},
+        {"operators": [{"pattern": "<identifier> = _", "inside": ["_ ( _,* )"],
+                        "layout": "<identifier>=_"}]}])json");
+    check_valid(grammar, {{"f((a), k = (1 + 2))", "f(a, k=1 + 2)", "(f(a, k=(1 + 2)))"}});
+    const std::string message = "`<identifier> = _` may stand only directly inside `_ ( _,* )`";
+    check_forbidden(grammar, {{"k = 1", message},
+                              {"[k = 1]", message},
+                              {"f((k = 1))", message},
+                              {"f(a + k = 1)", message},
+                              {"f(j = k = 1)", message}});
+}
+
+TEST_CASE("a sort says what may stand in a place") {
+    const Grammar grammar = grammar_of(R"json("keywords": ["nil"], "levels": [
+        {"operators": ["_ . <identifier>"]}, {"operators": ["_ + _"]},
+        {"assoc": "right", "operators": ["_ = _", "_ := _"]}],
+        "sorts": {"target": ["<identifier>", "_ . <identifier>", "( <target> )"],
+                  "name": ["<identifier>"], "expression": ["<target> = _", "<name> := _"]})json");
+    check_valid(grammar, {{"((a)) = (1 + 2).b = 3", "a = (1 + 2).b = 3", "(a = (((1 + 2).b) = 3))"},
+                          {"a := (b)", "a := b", "(a := b)"}});
+    check_forbidden(grammar, {{"1 = a", "`1` may not be operand 1 of `_ = _`"},
+                              {"nil = a", "`nil` may not be operand 1 of `_ = _`"},
+                              {"a + b = c", "`_ + _` may not be operand 1 of `_ = _`"},
+                              {"(a + b) = c", "`_ + _` may not be operand 1 of `_ = _`"},
+                              {"(a) := c", "`( _ )` may not be operand 1 of `_ := _`"}});
+}
+
+TEST_CASE("a sort orders a list, and a fragment stands only where a sort has it") {
+    const Grammar grammar = grammar_of(R"json("closed": ["case when _when* end"], "levels": [
+        {"operators": ["_ ( _,* )"]}, {"operators": ["_ + _"]},
+        {"operators": ["_ then _", "<identifier> : _"]}],
+        "fragments": ["_ then _", "<identifier> : _"],
+        "sorts": {"arm": ["_ then _"], "named": ["<identifier> : _"],
+                  "expression": ["case when <arm> <arm>when* end", "_ ( _,* <named>,* )"]})json");
+    check_valid(grammar, {{"case when (a + b) then c when d then (e) end",
+                           "case when a + b then c when d then e end",
+                           "(case when (a + b) then c when d then e end)"},
+                          {"f()", "f()", "(f())"}});
+    CHECK(parse(grammar, "f(a, b, j: 1, k: 2)").ok());
+    check_forbidden(grammar, {{"a then b", "`_ then _` may not be the whole expression"},
+                              {"f(a then b)", "`_ then _` may not be operand 2"},
+                              {"f(k: 1, a)", "`a` may not be operand 2"},
+                              {"case when a end", "`a` may not be operand 1"},
+                              {"case when end", "`case when _when* end` needs more in its list"}});
+}
+
+TEST_CASE("`start` is what the whole text must be, and printers keep a group that it needs") {
+    const Grammar grammar = grammar_of(R"json("levels": [{"operators": ["_ + _", "_ := _"]}],
+        "sorts": {"start": ["<identifier>", "_ + _", "( _ )"]})json");
+    check_valid(grammar, {{"((a := 1))", "(a := 1)", "(a := 1)"}, {"(a + 1)", "a + 1", "(a + 1)"}});
+    check_forbidden(grammar, {{"a := 1", "`_ := _` may not be the whole expression without "
+                                         "parentheses; write `(a := 1)`"}});
+}
+
+TEST_CASE("printers keep a significant group, and add none in its place") {
+    const Grammar grammar = grammar_of(R"json("levels": [
+        {"operators": ["_ ( _,* )", "_ . <identifier>", "_ ?. <identifier>"]}],
+        "significant": [
+          {"in": ["_ ( _,* )"], "operand": 2, "last": true, "bare": ["_ ( _,* )"]},
+          {"in": ["_ . <identifier>"], "bare": ["_ ?. <identifier>"],
+           "through": ["_ . <identifier>"]}])json");
+    check_valid(grammar, {{"g(f())", "g(f())", "(g(f()))"},
+                          {"g(((f())))", "g((f()))", "(g((f())))"},
+                          {"g((f()), (a))", "g(f(), a)", "(g((f()), a))"},
+                          {"a?.b.c.d", "a?.b.c.d", "(a?.b.c.d)"},
+                          {"(a?.b.c).d", "(a?.b.c).d", "((a?.b.c).d)"},
+                          {"(a.b).c", "a.b.c", "((a.b).c)"}});
+    const Tree tree = parse(grammar, "(a?.b).c");
+    CHECK(tree[2].is_significant());
+    CHECK(Json::parse(to_json(tree))["nodes"][2]["significant"] == true);
+    CHECK(!same_shape(tree, parse(grammar, "a?.b.c")));
+    CHECK(!parse(grammar, "(a.b).c")[2].is_significant());
+}
