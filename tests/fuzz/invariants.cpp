@@ -16,30 +16,59 @@ namespace {
 constexpr std::string_view every_feature = R"json({
   "version": 1,
   "ignore_case": true,
+  "ascii_case": true,
   "numbers": {"separator": "_", "octal": true, "binary": true, "suffixes": "uL"},
   "identifiers": {"also_start": "@", "also_continue": "'"},
   "strings": [{"open": "\""}, {"open": "`", "escape": "`", "multiline": true},
-              {"open": "«", "close": "»", "escape": ""}],
-  "comments": [{"open": "#"}, {"open": "/*", "close": "*/", "nested": true}],
+              {"open": "«", "close": "»", "escape": ""},
+              {"open": "f\"", "close": "\"", "interpolation": "{", "name": "template"},
+              {"open": "r{}\"", "close": "\"{}", "tag": "#", "escape": ""}],
+  "comments": [{"open": "#"}, {"open": "/*", "close": "*/", "nested": true},
+               {"open": "[{}#", "close": "#{}]", "tag": "="}, {"regex": "\\\\\\r?\\n"}],
   "keywords": ["nil"],
-  "atoms": [{"name": "parameter", "prefix": "$", "characters": "0-9"}],
+  "reserved": ["goto"],
+  "contextual": ["await"],
+  "atoms": [{"name": "parameter", "prefix": "$", "characters": "0-9"},
+            {"name": "duration", "regex": "([0-9]+(ms|s|h))+"},
+            {"name": "pattern", "regex": "/[^/*\\s]+/[a-z]*", "where": "operand"},
+            {"name": "field", "regex": "[0-9]+", "where": "pattern"},
+            {"name": "query", "regex": "\\(\\s*select\\s", "balanced": true}],
   "aliases": {"×": "*", "null": "nil"},
   "groups": ["( _ )", "begin _ end"],
-  "closed": [{"pattern": "[ _,* ]", "trailing": true}, "| _ |", "{ _;* }"],
+  "closed": [{"pattern": "[ _,* ]", "trailing": true}, "| _ |",
+             {"pattern": "{ _;* }", "separators": [","]}, {"pattern": "( _,* )", "trailing": true},
+             "yield"],
   "levels": [
-    {"operators": ["_ . <identifier>", "_ !"]},
+    {"operators": ["_ . <identifier>", "_ . <field>", "_ ?. <word>", "_ !",
+                   {"pattern": "_ ( _,* )", "spacing": "tight"},
+                   {"pattern": "_ [ _ ]", "spacing": "tight"},
+                   {"pattern": "_ [ _? : _? ]", "spacing": "tight"},
+                   {"pattern": "_ ++", "spacing": "same_line"},
+                   {"pattern": "_ :: < _,* >", "split": true}]},
     {"assoc": "right", "operators": [{"pattern": "_ ^ _", "right_level": "sign"}]},
-    {"name": "sign", "operators": ["- _"]},
-    {"operators": ["_ * _", "_ / _", "_ _", "~ _"]},
-    {"operators": ["_ + _", "_ - _"]},
+    {"name": "sign", "operators": ["- _", "await _", {"pattern": "( <parameter> ) _", "weak": true}]},
+    {"operators": ["_ * _", "_ / _", "_ _", "~ _", "_ % _", "_ >> _"]},
+    {"operators": ["_ + _", {"pattern": "_ - _", "spacing": "balanced"}]},
     {"assoc": "none", "operators": ["_ .. _", "_ between _ and _"]},
     {"assoc": "chain", "operators": ["_ < _", "_ is _", "_ is not _", "_ not in _"]},
     {"operators": [{"pattern": "not _", "strict": true}, {"pattern": "_ %", "strict": true}]},
     {"operators": ["_ and _"]},
-    {"assoc": "right", "operators": ["_ ? _ : _", "if _ then _ else _", "_ = _"]}
+    {"assoc": "right", "operators": ["_ ? _ : _", "if _ then _", "if _ then _ else _", "_ = _",
+                                     "yield _"]},
+    {"operators": [{"pattern": "<identifier> := _", "inside": ["_ ( _,* )"],
+                    "layout": "<identifier>:=_"}, "_ => _"]}
   ],
   "forbid": [{"in": ["_ ^ _"], "operand": 1, "bare": ["_ !"]},
-             {"in": ["_ = _"], "operand": 1, "bare": ["_ + _"], "even_grouped": true}]
+             {"in": ["_ = _"], "operand": 1, "bare": ["_ + _"], "even_grouped": true}],
+  "significant": [{"in": ["_ ( _,* )"], "operand": 2, "last": true, "bare": ["_ ( _,* )"]},
+                  {"in": ["_ . <identifier>"], "operand": 1, "bare": ["_ ?. <word>"],
+                   "through": ["_ . <identifier>"]}],
+  "fragments": ["_ => _"],
+  "sorts": {
+    "arm": ["<key> => _"],
+    "key": ["<identifier>", "<number>", "( <key> )"],
+    "expression": ["{ _;* <arm>;* }"]
+  }
 })json";
 
 bool contains(std::string_view text, std::string_view part) {
@@ -96,6 +125,13 @@ void require_round_trips(const Tree& tree) {
     }
 }
 
+void require_prefix_agrees(Parser& parser, const Tree& whole) {
+    const Tree& prefix = parser.parse_prefix(whole.source());
+    require_sound(prefix.diagnostics(), whole.source());
+    require_nodes_nest(prefix);
+    require(!whole.ok() || prefix == whole, "a valid text is its own prefix");
+}
+
 void require_every_view(const Tree& tree) {
     const std::string trace = to_trace(tree, TraceFormat::json);
     require_json(trace);
@@ -106,7 +142,8 @@ void require_every_view(const Tree& tree) {
         require(detail::find_invalid_utf8(shown) == std::string_view::npos,
                 "what is for people is UTF-8", shown);
     }
-    for (const std::string& line : {to_rpn(tree), to_parens(tree), to_sexpr(tree)}) {
+    for (const std::string& line :
+         {to_rpn(tree), to_parens(tree), to_sexpr(tree), to_infix(tree)}) {
         require(!line.empty(), "a repaired tree prints too");
     }
 }
@@ -164,6 +201,7 @@ void check_expression(const Grammar& grammar, std::string_view text) {
 
     require(tree.ok() == tree.diagnostics().empty(), "a tree is ok if it has no diagnostic");
     require_sound(tree.diagnostics(), text);
+    require_prefix_agrees(parser, tree);
     require_nodes_nest(tree);
     if (tree.ok()) {
         require_round_trips(tree);
