@@ -203,6 +203,14 @@ private:
         return report.error.has_value();
     }
 
+    /// Where a grammar takes no pair of brackets, reading an answer needs its true levels. So only
+    /// the verification can tell whether such an answer is bad.
+    bool is_misread(const Verdict& verdict) const {
+        const detail::Tables& tables = vocabulary().tables();
+        return verdict.failed() && verdict.kind == Kind::bad_answer && !verdict.stopped &&
+               (tables.has_sorts || !tables.significant.empty());
+    }
+
     bool take_survey() {
         std::vector<std::string> texts;
         texts.reserve(small_.size());
@@ -213,7 +221,8 @@ private:
         // The flat table is wrong on purpose, so only what no table mends is worth a report.
         std::erase_if(texts, [&](const std::string& text) {
             const Verdict& verdict = survey_.judge.verdict(text);
-            return verdict.failed() && !is_beyond_tables({.kind = verdict.kind});
+            return verdict.failed() &&
+                   (!is_beyond_tables({.kind = verdict.kind}) || is_misread(verdict));
         });
         result_.report = examine(texts, survey_.judge, *session_);
         if (has_fatal_finding()) {
@@ -255,7 +264,8 @@ private:
         const std::vector<Fact> surveyed = facts_;
         for (Fact& fact : facts_) {
             if (!vocabulary().is_expression(*fact.contest.first) ||
-                !vocabulary().is_expression(*fact.contest.second)) {
+                !vocabulary().is_expression(*fact.contest.second) ||
+                is_misread(survey_.judge.verdict(fact.contest.text(vocabulary())))) {
                 const Outcome given = fact.contest.outcome(
                     {parse(*given_, fact.contest.text(vocabulary())), vocabulary()});
                 fact = {fact.contest, given};
