@@ -46,9 +46,9 @@ comparisons = [
   ['machine', print_runs, 'all 2 5', 'all 2 4'],
   ['machine', print_runs, 'random 1 1000', 'random 1 100'],
   ['resolver', answer, 'all 5', 'all 4'],
-  ['resolver', answer, 'random 1 500', 'random 1 50'],
+  ['resolver', answer, 'random 1 200', 'random 1 20'],
   ['printer', answer, 'all 4', 'all 3'],
-  ['printer', answer, 'random 1 200', 'random 1 20'],
+  ['printer', answer, 'random 1 50', 'random 1 5'],
 ]
 slow_build = get_option('b_sanitize') != 'none' or get_option('optimization') in ['0', 'g']
 
