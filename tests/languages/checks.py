@@ -44,7 +44,7 @@ def script(name, *arguments):
 
 
 CLANG = ["clang-19", "--version"]
-SQLITE = ["sqlite3", "-version"]
+SQLITE = [sys.executable, "-c", "import sqlite3"]
 BY_VALUE = ["--answer", "value", "--operands", "a,b,c,d,e,f,g,h"]
 # With these gone, every operand is an int, so Clang can judge each expression in full.
 INTS_ONLY = [word for name in ["call", "index", "member", "arrow", "deref", "address"]

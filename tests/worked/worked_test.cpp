@@ -67,5 +67,5 @@ TEST_CASE("the worked examples of the write-ups hold") {
 }
 
 TEST_CASE("the forms that real languages need hold") {
-    CHECK(check_table("more-cases.tsv") == 52);
+    CHECK(check_table("more-cases.tsv") == 54);
 }

@@ -1,9 +1,9 @@
-"""Answers each line with a digest of its values in the sqlite3 program, over many rows.
+"""Answers each line with a digest of its values in SQLite, over many rows.
 
     siding check -g sqlite --answer value --operands a,b,c,d,e -- python3 sqlite_values.py
 
 With --explain the digest is of the bytecode instead. That also tells apart groupings with equal
-values, such as those of `a + b + c`, and needs no value, which MATCH never has here.
+values, such as those of `a + b + c`.
 """
 
 import hashlib
@@ -11,39 +11,58 @@ import random
 import re
 import sqlite3
 import string
-import subprocess
 import sys
+import zlib
 
 ROWS = 64
 # The texts are both JSON and paths, for the sake of -> and ->>.
-VALUES = ["0", "0", "1", "1", "2", "3", "7", "-1", "NULL", "'\"a\"'", "'\"A\"'", "'[1]'"]
+VALUES = [0, 0, 1, 1, 2, 3, 7, -1, None, '"a"', '"A"', "[1]"]
 
 
-def table() -> str:
-    """A column for each letter."""
-    columns = string.ascii_lowercase
+def scramble(*arguments: object) -> int:
+    return zlib.crc32(repr(arguments).encode()) % 4
+
+
+def connect() -> sqlite3.Connection:
+    """The table t has a column for each letter. Each letter is a function and a collation too."""
+    database = sqlite3.connect(":memory:", cached_statements=0)
+    database.text_factory = bytes
+    letters = string.ascii_lowercase
     dice = random.Random(1)
-    rows = (f"({', '.join(dice.choices(VALUES, k=len(columns)))})" for _ in range(ROWS))
-    return f"CREATE TABLE t({', '.join(columns)}); INSERT INTO t VALUES {', '.join(rows)};\n"
+    database.execute(f"CREATE TABLE t({', '.join(letters)})")
+    database.executemany(f"INSERT INTO t VALUES ({', '.join('?' * len(letters))})",
+                         (dice.choices(VALUES, k=len(letters)) for _ in range(ROWS)))
+    database.execute("CREATE TABLE x AS SELECT 1 UNION SELECT 7")
+    # SQLite leaves REGEXP, MATCH and GLOB with ESCAPE for the application to define.
+    for name in [*letters, "regexp", "match"]:
+        database.create_function(name, -1, scramble)
+    database.create_function("match", 2, scramble)
+    database.create_function("glob", 3, scramble)
+    for name in letters:
+        database.create_collation(name, lambda left, right: (left < right) - (left > right))
+    return database
 
 
-def query(line: str, explain: bool) -> str:
-    # A letter may also stand for a function or a collation, which must exist.
-    line = re.sub(r"\b[a-z] *\(", "json_array(", line)
-    line = re.sub(r"\bcollate [a-z]\b", "collate nocase", line)
-    # CASE ... END, unlike parentheses, holds one expression and cannot be closed by a stray `)`.
-    value = f"CASE WHEN 1 THEN {line}\nEND"
-    sql = f"{'EXPLAIN' if explain else ''} SELECT group_concat(quote({value})) FROM t;\n"
-    return sql if sqlite3.complete_statement(sql) else ""  # An open quote would eat the next line.
+def rows(database: sqlite3.Connection, query: str) -> list[object]:
+    try:
+        return database.execute(query).fetchall()
+    except sqlite3.ProgrammingError as error:
+        # Only this message tells how many parameters there are.
+        if not (wanted := re.search(r"statement uses (\d+)", str(error))):
+            raise
+        return database.execute(query, range(int(wanted[1]))).fetchall()
 
 
 def main() -> None:
-    queries = (".print @@\n" + query(line, "--explain" in sys.argv) for line in sys.stdin)
-    script = ".explain off\n" + table() + "".join(queries)
-    run = subprocess.run(["sqlite3", "-batch", "-safe", "-init", "/dev/null"],
-                         input=script.encode(), capture_output=True, check=False)
-    for output in run.stdout.split(b"@@\n")[1:]:
-        print("#" + hashlib.sha256(output).hexdigest()[:16] if output else "error")
+    database = connect()
+    verb = "EXPLAIN SELECT" if "--explain" in sys.argv else "SELECT"
+    for line in sys.stdin:
+        try:
+            # CASE ... END, unlike parentheses, holds no row and cannot be closed by a stray `)`.
+            result = rows(database, f"{verb} CASE WHEN 1 THEN {line}\nEND FROM t")
+            print("#" + hashlib.sha256(repr(result).encode()).hexdigest()[:16])
+        except sqlite3.Error as error:
+            print("error:", *str(error).split())
 
 
 if __name__ == "__main__":
