@@ -161,7 +161,7 @@ const Grammar& take_grammar(std::string_view& input) {
     static const std::vector<Grammar> grammars = [] {
         std::vector<Grammar> all{Grammar::from_json(every_feature).value()};
         for (const char* name :
-             {"math", "calculator", "c", "python", "javascript", "lua", "sqlite"}) {
+             {"math", "calculator", "c", "python", "javascript", "lua", "sqlite", "postgresql"}) {
             all.push_back(Grammar::builtin(name).value());
         }
         return all;

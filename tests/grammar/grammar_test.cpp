@@ -44,7 +44,7 @@ TEST_CASE("a grammar extends into a new one, and stays as it was") {
 }
 
 TEST_CASE("each built-in grammar loads, and is written back whole") {
-    CHECK(Grammar::builtin_names().size() == 7);
+    CHECK(Grammar::builtin_names().size() == 8);
     for (const std::string_view name : Grammar::builtin_names()) {
         const Grammar grammar = Grammar::builtin(name).value();
         CHECK(grammar.spec().name == name);

@@ -1,5 +1,7 @@
 """How each built-in grammar is checked against the real language."""
 
+import atexit
+import contextlib
 import dataclasses
 import json
 import os
@@ -9,6 +11,9 @@ import sys
 
 ADAPTERS = pathlib.Path(__file__).resolve().parents[2] / "docs/examples/adapters"
 SKIPPED = 77
+
+sys.path.append(str(ADAPTERS))
+import postgresql_server  # noqa: E402
 
 # Debian keeps acorn there, where Node.js may not look by itself.
 os.environ["NODE_PATH"] = os.pathsep.join(
@@ -39,6 +44,15 @@ class Check:
         return run.returncode, json.loads(run.stdout)
 
 
+class ServerCheck(Check):
+    def skip_if_missing(self):
+        """Also starts the server, which runs until the test ends."""
+        super().skip_if_missing()
+        stack = contextlib.ExitStack()
+        atexit.register(stack.close)
+        stack.enter_context(postgresql_server.server())
+
+
 def script(name, *arguments):
     return [sys.executable, ADAPTERS / name, *arguments]
 
@@ -49,14 +63,19 @@ BY_VALUE = ["--answer", "value", "--operands", "a,b,c,d,e,f,g,h"]
 # With these gone, every operand is an int, so Clang can judge each expression in full.
 INTS_ONLY = [word for name in ["call", "index", "member", "arrow", "deref", "address"]
              for word in ["--except", name]]
+# Clang reads these by declarations: whether a name is a type, and how many items a type holds.
+NO_DECLARATIONS = ["--except", "named_cast compound named_compound"]
 
 CHECKS = {
-    "c": Check("c", script("c_clang.py"), CLANG),
-    "c-typed": Check("c", script("c_clang.py", "--typed"), CLANG, INTS_ONLY),
+    "c": Check("c", script("c_clang.py"), CLANG, NO_DECLARATIONS),
+    "c-typed": Check("c", script("c_clang.py", "--typed"), CLANG, NO_DECLARATIONS + INTS_ONLY),
     "python": Check("python", script("python_ast.py"), [sys.executable, "--version"]),
     "javascript": Check("javascript", ["node", ADAPTERS / "javascript_acorn.js"],
                         ["node", "-e", "require('acorn')"]),
     "lua": Check("lua", ["lua5.4", ADAPTERS / "lua_values.lua"], ["lua5.4", "-v"], BY_VALUE),
     "sqlite": Check("sqlite", script("sqlite_values.py"), SQLITE, BY_VALUE),
     "sqlite-bytecode": Check("sqlite", script("sqlite_values.py", "--explain"), SQLITE, BY_VALUE),
+    "postgresql": ServerCheck("postgresql", script("postgresql_tree.py"),
+                              [postgresql_server.PROGRAMS / "initdb", "--version"],
+                              ["--answer", "value", "--operands", "a"]),
 }

@@ -15,12 +15,13 @@ import sys
 
 import javascript_code_test
 import lua_code_test
+import postgresql_code_test
 import python_code_test
 from checks import CHECKS
 
 # These take several lines too, and their answers do not hold the input's spelling.
 READERS = {"javascript": javascript_code_test.read, "lua": lua_code_test.read,
-           "python": python_code_test.read}
+           "python": python_code_test.read, "postgresql": postgresql_code_test.read}
 
 
 def read_rows(siding, language):

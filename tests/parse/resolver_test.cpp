@@ -33,6 +33,15 @@ TEST_CASE("a level's assoc settles every kind of operator on it") {
     check_rows(with("chain"), {{"-a * -b * c * d!", "(((-a) * (-b) * c * d)!)"}});
 }
 
+TEST_CASE("a part that a split operator waits for beats a longer part") {
+    check_rows(grammar_of(R"json("closed": [{"pattern": "at ( _ in _ )", "split": true}],
+        "levels": [{"operators": ["_ + _"]}, {"operators": ["_ in ( _,* )"]}])json"),
+               {
+                   {"at(a in (b) + c)", "(at (a in (b + c)))"},
+                   {"at((a in (b)) in c)", "(at ((a in (b)) in c))"},
+               });
+}
+
 TEST_CASE("the awaited part comes before a role, and a longer part before a shorter") {
     check_rows(grammar_of(R"json("closed": ["| _ |", "[ _,* ]"], "levels": [
         {"operators": ["_ ( _,* )", "_ not in ( _,* )"]}, {"operators": ["_ between _ and _"]},

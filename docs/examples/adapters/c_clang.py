@@ -2,9 +2,10 @@
 
     siding check -g c -- python3 c_clang.py
 
-Every letter is an int. Most generated expressions are then ill-typed, as `*a` is, but Clang still
-builds their nodes, so only its parser's errors count. It no longer looks for lvalues in such a
-tree, so this script does. With --typed, every error of Clang's counts and the script adds none.
+Every small letter is an int, and T and size_t are types. Most generated expressions are then ill-
+typed, as `*a` is, but Clang still builds their nodes, so only its parser's errors count. It no
+longer looks for lvalues in such a tree, so this script does. With --typed, every error of Clang's
+counts and the script adds none.
 """
 
 import dataclasses
@@ -39,13 +40,15 @@ class Node:
 
 def show(node: Node, source: str) -> tuple[str, bool]:
     """The node's text with parentheses, and whether it may be an lvalue."""
+    if node.kind == "UnaryExprOrTypeTraitExpr" and not node.children:  # such as sizeof(int)
+        return f"({source[node.start:node.end]})", False
     if not node.children:
         return source[node.start:node.end], True
     operands = [show(child, source) for child in node.children]
     starts = [node.start] + [child.end for child in node.children]
     ends = [child.start for child in node.children] + [node.end]
     parts = [COMMENT.sub(" ", source[start:end]) for start, end in zip(starts, ends)]
-    added = parts == ["", ",", ""] and source.startswith(INDEX_END, starts[1])
+    added = len(parts) == 3 and source.startswith(INDEX_END, ends[1] - 1)
     if added or node.kind in ("ParenExpr", "ImplicitCastExpr"):
         return operands[0]
     if parts == ["", ""]:
@@ -54,7 +57,10 @@ def show(node: Node, source: str) -> tuple[str, bool]:
     if not TYPED and NEEDS_LVALUE.fullmatch(pattern) and not operands[0][1]:
         raise ValueError("not an lvalue")
     text = "".join(f"{part} {operand} " for part, (operand, _) in zip(parts, operands))
-    return f"({text}{parts[-1]})", bool(GIVES_LVALUE.fullmatch(pattern))
+    if node.kind == "InitListExpr":  # Braces are no expression.
+        return text + parts[-1], False
+    is_lvalue = node.kind == "CompoundLiteralExpr" or bool(GIVES_LVALUE.fullmatch(pattern))
+    return f"({text}{parts[-1]})", is_lvalue
 
 
 def read_statements(dump: str, source: str) -> dict[int, Node]:
@@ -93,7 +99,7 @@ def answer(statement: Node | None, source: str) -> str:
 
 def main() -> None:
     # Each line becomes the middle one of three rows. Clang's columns count bytes, as Latin-1 does.
-    source = f"int {', '.join(string.ascii_lowercase)};\n"
+    source = f"int {', '.join(string.ascii_lowercase)}; typedef int T, size_t;\n"
     starts: list[int] = []
     for line in sys.stdin.buffer:
         source += f"void f{len(starts)}() {{ "
