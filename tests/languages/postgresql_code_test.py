@@ -19,7 +19,8 @@ SELECT coalesce(pg_get_function_sqlbody(oid), prosrc) || ';' FROM pg_proc
     WHERE prolang = (SELECT oid FROM pg_language WHERE lanname = 'sql');
 """
 # The bodies of functions are code too, so dollar quotes hide nothing.
-TOKEN = re.compile(r"""--.*|/\*[\s\S]*?\*/|\b[eE]'(?:\\.|[^'\\])*'|'[^']*'|"[^"]*"|\$\w*\$|\w+|\S""")
+TOKEN = re.compile(r"--.*|/\*[\s\S]*?\*/|"
+                   r"""\b[eE]'(?:\\.|[^'\\])*'|'[^']*'|"[^"]*"|\$\w*\$|\w+|\S""")
 STARTERS = {"select", "where", "on", "having", "by", "return", "returning", "default", "if",
             "elsif", "limit", "check"}
 # Words that end an expression, though a shorter text before them may be one too.
