@@ -22,11 +22,11 @@ class Parser extends acorn.Parser {
   parseStatement() { this.raise(this.start, "A statement is no expression"); }
 
   // Two faults of acorn 8.8, where V8 and the standard agree with siding.
-  // It takes the slash of `async function () {} / a` for the start of a regex.
-  parseFunction(...details) {
+  // After `async` or `await` it expects a declaration, and so a regex at `function () {} / a`.
+  updateContext(previous) {
+    super.updateContext(previous);
     const { f_stat, f_expr } = acorn.tokContexts;
-    this.context = this.context.map((context) => (context === f_stat ? f_expr : context));
-    return super.parseFunction(...details);
+    if (this.curContext() === f_stat) this.overrideContext(f_expr);
   }
   // It lets `a => {}` be the left operand of `**` and of `?`.
   parseArrowExpression(...details) {
