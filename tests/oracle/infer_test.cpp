@@ -33,7 +33,7 @@ TEST_CASE("infer gives back math's own table, whatever levels it starts from") {
     CHECK(inferred(start, printer(math(), to_sexpr), few(Answer::sexpr)) == math());
 }
 
-TEST_CASE("infer recovers every kind of rule, and each built-in grammar") {
+TEST_CASE("infer recovers every kind of rule, and each built-in grammar without sorts") {
     // No pair shows how loose `++` is here, since it may stand before no operator.
     const Grammar hidden = grammar_of(R"j(
         "levels": [{"operators": ["_ * _"]}, {"operators": ["_ + _"]}, {"operators": ["++ _"]}],
@@ -48,7 +48,10 @@ TEST_CASE("infer recovers every kind of rule, and each built-in grammar") {
         table({{Assoc::left, {"_ _"}}, {Assoc::none, {"- _", "_ < _"}}}),
         table({{Assoc::left, {"_ * _"}}, {Assoc::none, {"- _", "_ < _", "_ !"}}})};
     for (const std::string_view name : builtin_names()) {
-        grammars.push_back(Grammar::builtin(name).value());
+        // Those with sorts are too large for a test; keys_test.cpp has small ones.
+        if (const Grammar builtin = Grammar::builtin(name).value(); builtin.spec().sorts.empty()) {
+            grammars.push_back(builtin);
+        }
     }
     for (const Grammar& grammar : grammars) {
         const Grammar found = inferred(grammar, printer(grammar), {.count = 200, .triples = 2000});

@@ -123,9 +123,9 @@ void hunt(const Grammar& original, const Grammar& mutant, const std::vector<std:
 }
 
 /// SIDING_WHOLE_TABLES in the environment tries every move, each with all the operators.
-void hunt_all(const std::string& name, bool sampled) {
+void hunt_all(const Grammar& original, bool sampled) {
     sampled = sampled && std::getenv("SIDING_WHOLE_TABLES") == nullptr;
-    const Grammar original = Grammar::builtin(name).value();
+    const std::string& name = original.spec().name;
     const std::vector<Mutant> mutants = mutants_of(original.spec());
     Tally tally;
     for (std::size_t index = 0; index < mutants.size(); index += stride) {
@@ -150,11 +150,11 @@ void hunt_all(const std::string& name, bool sampled) {
 }  // namespace
 
 TEST_CASE("mutants of math") {
-    hunt_all("math", false);
+    hunt_all(math(), false);
 }
 
 TEST_CASE("mutants of c") {
-    hunt_all("c", true);
+    hunt_all(Grammar::from_file(TESTS_FOLDER "/c_operators.json").value(), true);
 }
 
 TEST_CASE("mutants of a lexer, and of the size of a buffer") {

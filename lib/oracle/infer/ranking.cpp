@@ -67,6 +67,7 @@ public:
         for (std::size_t edge = 0; edge < size(); ++edge) {
             no_looser_than_[edge].set(edge);
         }
+        tie_those_that_begin_alike();
         for (const Fact& fact : facts) {
             const Link link{right_edge(index[fact.contest.first]), 2 * index[fact.contest.second],
                             fitting(vocabulary, fact), &fact};
@@ -134,6 +135,20 @@ private:
     };
 
     enum class Fixity : std::uint8_t { suffix, prefix, infix };
+
+    /// They share a token, and so its left edge, though no pair may show it.
+    void tie_those_that_begin_alike() {
+        std::map<detail::PartId, std::size_t> first_with;
+        for (std::size_t k = 0; k < operators_.size(); ++k) {
+            const detail::Form& form = vocabulary_->form(*operators_[k]);
+            if (form.left.exists() && !form.parts.empty() && form.operands() > 1) {
+                const std::size_t other =
+                    first_with.try_emplace(form.parts.front(), k).first->second;
+                no_looser_than_[2 * k].set(2 * other);
+                no_looser_than_[2 * other].set(2 * k);
+            }
+        }
+    }
 
     std::size_t size() const { return no_looser_than_.size(); }
     std::size_t right_edge(std::size_t k) const { return 2 * k + (split_[k] ? 1 : 0); }

@@ -203,7 +203,7 @@ private:
             note(text.substr(0, 1), container);
             note(text.substr(1), container);
         } else if (const auto pieces = detail::split_words(text); std::ranges::all_of(
-                       pieces, [&](auto p) { return find(p) && !find(p)->is_atom; })) {
+                       pieces, [&](auto p) { return find(p) != nullptr && !find(p)->is_atom; })) {
             std::ranges::for_each(pieces, [&](auto piece) { note(piece, container); });
         }
     }
