@@ -129,16 +129,15 @@ struct PushParser::Buffers : detail::Engine {
     }
 
     [[nodiscard]] detail::AtomClass class_named(std::string_view name) {
-        constexpr std::size_t most_classes = 4096;
         const auto& known = data().tables->atom_classes;
         std::vector<std::string>& own = data().host_classes;
         auto index = std::ranges::find(known, name, &detail::AtomClassRow::name) - known.begin();
         if (index == std::ssize(known)) {
             const auto nth = std::ranges::find(own, name) - own.begin();
-            if (nth == std::ssize(own) && own.size() < most_classes) {
+            if (nth == std::ssize(own)) {
                 own.emplace_back(name);
             }
-            index += std::min(nth, std::ssize(own) - 1);
+            index += nth;
         }
         return static_cast<detail::AtomClass>(index);
     }
@@ -174,9 +173,22 @@ void PushParser::push(Span lexeme) {
 }
 
 void PushParser::push_atom(Span atom, std::string_view atom_class) {
-    buffers_->push(atom, [&] {
-        const detail::AtomClass id = buffers_->class_named(atom_class);
-        return detail::Lexeme{atom, buffers_->data().tables->wildcard_of(id), id,
+    constexpr std::size_t most_classes = 4096;
+    Buffers& engine = *buffers_;
+    if (!engine.is_open) {
+        return;
+    }
+    const detail::AtomClass id = engine.class_named(atom_class);
+    if (engine.data().host_classes.size() > most_classes) {
+        engine.refuse({Diagnostic::Code::too_large,
+                       {},
+                       "an expression may have at most " + std::to_string(most_classes) +
+                           " classes of atoms that its grammar lacks"});
+        engine.is_open = false;
+        return;
+    }
+    engine.push(atom, [&] {
+        return detail::Lexeme{atom, engine.data().tables->wildcard_of(id), id,
                               detail::Lexeme::Kind::atom};
     });
 }

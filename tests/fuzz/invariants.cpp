@@ -4,7 +4,6 @@
 
 #include <nlohmann/json.hpp>
 
-#include <algorithm>
 #include <cstdlib>
 #include <iostream>
 #include <string>
@@ -75,23 +74,6 @@ bool contains(std::string_view text, std::string_view part) {
     return text.find(part) != std::string_view::npos;
 }
 
-/// Whether round brackets group, and have no other role but to hold the last operands of a call.
-bool brackets_are_unambiguous(const Grammar& grammar) {
-    const Operator* group = grammar.find("( _ )");
-    if (group == nullptr || !group->is_group || grammar.find("_ _") != nullptr) {
-        return false;
-    }
-    return std::ranges::all_of(grammar.operators(), [&](const Operator& op) {
-        std::string_view pattern = op.pattern;
-        for (const std::string_view call : {" ( _ )", " ( _,* )"}) {
-            if (pattern.starts_with('_') && pattern.ends_with(call)) {
-                pattern.remove_suffix(call.size());
-            }
-        }
-        return &op == group || pattern.find_first_of("()") == std::string_view::npos;
-    });
-}
-
 void require_nodes_nest(const Tree& tree) {
     std::size_t children = 0;
     for (std::size_t index = 0; index < tree.size(); ++index) {
@@ -120,7 +102,7 @@ void require_round_trips(const Tree& tree) {
     require(read.ok() && read.value().ok() && same_shape(tree, read.value()), "rpn reads back",
             rpn);
     require_reads_back(tree, to_infix(tree), "infix reads back");
-    if (brackets_are_unambiguous(tree.grammar())) {
+    if (!tree.grammar().spec().groups.empty()) {
         require_reads_back(tree, to_parens(tree), "parens reads back");
     }
 }

@@ -263,6 +263,23 @@ TEST_CASE("a whole construct is one atom, in every view of the tree") {
     CHECK(to_trace(tree, TraceFormat::table).find("(T *) {x; (y} * b") != std::string::npos);
 }
 
+TEST_CASE("a class past the host's last is refused, and not mistaken for another") {
+    const std::string text(4097, 'x');
+    PushParser parser{language()};
+    for (const std::size_t classes : {4096U, 4097U}) {
+        parser.start(text);
+        for (std::size_t nth = 0; nth < classes; ++nth) {
+            parser.push_atom(span(nth, nth + 1), std::to_string(nth));
+        }
+        const Tree& tree = parser.finish();
+        if (classes == 4096) {
+            CHECK(tree.root().children()[1].atom_class() == "4095");
+        } else {
+            CHECK(summary(tree.diagnostics()) == "too-large@0-0");
+        }
+    }
+}
+
 TEST_CASE("a span that is empty, out of order or outside the text is left out") {
     PushParser parser{language()};
     for (const Span bad : {Span{2, 2}, Span{0, 1}, Span{3, 2}, Span{4, 99}, Span{UINT32_MAX, 0}}) {
