@@ -179,8 +179,13 @@ bool would_merge(const Tables& tables, const Written& last, const Written& next)
         return true;
     }
     if (text.ends_with('.') && is_digit(first)) {
+        // After `return _?` an operand may begin, and `.0` would be one.
+        const auto may_end_early = [](const Form& form) {
+            return form.right.exists() && form.is_optional(form.operands());
+        };
         return !tables.has_pattern_atoms(next.symbol) || text != "." ||
-               last.role != Written::Role::first_part;
+               last.role != Written::Role::first_part ||
+               std::ranges::any_of(tables.forms, may_end_early);
     }
     const auto runs_on = [&](const Spellings& spellings) {
         return spellings.has_prefix(text) &&

@@ -88,6 +88,9 @@ TEST_CASE("`where` ties an atom to its place") {
                  {"(a) /b/ c", "identifier:a identifier:b identifier:c"},
                  {"t.0.1 / 0.1", "identifier:t number:0.1"},
                  {"7", "number:7"}});
+    check_atoms(R"json("atoms": [{"name": "field", "regex": "[0-9]+", "where": "pattern"}],
+                       "levels": [{"operators": ["return _?", "_ . <field>"]}])json",
+                {{"return . 0", ""}, {"return .0", "number:.0"}});
 }
 
 TEST_CASE("a balanced atom goes on to its closing bracket") {
