@@ -13,6 +13,23 @@ bool is_bare_atom(const OperandRule& rule, const TreeData& tree, std::uint32_t n
                rule.bare_atoms, tree.tables->symbol_of(atom_class, record.span.in(tree.source)));
 }
 
+namespace {
+
+/// Whether an entry of `significant` could hold for the node, judging by its label alone.
+bool may_be_bare(const TreeData& tree, std::uint32_t node) {
+    const Label label = tree.records[node].label;
+    return std::ranges::any_of(tree.tables->significant, [&](const OperandRule& rule) {
+        if (label.kind() == Node::Kind::atom) {
+            return is_bare_atom(rule, tree, node);
+        }
+        return label.kind() != Node::Kind::operation ||
+               std::ranges::binary_search(rule.bare, label.op()) ||
+               std::ranges::binary_search(rule.through, label.op());
+    });
+}
+
+}  // namespace
+
 std::uint64_t Significance::matches_of(const TreeData& tree, std::uint32_t node) {
     if (tree.records[node].label.kind() == Node::Kind::group) {
         return matches_[node - 1];
@@ -67,17 +84,20 @@ void Significance::find(const TreeData& tree) {
 }
 
 void Significance::mark_groups(const TreeData& tree, Record* records) {
-    const auto is_group = [](const Record& record) {
-        return record.label.kind() == Node::Kind::group;
-    };
-    if (tree.tables->significant.empty() || std::ranges::none_of(tree.records, is_group)) {
+    if (tree.tables->significant.empty()) {
         return;
     }
-    find(tree);
+    // Most trees have no group that could matter, and so need no search.
+    bool has_searched = false;
     for (std::uint32_t node = 0; node < tree.records.size(); ++node) {
-        if (is_group(records[node])) {
-            records[node].label = records[node].label.meant(matters(node));
+        if (records[node].label.kind() != Node::Kind::group) {
+            continue;
         }
+        if (!has_searched && may_be_bare(tree, node - 1)) {
+            find(tree);
+            has_searched = true;
+        }
+        records[node].label = records[node].label.meant(has_searched && matters(node));
     }
 }
 
