@@ -17,6 +17,10 @@ def logical_levels(grammar):
             if level["name"].removeprefix("logical_") in ("and", "or")]
 
 
+def non_associative_levels(grammar):
+    return [level for level in grammar["levels"] if level.get("assoc") == "none"]
+
+
 def swap_and_with_or(grammar):
     first, second = logical_levels(grammar)
     first["operators"], second["operators"] = second["operators"], first["operators"]
@@ -28,6 +32,8 @@ def add_to_the_right(grammar):
 
 def forbid_nothing(grammar):
     del grammar["forbid"]
+    for each in non_associative_levels(grammar):
+        each["assoc"] = "left"
 
 
 def forbid_a_product_in_a_sum(grammar):
@@ -47,7 +53,9 @@ def concerned_operators(grammar):
     """Those that the mutations touch, which keeps the runs short."""
     mix = grammar["forbid"][0]
     logical = [level["operators"][0] for level in logical_levels(grammar)]
-    return ["_ + _", "_ - _", "_ * _", *logical, mix["in"][-1], mix["bare"][-1]]
+    tied = [level["operators"][0] for level in non_associative_levels(grammar)
+            if level["name"] == "comparison"]
+    return ["_ + _", "_ - _", "_ * _", *logical, *tied, mix["in"][-1], mix["bare"][-1]]
 
 
 def main(siding, name):

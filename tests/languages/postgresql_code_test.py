@@ -1,6 +1,6 @@
-"""postgresql_code_test.py REPRINT: the expressions of PostgreSQL's own views and functions.
+"""postgresql_code_test.py REPRINT [GRAMMAR [FOLDER]...]: PostgreSQL's own views and functions.
 
-They are taken both as the installed scripts spell them and as the server prints them back.
+Their expressions are taken both as the installed scripts spell them and as the server prints them back.
 """
 
 import re
@@ -72,11 +72,12 @@ def read(texts):
     return postgresql_tree.trees(texts)
 
 
-def main(reprint):
+def main(reprint, grammar="postgresql", *folders):
     CHECKS["postgresql"].skip_if_missing()
-    sources = [path.read_text(encoding="utf-8") for path in real_code.files([SCRIPTS], ".sql")]
+    paths = real_code.files(folders or [SCRIPTS], ".sql")
+    sources = [path.read_text(encoding="utf-8", errors="replace") for path in paths]
     sources.append(postgresql_tree.psql(DEFINITIONS).stdout)
-    real_code.check(reprint, "postgresql", cut(";\n".join(sources)), read, at_least=2_000)
+    real_code.check(reprint, grammar, cut(";\n".join(sources)), read, at_least=2_000)
 
 
 if __name__ == "__main__":
