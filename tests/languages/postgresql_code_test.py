@@ -1,6 +1,6 @@
 """postgresql_code_test.py REPRINT [GRAMMAR [FOLDER]...]: PostgreSQL's own views and functions.
 
-Their expressions are taken both as the installed scripts spell them and as the server prints them back.
+Their expressions are taken as the installed scripts spell them, and as the server prints them.
 """
 
 import re
