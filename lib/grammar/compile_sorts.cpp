@@ -27,6 +27,18 @@ struct Written {
     std::vector<std::vector<OperandWord>> runs;
 };
 
+void append(Production& production, Production::Element element, const OperandWord& word,
+            bool is_list) {
+    const std::uint64_t bit = std::uint64_t{1} << production.elements.size();
+    production.may_lack |= is_list && (word.repeats || word.is_optional) ? bit : 0;
+    production.may_repeat |= word.repeats ? bit : 0;
+    production.elements.push_back(element);
+    if (word.ends_list) {  // an element that nothing fits: see list_enders()
+        production.may_lack |= bit << 1U;
+        production.elements.push_back({0, element.operand});
+    }
+}
+
 class SortCompiler {
 public:
     SortCompiler(Tables& tables, const Declarations& declared)
@@ -210,14 +222,7 @@ private:
                     (is_inner || form.parts.size() < 2)) {
                     wanted |= guests->second;
                 }
-                const std::uint64_t bit = std::uint64_t{1} << production.elements.size();
-                production.may_lack |= is_list && (word.repeats || word.is_optional) ? bit : 0;
-                production.may_repeat |= word.repeats ? bit : 0;
-                production.elements.push_back({wanted, static_cast<std::uint16_t>(nth + 1)});
-                if (word.ends_list) {  // an element that nothing fits: see list_enders()
-                    production.may_lack |= bit << 1U;
-                    production.elements.push_back({0, static_cast<std::uint16_t>(nth + 1)});
-                }
+                append(production, {wanted, static_cast<std::uint16_t>(nth + 1)}, word, is_list);
             }
         }
         return production;
