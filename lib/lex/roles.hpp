@@ -134,12 +134,23 @@ private:
     [[nodiscard]] Reading as_operand(const Lexeme& lexeme) const {
         for (const Transition& role : tables_.symbols[lexeme.symbol].before_operand) {
             const Reading reading = take(role, lexeme, spell(role.part, lexeme), Kind::first_part);
-            if (reading && !takes_awaited_word(role, lexeme)) {
+            if (reading && !takes_awaited_word(role, lexeme) && !is_false_start(role, reading)) {
                 return reading;
             }
         }
         return lexeme.is_atom() ? Reading{.kind = Kind::atom, .words = 1, .last = lexeme}
                                 : Reading{};
+    }
+
+    /// A prefix that only a regex spelled, with no operand after it: `(n_t) / 2` holds no cast.
+    [[nodiscard]] bool is_false_start(const Transition& role, const Reading& reading) const {
+        const State& state = tables_.states[reading.state];
+        return reading.words > 1 && state.right.exists() && !state.right.is_hole() &&
+               !state.operand_is_optional &&
+               std::ranges::any_of(
+                   tables_.parts[role.part],
+                   [&](SymbolId word) { return tables_.has_pattern_atoms(word); }) &&
+               !is_followed_on(state, reading.last);
     }
 
     /// `<word> : _` must leave `b :` alone in `a ? b : c`.

@@ -99,7 +99,7 @@ def answer(statement: Node | None, source: str) -> str:
 
 def main() -> None:
     # Each line becomes the middle one of three rows. Clang's columns count bytes, as Latin-1 does.
-    source = f"int {', '.join(string.ascii_lowercase)}; typedef int T, size_t;\n"
+    source = f"int {', '.join(string.ascii_lowercase)}, n_t; typedef int T, size_t;\n"
     starts: list[int] = []
     for line in sys.stdin.buffer:
         source += f"void f{len(starts)}() {{ "
