@@ -99,7 +99,7 @@ TEST_CASE("a builder's mistake shows in each tree that holds it, and in no other
 TEST_CASE("a copy of a valid tree builds that tree") {
     check_property([] {
         const Grammar grammar = random_grammar(many_choices(240));
-        const Tree tree = parse(grammar, random_expression(grammar, some_choices(100)));
+        const Tree tree = parse(grammar, random_expression(grammar, some_choices(200)));
         RC_PRE(tree.ok());
         RC_LOG() << grammar.to_json() << tree.source() << '\n';
         Builder builder{grammar};

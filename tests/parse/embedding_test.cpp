@@ -13,6 +13,7 @@
 
 #include <algorithm>
 #include <sstream>
+#include <utility>
 
 using namespace siding;
 using namespace test;
@@ -74,6 +75,17 @@ std::vector<Span> lexemes_of(const Tree& tree) {
     std::erase_if(lexemes, [](Span lexeme) { return lexeme.empty(); });
     std::ranges::sort(lexemes, {}, &Span::begin);
     return lexemes;
+}
+
+bool has_touching_atoms(const Tree& tree) {
+    std::uint32_t end = UINT32_MAX;
+    for (std::size_t node = 0; node < tree.size(); ++node) {
+        if (tree[node].kind() == Node::Kind::atom &&
+            std::exchange(end, tree[node].span().end) == tree[node].span().begin) {
+            return true;
+        }
+    }
+    return false;
 }
 
 Tree random_tree(bool of_scraps) {
@@ -188,6 +200,8 @@ TEST_CASE("fed the lexemes of a text, a PushParser gives the tree of parse") {
         const Tree tree = random_tree(*rc::gen::arbitrary<bool>());
         // The host's lexer answers for what is between the lexemes.
         RC_PRE(detail::find_invalid_utf8(tree.source()) == std::string_view::npos);
+        // It also says where a word ends: given `.0` and `x`, the `0` may be a field.
+        RC_PRE(tree.ok() || !has_touching_atoms(tree));
         PushParser parser{tree.grammar()};
         parser.start(tree.source());
         for (const Span lexeme : lexemes_of(tree)) {
