@@ -68,7 +68,8 @@ NO_DECLARATIONS = ["--except", "named_cast compound named_compound"]
 
 CHECKS = {
     "c": Check("c", script("c_clang.py"), CLANG, NO_DECLARATIONS),
-    "c-typed": Check("c", script("c_clang.py", "--typed"), CLANG, NO_DECLARATIONS + INTS_ONLY),
+    "c-typed": Check("c", script("c_clang.py", "--typed"), CLANG,
+                     [*NO_DECLARATIONS, *INTS_ONLY, "--plain"]),
     "python": Check("python", script("python_ast.py"), [sys.executable, "--version"]),
     "javascript": Check("javascript", ["node", ADAPTERS / "javascript_acorn.js"],
                         ["node", "-e", "require('acorn')"]),
