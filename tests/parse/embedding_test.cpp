@@ -202,6 +202,8 @@ TEST_CASE("fed the lexemes of a text, a PushParser gives the tree of parse") {
         RC_PRE(detail::find_invalid_utf8(tree.source()) == std::string_view::npos);
         // It also says where a word ends: given `.0` and `x`, the `0` may be a field.
         RC_PRE(tree.ok() || !has_touching_atoms(tree));
+        // A lone M stands where its expression starts, which is here at the first lexeme.
+        RC_PRE(tree.root().kind() != Node::Kind::missing);
         PushParser parser{tree.grammar()};
         parser.start(tree.source());
         for (const Span lexeme : lexemes_of(tree)) {
