@@ -171,25 +171,25 @@ private:
         }
     }
 
-    /// Marks each byte that the word, or a comment before it, could start with.
-    void mark_starts(std::array<bool, 256>& starts, SymbolId word) const {
+    void mark_joins_name(SymbolId word) {
+        out_.names_lead_parts = out_.has_words = true;
         const auto mark = [&](std::string_view text, Spelling spelling) {
             if (spelling.kind == Spelling::Kind::comment ||
                 (spelling.kind == Spelling::Kind::symbol &&
                  static_cast<SymbolId>(spelling.index) == word)) {
-                starts[static_cast<unsigned char>(text[0])] = true;
-                starts[static_cast<unsigned char>(text[0]) ^
-                       (class_of(text[0]) == letter_class ? 0x20U : 0U)] = true;
+                out_.joins_name[static_cast<unsigned char>(text[0])] = true;
+                out_.joins_name[static_cast<unsigned char>(text[0]) ^
+                                (class_of(text[0]) == letter_class ? 0x20U : 0U)] = true;
             }
         };
         tables_.spellings.each_entry(mark);
         tables_.open_prefixes.each_entry(mark);
-        for (std::size_t byte = 0; byte < starts.size(); ++byte) {
+        for (std::size_t byte = 0; byte < out_.joins_name.size(); ++byte) {
             const auto starts_comment = [&](const RegexSyntax& each) {
                 return !each.atom_class && each.first_bytes[byte];
             };
-            starts[byte] = starts[byte] || byte >= ascii_end ||
-                           std::ranges::any_of(tables_.regexes, starts_comment);
+            out_.joins_name[byte] = out_.joins_name[byte] || byte >= ascii_end ||
+                                    std::ranges::any_of(tables_.regexes, starts_comment);
         }
     }
 
@@ -204,8 +204,7 @@ private:
                 tables_.is_wildcard(words[1])) {
                 return;
             }
-            out_.names_lead_parts = out_.has_words = true;
-            mark_starts(out_.joins_name, words[1]);
+            mark_joins_name(words[1]);
         }
         const std::string also = names.also_start + names.also_continue;
         for (char first = 'A'; first <= 'z'; ++first) {
@@ -366,54 +365,7 @@ private:
         return {};
     }
 
-    /// Whether plain names alone, or else regexes for patterns alone, can match the wildcard.
-    [[nodiscard]] bool is_easy_to_rule_out(SymbolId wildcard) const {
-        const AtomClass wanted = tables_.symbols[wildcard].atom_class;
-        const auto is_wanted = [&](const auto& each) { return each.atom_class == wanted; };
-        const auto adds_atoms = [&](const RegexSyntax& each) {
-            return is_wanted(each) && each.where != Where::pattern;
-        };
-        const IdentifierSpec& names = tables_.spec.identifiers;
-        const bool is_known =
-            wildcard == SymbolId::any_identifier
-                ? names.also_start.empty() && names.also_continue.empty()
-                : tables_.has_pattern_atoms(wildcard) && wanted != AtomClass::number &&
-                      wanted != AtomClass::keyword && wanted != AtomClass::identifier;
-        return is_known && std::ranges::none_of(tables_.regexes, adds_atoms) &&
-               std::ranges::none_of(tables_.strings, is_wanted) &&
-               std::ranges::none_of(tables_.atoms, is_wanted);
-    }
-
-    /// For a symbol with several roles before an operand, of which the shortest comes last.
-    Move rivalled_move(SymbolId id) {
-        const std::span<const Transition> roles = tables_.symbols[id].before_operand;
-        const auto rivals = roles.first(roles.size() - 1);
-        const auto is_simple = [&](const Transition& role) {
-            const std::vector<SymbolId>& words = tables_.parts[role.part];
-            return words.size() > 2 && words[0] == id && is_easy_to_rule_out(words[1]) &&
-                   !tables_.is_wildcard(words[2]);
-        };
-        Move move = move_of(roles.back());
-        if (only_word(roles.back().part) != id || move.kind != Kind::opener ||
-            !std::ranges::all_of(rivals, is_simple)) {
-            return {};
-        }
-        for (const Transition& role : rivals) {
-            const std::vector<SymbolId>& words = tables_.parts[role.part];
-            out_.rivals.takes_name = out_.rivals.takes_name || words[1] == SymbolId::any_identifier;
-            mark_starts(out_.rivals.may_follow, words[2]);
-            const AtomClass wanted = tables_.symbols[words[1]].atom_class;
-            for (const std::size_t index : tables_.atom_classes[wanted].pattern_regexes) {
-                if (std::ranges::count(out_.rivals.regexes, index) == 0) {
-                    out_.rivals.regexes.push_back(index);
-                }
-            }
-        }
-        move.kind = Kind::rivalled_opener;
-        return move;
-    }
-
-    [[nodiscard]] Move move_of(SymbolId id, Position position) {
+    [[nodiscard]] Move move_of(SymbolId id, Position position) const {
         const Symbol& symbol = tables_.symbols[id];
         const std::vector<Transition>& roles = symbol.roles(position);
         Move move;
@@ -421,8 +373,6 @@ private:
             move = move_of(roles[0]);
         } else if (position == Position::after_operand && symbol.later_parts.empty()) {
             move = member_move(id);
-        } else if (position == Position::before_operand && roles.size() > 1) {
-            move = rivalled_move(id);
         }
         // Before an operand, only the end of a list can be awaited, and any other role comes first.
         const bool may_be_awaited =
@@ -441,40 +391,6 @@ private:
 };
 
 }  // namespace
-
-bool may_spell_rival(const Tables& tables, std::string_view text) {
-    // Past this, the lexer is asked, whose matching stays linear.
-    constexpr std::size_t longest_look = 64;
-    const Rivals& rivals = tables.fused.rivals;
-    const auto may_follow_at = [&](std::size_t at) {
-        at = text.find_first_not_of(' ', at);
-        return at == std::string_view::npos || static_cast<unsigned char>(text[at]) < ' ' ||
-               rivals.may_follow[static_cast<unsigned char>(text[at])];
-    };
-    text = text.substr(0, longest_look);
-    if (may_follow_at(0)) {
-        return true;
-    }
-    text.remove_prefix(text.find_first_not_of(' '));
-    if (rivals.takes_name && class_of(text[0]) == letter_class) {
-        const auto name_end = std::ranges::find_if_not(text, is_in_name);
-        if (may_follow_at(static_cast<std::size_t>(name_end - text.begin()))) {
-            return true;
-        }
-    }
-    return std::ranges::any_of(rivals.regexes, [&](std::size_t index) {
-        const Regex& regex = tables.regexes[index].regex;
-        Regex::State state = Regex::start;
-        for (std::size_t at = 0; state != Regex::dead; ++at) {
-            if (at == text.size() || class_of(text[at]) == non_ascii_class ||
-                (regex.accepts(state) && may_follow_at(at))) {
-                return true;
-            }
-            state = regex.step(state, static_cast<char32_t>(text[at]));
-        }
-        return false;
-    });
-}
 
 FusedTables compile_fused(const Tables& tables) {
     return FusedCompiler{tables}.run();

@@ -27,9 +27,8 @@ struct Move {
         infix,
         link,  ///< an infix that chains
         suffix,
-        member,           ///< a suffix, if an identifier follows
-        opener,           ///< the first of several parts
-        rivalled_opener,  ///< an opener, unless one of the Rivals is spelled there
+        member,  ///< a suffix, if an identifier follows
+        opener,  ///< the first of several parts
     };
 
     /// When the operator could be in a mix that the grammar forbids.
@@ -92,15 +91,6 @@ struct alignas(128) LexState {
 
 static_assert(sizeof(LexState) == 128, "a state's index becomes its address by one shift");
 
-/// The parts that go on from an opener with a wildcard and a word, as C's casts do from `(`.
-/// Most openers start none, which a short look at the text shows.
-struct Rivals {
-    std::vector<std::size_t> regexes;  ///< of the wildcards that are only for patterns
-    bool takes_name = false;
-    /// By byte: whether a comment could start with it, or a word that follows such a wildcard.
-    std::array<bool, 256> may_follow{};
-};
-
 struct FusedTables {
     /// The state of a control character, which always asks the resolver.
     static constexpr std::uint16_t resolver_state = 1;
@@ -110,8 +100,6 @@ struct FusedTables {
     Table<StateId, HoleMoves> holes;
     /// 1 for a group, and for an operator that a `forbid` entry rejects or looks through.
     Table<OperatorId, std::uint8_t> is_suspect_operand;
-
-    Rivals rivals;
 
     bool has_suspect_atoms = false;  ///< a `forbid` entry names some
     bool has_fractions = false;
@@ -134,9 +122,6 @@ struct FusedTables {
         return (((sample | 0x20202020U) + static_cast<std::uint32_t>(size)) * golden_ratio) >> 20U;
     }
 };
-
-/// False only if no rival goes on with `text`, which is what follows a rivalled opener.
-bool may_spell_rival(const Tables& tables, std::string_view text);
 
 /// The other tables must be complete.
 FusedTables compile_fused(const Tables& tables);

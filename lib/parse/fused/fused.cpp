@@ -78,13 +78,6 @@ private:
             }
             return Next::operand;
         }
-        if (move->kind == Kind::rivalled_opener &&
-            !may_spell_rival(tables_, scanner_.rest(span.end))) {
-            may_be_forbidden_ |= move->risk != Risk::never;
-            stacks_.push_prefix(span.begin, move->right, move->label);
-            stacks_.open_hole(move->right, span);
-            return Next::operand;
-        }
         const Join& end_of_list = hole().immediate;
         if (move->awaited_as != SymbolId::none && move->awaited_as == end_of_list.word &&
             stacks_.top->right >= first_hole) {

@@ -85,8 +85,6 @@ public:
         return {&state->moves[side], {base_ + at, base_ + end}};
     }
 
-    [[nodiscard]] std::string_view rest(std::uint32_t offset) const { return text_.substr(offset); }
-
     /// Goes on from the end of a lexeme that the resolver read.
     void skip_to(std::uint32_t offset) {
         // The masks still hold from a start that they foresaw.
