@@ -2,6 +2,8 @@
 #include "figures.hpp"
 #include "suite.hpp"
 
+#include <siding/parse.hpp>
+
 #include <benchmark/benchmark.h>
 
 #include <algorithm>
@@ -24,14 +26,17 @@ struct UsageError : std::runtime_error {
 };
 
 void print_help() {
-    std::cout << "usage: siding_bench [FLAG]...\n"
-                 "  --seed=N             of the workloads and their order (default 1)\n"
-                 "  --formulas=FILE      a further workload: one `math` formula a line\n"
-                 "  --megabytes=N        the largest valid input (default 100; checking only, 1)\n"
-                 "  --error-megabytes=N  the largest with errors (default: the same, up to 10)\n"
-                 "  --check-only         check that all parsers agree, and time nothing\n"
-                 "It also takes Google Benchmark's flags:\n"
-              << std::flush;
+    std::cout
+        << "usage: siding_bench [FLAG]...\n"
+           "  --seed=N             of the workloads and their order (default 1)\n"
+           "  --formulas=FILE      a further workload: one `math` formula a line\n"
+           "  --real=GRAMMAR:FILE  a further workload: one expression of that grammar a line\n"
+           "  --rounds=N           only parse the formulas N times, for counting instructions\n"
+           "  --megabytes=N        the largest valid input (default 100; checking only, 1)\n"
+           "  --error-megabytes=N  the largest with errors (default: the same, up to 10)\n"
+           "  --check-only         check that all parsers agree, and time nothing\n"
+           "It also takes Google Benchmark's flags:\n"
+        << std::flush;
     benchmark::PrintDefaultHelp();
 }
 
@@ -82,6 +87,12 @@ Options read_options(std::span<char*> arguments) {
             error_megabytes = read_number(flag, value, 1, 1000);
         } else if (flag == "--formulas=") {
             options.formulas = read_formulas(std::string{value});
+        } else if (const std::size_t colon = value.find(':');
+                   flag == "--real=" && colon != std::string_view::npos) {
+            options.real_code[std::string{value.substr(0, colon)}] =
+                read_formulas(std::string{value.substr(colon + 1)});
+        } else if (flag == "--rounds=") {
+            options.rounds = read_number(flag, value, 1, 1000);
         } else {
             throw UsageError{"unknown argument '" + std::string{argument} + "'; try --help"};
         }
@@ -115,6 +126,15 @@ void check(Suite& suite) {
               << " expressions\n";
 }
 
+void parse_only(const Options& options) {
+    siding::Parser parser{siding::Grammar::builtin("math").value()};
+    for (std::size_t round = 0; round < *options.rounds; ++round) {
+        for (const std::string& formula : options.formulas) {
+            benchmark::DoNotOptimize(&parser.parse(formula));
+        }
+    }
+}
+
 void measure(const Suite& suite) {
     benchmark::AddCustomContext("compiler", COMPILER);
     benchmark::AddCustomContext("seed", std::to_string(suite.options.seed));
@@ -132,11 +152,13 @@ int main(int argc, char** argv) {
     using namespace bench;
     try {
         Suite suite{initialize({argv, static_cast<std::size_t>(argc)})};
-        for (const auto add :
-             {add_parsers, add_command, add_scaling, add_memory, add_grammars, add_evaluation}) {
+        for (const auto add : {add_parsers, add_command, add_scaling, add_hostile, add_memory,
+                               add_grammars, add_evaluation}) {
             add(suite);
         }
-        if (suite.options.check_only) {
+        if (suite.options.rounds) {
+            parse_only(suite.options);
+        } else if (suite.options.check_only) {
             check(suite);
         } else {
             measure(suite);

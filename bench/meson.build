@@ -35,6 +35,7 @@ executable(
   'measure/evaluation.cpp',
   'measure/grammars.cpp',
   'measure/heap.cpp',
+  'measure/hostile.cpp',
   'measure/memory.cpp',
   'measure/parsers.cpp',
   'measure/scaling.cpp',

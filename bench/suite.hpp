@@ -11,6 +11,7 @@
 #include <cstdint>
 #include <deque>
 #include <functional>
+#include <map>
 #include <optional>
 #include <string>
 #include <utility>
@@ -22,10 +23,14 @@ inline constexpr std::size_t megabyte = 1'000'000;
 
 struct Options {
     std::uint64_t seed = 1;
-    std::size_t megabytes = 100;        ///< of the largest inputs
-    std::size_t error_megabytes = 10;   ///< of the largest with errors, whose repair costs far more
+    std::size_t megabytes = 100;  ///< of the largest inputs
+    std::size_t error_megabytes =
+        10;  ///< of the largest with errors, whose printing needs much memory
     std::vector<std::string> formulas;  ///< from the user's file
+    /// By built-in grammar, from the user's files.
+    std::map<std::string, std::vector<std::string>> real_code;
     bool check_only = false;
+    std::optional<std::size_t> rounds;  ///< only parse `formulas` so often
 };
 
 /// Lines that are made and checked at their first use, so a filtered run pays for no others.
@@ -67,9 +72,13 @@ struct Suite {
 void add_parsers(Suite& suite);
 void add_command(Suite& suite);
 void add_scaling(Suite& suite);
+void add_hostile(Suite& suite);
 void add_memory(Suite& suite);
 void add_grammars(Suite& suite);
 void add_evaluation(Suite& suite);
+
+/// 1, 10, 100 and so on, and then `top`.
+std::vector<std::size_t> sizes_up_to(std::size_t top);
 
 inline auto* add_benchmark(const std::string& name, std::function<void(benchmark::State&)> run) {
     return benchmark::RegisterBenchmark(name.c_str(), std::move(run))

@@ -75,8 +75,9 @@ void add_figures(Suite& suite, const std::string& workload, Target target) {
     };
     suite.figures.push_back({workload + ": Parser::parse",
                              ratio(speed(workload + "/siding"), constant(megabyte)), " MB/s"});
-    add("against Bison with re2c", "/siding", "/bison", target, 3);
-    add("against the hand-written parser", "/siding", "/pratt", target, 1.2);
+    add("against Bison with re2c", "/siding", "/bison", workload == "file" ? target : Target::none,
+        3);
+    add("against the hand-written parser", "/siding", "/pratt", target, 1.3);
     add("against Spirit X3", "/siding", "/spirit");
     add("against re2c scanning alone", "/siding", "/scan");
     add("against muParser, which does other work", "/siding", "/muparser");
@@ -107,6 +108,16 @@ void add_errors(Suite& suite) {
     add_parser("errors/siding", math_language, input);
     add_steps("errors", math_language, input);
     add_figures(suite, "errors", Target::none);
+}
+
+void add_real_code(Suite& suite, const std::string& name, const std::vector<std::string>& lines) {
+    const siding::Grammar grammar = siding::Grammar::builtin(name).value();
+    Input& input = suite.input([&lines](Random&) { return Lines{lines}; });
+    add_benchmark("real/" + name,
+                  [&input, grammar](State& state) { time_parser(state, grammar, input); });
+    suite.figures.push_back({"real " + name + ": time per byte against code",
+                             ratio(speed("code/siding"), speed("real/" + name)), "x",
+                             Target::at_most, 2});
 }
 
 void add_long(Suite& suite) {
@@ -144,6 +155,9 @@ void add_parsers(Suite& suite) {
     }
     add_short(suite, "code", c_language, c_code, Target::at_least);
     add_short(suite, "nested", math_language, nested_formulas, Target::none);
+    for (const auto& [name, lines] : suite.options.real_code) {
+        add_real_code(suite, name, lines);
+    }
     add_errors(suite);
     add_long(suite);
 }

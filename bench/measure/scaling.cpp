@@ -25,6 +25,8 @@ Input& input_of(Suite& suite, const Shape& shape, std::size_t megabytes) {
     });
 }
 
+}  // namespace
+
 std::vector<std::size_t> sizes_up_to(std::size_t top) {
     std::vector<std::size_t> sizes;
     for (std::size_t size = 1; size < top; size *= 10) {
@@ -33,8 +35,6 @@ std::vector<std::size_t> sizes_up_to(std::size_t top) {
     sizes.push_back(top);
     return sizes;
 }
-
-}  // namespace
 
 void add_scaling(Suite& suite) {
     for (const Shape& shape : shapes) {

@@ -35,6 +35,16 @@ struct Operator {
     machine::Edge right;               ///< exists if the pattern ends with an operand
 };
 
+/// What a node of a tree is. Node::Kind is its usual name.
+enum class NodeKind : std::uint8_t {
+    atom,
+    operation,  ///< an operator with its operands
+    chain,      ///< two or more operators of a `chain` level, as in `a < b <= c`
+    group,      ///< brackets that only group, with one child
+    missing,    ///< M, where an operand is missing, or an optional one is left out
+    juxtaposed  ///< J, where an operator is missing; a declared `_ _` is an operation
+};
+
 /// Immutable, cheap to copy, and safe to share between threads.
 class Grammar {
 public:

@@ -36,14 +36,7 @@ struct Part {
 /// A handle to one node. It is valid while its tree lives, wherever the tree is moved.
 class Node {
 public:
-    enum class Kind : std::uint8_t {
-        atom,
-        operation,  ///< an operator with its operands
-        chain,      ///< two or more operators of a `chain` level, as in `a < b <= c`
-        group,      ///< brackets that only group, with one child
-        missing,    ///< M, where an operand is missing, or an optional one is left out
-        juxtaposed  ///< J, where an operator is missing; a declared `_ _` is an operation
-    };
+    using Kind = NodeKind;
 
     [[nodiscard]] Kind kind() const;
     /// Of a chain, its first operator. Null for an atom, M and J.

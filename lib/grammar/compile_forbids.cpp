@@ -99,6 +99,9 @@ void mark_checks(Tables& tables) {
         }
         tables.forbids_some_mix = tables.forbids_some_mix || form.may_be_in_forbidden_mix();
     }
+    for (State& state : std::span{tables.states}.subspan(1)) {
+        state.may_be_in_forbidden_mix = tables.forms[state.op].may_be_in_forbidden_mix();
+    }
     const auto may_be_tighter = [&](machine::Edge edge) {
         return edge.exists() && edge < loosest_strict;
     };

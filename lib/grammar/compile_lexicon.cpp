@@ -372,10 +372,14 @@ Fault compile_aliases(Tables& tables) {
 
 void find_lone_symbols(Tables& tables) {
     tables.lone_symbols.fill(SymbolId::none);
+    tables.needs_full_lexer.fill(true);
     for (char byte = '!'; byte <= '~'; ++byte) {
         const std::string_view text{&byte, 1};
         const auto index = static_cast<unsigned char>(byte);
         const Spelling spelling = tables.spellings.find(text);
+        tables.needs_full_lexer[index] = tables.starts_regex[index] ||
+                                         tables.spellings.has_prefix(text) ||
+                                         tables.open_prefixes.has_prefix(text);
         if (spelling.kind == Spelling::Kind::symbol && byte != '.' &&
             !tables.identifier_continue[index] &&
             tables.symbols[static_cast<SymbolId>(spelling.index)].kind == Symbol::Kind::word &&

@@ -153,7 +153,11 @@ private:
         if (added) {
             entry->second = tables_.states.add(state_of(items));
             items_.add(std::move(items));
-            if (const State& state = tables_.states.back(); !state.right.is_hole()) {
+            State& state = tables_.states.back();
+            if (state.right.is_hole()) {
+                state.rank = first_hole + static_cast<Rank>(entry->second);
+            } else {
+                state.rank = state.right.exists() ? state.right.precedence() : no_edge;
                 tables_.forms[state.op].last_state = entry->second;
             }
         }
@@ -168,7 +172,8 @@ private:
         State state{.left = machine::Edge::hole(),
                     .right = ends ? form(nearest).right : machine::Edge::hole(),
                     .op = nearest.op,
-                    .label = label_of(tables_, nearest.op)};
+                    .label = label_of(tables_, nearest.op),
+                    .is_link = form(nearest).is_link};
         for (const Item item : items) {
             if (item.op != nearest.op && parts_left(item) == 0 &&
                 !(form(nearest).is_group && form(item).list && form(item).parts.size() == 2)) {

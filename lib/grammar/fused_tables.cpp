@@ -1,9 +1,9 @@
 #include "grammar/fused_tables.hpp"
 
+#include "grammar/guards.hpp"
 #include "grammar/tables.hpp"
 
 #include <algorithm>
-#include <iterator>
 #include <set>
 
 namespace siding::detail {
@@ -11,19 +11,31 @@ namespace {
 
 using Kind = Move::Kind;
 
-constexpr std::size_t max_states = 4096;
+constexpr std::size_t resolver_state = FusedTables::last_first_state + FusedTables::to_resolver;
+constexpr std::size_t max_guards = 8;
+constexpr std::size_t max_states = FusedTables::last_first_state + 256;
 
-std::uint8_t class_of(char byte) {
-    return byte_classes[static_cast<unsigned char>(byte)];
+bool is_letter(char byte) {
+    return byte == '_' || ((byte | ' ') >= 'a' && (byte | ' ') <= 'z');
 }
 
 bool is_in_name(char byte) {
-    return class_of(byte) == letter_class || class_of(byte) == digit_class;
+    return is_letter(byte) || is_digit(byte);
+}
+
+bool is_punctuation(char byte) {
+    return byte > ' ' && byte <= '~' && !is_in_name(byte);
+}
+
+void yield_to(LexState& state, char follower) {
+    state.next[static_cast<unsigned char>(follower)] = FusedTables::to_resolver;
 }
 
 class FusedCompiler {
 public:
-    explicit FusedCompiler(const Tables& tables) : tables_(tables) { out_.states.resize(256); }
+    explicit FusedCompiler(const Tables& tables) : tables_(tables) {
+        out_.states.resize(resolver_state + 1);
+    }
 
     FusedTables run() && {
         for (const State& state : tables_.states) {
@@ -44,9 +56,11 @@ public:
         for (const RegexSyntax& syntax : tables_.regexes) {
             add_regex(syntax);
         }
-        if (out_.has_fractions) {
-            state_of('.').next[digit_class] = FusedTables::resolver_state;
+        for (char digit = '0'; out_.has_fractions && digit <= '9'; ++digit) {
+            yield_to(state_of('.'), digit);
         }
+        out_.is_simple = !out_.has_words && out_.guards.empty() && tables_.short_forms == 0 &&
+                         !tables_.forbids_some_mix;
         return std::move(out_);
     }
 
@@ -90,7 +104,7 @@ private:
         return {.kind = kind_of(state),
                 .risk = risk_of(tables_.forms[state.op]),
                 .left = state.left.precedence(),
-                .right = rank_of(state, id),
+                .right = state.rank,
                 .label = state.label};
     }
 
@@ -135,7 +149,7 @@ private:
              tables_.forms[tables_.states[id].op].may_be_in_forbidden_mix())) {
             return {};
         }
-        return {word, rank_of(tables_.states[id], id), tables_.states[id].label};
+        return {word, tables_.states[id].rank, tables_.states[id].label};
     }
 
     void add_hole(const State& state) {
@@ -163,11 +177,18 @@ private:
     void add_atom(char first, AtomClass atom_class, std::string_view suspect_followers) {
         LexState& state = state_of(first);
         state.moves[0] = {.kind = Kind::atom, .label = atom_class};
-        for (const std::uint8_t follower : {letter_class, digit_class, non_ascii_class}) {
-            state.next[follower] = FusedTables::resolver_state;
-        }
+        static const LexState before_word = [] {
+            LexState blank;
+            for (unsigned byte = 0; byte < blank.next.size(); ++byte) {
+                blank.next[byte] = byte >= ascii_end || is_in_name(static_cast<char>(byte))
+                                       ? FusedTables::to_resolver
+                                       : 0;
+            }
+            return blank;
+        }();
+        state.next = before_word.next;
         for (const char follower : suspect_followers) {
-            state.next[class_of(follower)] = FusedTables::resolver_state;
+            yield_to(state, follower);
         }
     }
 
@@ -179,7 +200,7 @@ private:
                  static_cast<SymbolId>(spelling.index) == word)) {
                 out_.joins_name[static_cast<unsigned char>(text[0])] = true;
                 out_.joins_name[static_cast<unsigned char>(text[0]) ^
-                                (class_of(text[0]) == letter_class ? 0x20U : 0U)] = true;
+                                (is_letter(text[0]) ? 0x20U : 0U)] = true;
             }
         };
         tables_.spellings.each_entry(mark);
@@ -208,7 +229,7 @@ private:
         }
         const std::string also = names.also_start + names.also_continue;
         for (char first = 'A'; first <= 'z'; ++first) {
-            if (class_of(first) == letter_class) {
+            if (is_letter(first)) {
                 add_atom(first, AtomClass::identifier, also);
             }
         }
@@ -233,8 +254,8 @@ private:
             out_.has_words = true;
             return;
         }
-        const std::uint16_t state = state_after(text);
-        if (state != FusedTables::resolver_state && spelling.kind == Spelling::Kind::symbol) {
+        const std::size_t state = state_after(text);
+        if (state != resolver_state && spelling.kind == Spelling::Kind::symbol) {
             const auto symbol = static_cast<SymbolId>(spelling.index);
             out_.states[state].moves = {move_of(symbol, Position::before_operand),
                                         move_of(symbol, Position::after_operand)};
@@ -265,7 +286,7 @@ private:
             }
             LexState& state = state_of(first);
             if (is_in_name(first)) {
-                yield_atom(state, syntax, after_first, class_of(first) == digit_class);
+                yield_atom(state, syntax, after_first, is_digit(first));
             } else if (syntax.where == Where::operand) {
                 give_up_before_operand(first);
             } else {
@@ -275,9 +296,10 @@ private:
     }
 
     void yield_to_followers(LexState& state, const Regex& regex, Regex::State after) {
-        for (unsigned byte = 0; byte <= ascii_end; ++byte) {
-            if (regex.takes(after, static_cast<char>(byte))) {
-                state.next[byte_classes[byte]] = FusedTables::resolver_state;
+        const bool past_ascii = regex.takes(after, static_cast<char>(ascii_end));
+        for (unsigned byte = 0; byte < state.next.size(); ++byte) {
+            if (byte < ascii_end ? regex.takes(after, static_cast<char>(byte)) : past_ascii) {
+                yield_to(state, static_cast<char>(byte));
             }
         }
     }
@@ -314,36 +336,47 @@ private:
     }
 
     void give_up_before_operand(char first) {
-        for (std::vector<std::uint16_t> pending{static_cast<unsigned char>(first)};
+        for (std::vector<std::size_t> pending{static_cast<unsigned char>(first)};
              !pending.empty();) {
             LexState& state = out_.states[pending.back()];
             pending.pop_back();
             state.moves[0] = {};
-            std::ranges::copy_if(state.next, std::back_inserter(pending), [](std::uint16_t next) {
-                return next > FusedTables::resolver_state;
-            });
+            for (const std::uint8_t next : state.next) {
+                if (next > FusedTables::to_resolver) {
+                    pending.push_back(FusedTables::last_first_state + next);
+                }
+            }
         }
     }
 
     /// Makes the states along a text. Where they cannot go on, they lead to the resolver's state.
     /// A text that starts like a name has only its first byte's.
-    std::uint16_t state_after(std::string_view text) {
-        std::uint16_t state = static_cast<unsigned char>(text.front());
-        if (class_of(text.front()) < first_punctuation_class) {
-            return is_in_name(text.front()) ? state : FusedTables::resolver_state;
+    std::size_t state_after(std::string_view text) {
+        std::size_t state = static_cast<unsigned char>(text.front());
+        if (!is_punctuation(text.front())) {
+            return is_in_name(text.front()) ? state : resolver_state;
         }
-        for (std::size_t at = 1; at < text.size() && state != FusedTables::resolver_state; ++at) {
-            const std::uint8_t follower = class_of(text[at]);
+        for (std::size_t at = 1; at < text.size() && state != resolver_state; ++at) {
+            const auto follower = static_cast<unsigned char>(text[at]);
+            if (is_letter(text[at]) && tables_.spec.ignore_case) {
+                yield_to(out_.states[state], static_cast<char>(text[at] ^ ' '));
+            }
             if (out_.states[state].next[follower] == 0) {
-                std::uint16_t fresh = FusedTables::resolver_state;
-                if (follower >= first_punctuation_class && at < FusedTables::longest_symbol &&
+                std::size_t fresh = resolver_state;
+                if (is_punctuation(text[at]) && at < FusedTables::longest_symbol &&
                     out_.states.size() < max_states) {
-                    fresh = static_cast<std::uint16_t>(out_.states.size());
+                    fresh = out_.states.size();
                     out_.states.emplace_back();
                 }
-                out_.states[state].next[follower] = fresh;
+                out_.states[state].next[follower] =
+                    static_cast<std::uint8_t>(fresh - FusedTables::last_first_state);
             }
-            state = out_.states[state].next[follower];
+            // Case folding can make any character past ASCII the same as this one.
+            if (tables_.spec.ignore_case && !is_punctuation(text[at])) {
+                std::fill(out_.states[state].next.begin() + ascii_end,
+                          out_.states[state].next.end(), FusedTables::to_resolver);
+            }
+            state = FusedTables::last_first_state + out_.states[state].next[follower];
         }
         return state;
     }
@@ -365,12 +398,19 @@ private:
         return {};
     }
 
-    [[nodiscard]] Move move_of(SymbolId id, Position position) const {
+    Move move_of(SymbolId id, Position position) {
         const Symbol& symbol = tables_.symbols[id];
         const std::vector<Transition>& roles = symbol.roles(position);
         Move move;
         if (roles.size() == 1 && only_word(roles[0].part) == id) {
             move = move_of(roles[0]);
+        } else if (position == Position::before_operand && !roles.empty() &&
+                   only_word(roles.back().part) == id && guards_tried_++ < max_guards) {
+            if (auto rivals =
+                    guard_against(tables_, id, std::span{roles}.first(roles.size() - 1))) {
+                move = {.kind = Kind::guarded, .right = static_cast<Rank>(out_.guards.size())};
+                out_.guards.push_back({*std::move(rivals), move_of(roles.back())});
+            }
         } else if (position == Position::after_operand && symbol.later_parts.empty()) {
             move = member_move(id);
         }
@@ -387,6 +427,7 @@ private:
 
     const Tables& tables_;
     FusedTables out_;
+    std::size_t guards_tried_ = 0;
     std::set<SymbolId> split_words_;
 };
 

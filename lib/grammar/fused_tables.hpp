@@ -5,6 +5,7 @@
 #pragma once
 
 #include "grammar/ids.hpp"
+#include "grammar/regex.hpp"
 #include "grammar/states.hpp"
 
 #include <array>
@@ -27,8 +28,9 @@ struct Move {
         infix,
         link,  ///< an infix that chains
         suffix,
-        member,  ///< a suffix, if an identifier follows
-        opener,  ///< the first of several parts
+        member,   ///< a suffix, if an identifier follows
+        opener,   ///< the first of several parts
+        guarded,  ///< `right` is an index into FusedTables::guards
     };
 
     /// When the operator could be in a mix that the grammar forbids.
@@ -41,6 +43,13 @@ struct Move {
     Label label{};
     /// Set if a hole may wait for it, which then comes before its role.
     SymbolId awaited_as = SymbolId::none;
+};
+
+/// A symbol's move, unless the text after it could make it the start of a longer part: `(` is a
+/// group unless a type and `)` follow.
+struct Guard {
+    Regex rivals;  ///< it matches at least wherever one of them does
+    Move move;
 };
 
 /// A later part of one word, and what it makes of its operator.
@@ -58,46 +67,25 @@ struct alignas(64) HoleMoves {
     bool has_more = false;
 };
 
-// A byte's class says how it can continue the lexeme before it. Each punctuation mark has its own.
-inline constexpr std::uint8_t inert_class = 0;
-inline constexpr std::uint8_t letter_class = 1;
-inline constexpr std::uint8_t digit_class = 2;
-inline constexpr std::uint8_t non_ascii_class = 3;
-inline constexpr std::uint8_t first_punctuation_class = 4;
-
-inline constexpr auto byte_classes = [] {
-    std::array<std::uint8_t, 256> classes{};
-    std::uint8_t next = first_punctuation_class;
-    for (std::size_t c = '!'; c < classes.size(); ++c) {
-        if (c > '~') {
-            classes[c] = c == 0x7F ? inert_class : non_ascii_class;
-        } else if (c >= '0' && c <= '9') {
-            classes[c] = digit_class;
-        } else if (c == '_' || ((c | 0x20U) >= 'a' && (c | 0x20U) <= 'z')) {
-            classes[c] = letter_class;
-        } else {
-            classes[c] = next++;
-        }
-    }
-    return classes;
-}();
-
 /// The first bytes of a lexeme. States 0 to 255 are those after one byte.
-struct alignas(128) LexState {
+struct alignas(32) LexState {
     std::array<Move, 2> moves{};  ///< by Position
-    /// By the class of the byte that follows: 0 if the lexeme ends before that byte.
-    std::array<std::uint16_t, 48> next{};
+    /// By the byte that follows: 0 if the lexeme ends before it, and else that many states past
+    /// 255.
+    std::array<std::uint8_t, 256> next{};
 };
 
-static_assert(sizeof(LexState) == 128, "a state's index becomes its address by one shift");
-
 struct FusedTables {
-    /// The state of a control character, which always asks the resolver.
-    static constexpr std::uint16_t resolver_state = 1;
+    static constexpr std::size_t last_first_state = 255;
+    /// In LexState::next, the state that always asks the resolver.
+    static constexpr std::uint8_t to_resolver = 1;
     static constexpr std::size_t longest_symbol = 4;
 
     std::vector<LexState> states;
     Table<StateId, HoleMoves> holes;
+    std::vector<Guard> guards;
+    /// No word, guard, short form or forbidden mix: the loop can leave out the tests for them.
+    bool is_simple = false;
     /// 1 for a group, and for an operator that a `forbid` entry rejects or looks through.
     Table<OperatorId, std::uint8_t> is_suspect_operand;
 

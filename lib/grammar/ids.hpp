@@ -1,7 +1,7 @@
 // The kinds of id in a compiled grammar, each its own type.
 #pragma once
 
-#include <siding/tree.hpp>
+#include <siding/grammar.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -47,13 +47,13 @@ enum class Position : std::uint8_t { before_operand, after_operand };
 class Label {
 public:
     constexpr Label() = default;
-    constexpr Label(Node::Kind kind, OperatorId op = {})
+    constexpr Label(NodeKind kind, OperatorId op = {})
         : bits_((static_cast<std::uint32_t>(kind) << 16U) | static_cast<std::uint32_t>(op)) {}
     constexpr Label(AtomClass atom_class)
-        : Label(Node::Kind::atom, static_cast<OperatorId>(atom_class)) {}
+        : Label(NodeKind::atom, static_cast<OperatorId>(atom_class)) {}
 
-    [[nodiscard]] constexpr Node::Kind kind() const {
-        return static_cast<Node::Kind>(static_cast<std::uint8_t>(bits_ >> 16U));
+    [[nodiscard]] constexpr NodeKind kind() const {
+        return static_cast<NodeKind>(static_cast<std::uint8_t>(bits_ >> 16U));
     }
     /// An M that is an optional operand, or a group that carries meaning.
     [[nodiscard]] constexpr bool is_meant() const { return (bits_ & meant_bit) != 0; }
@@ -64,11 +64,11 @@ public:
     }
     /// A group that is no part of the tree's form.
     [[nodiscard]] constexpr bool only_groups() const {
-        return bits_ >> 16U == static_cast<std::uint32_t>(Node::Kind::group);
+        return bits_ >> 16U == static_cast<std::uint32_t>(NodeKind::group);
     }
     /// An operation, a chain or a group.
     [[nodiscard]] constexpr bool has_op() const {
-        return kind() >= Node::Kind::operation && kind() <= Node::Kind::group;
+        return kind() >= NodeKind::operation && kind() <= NodeKind::group;
     }
     [[nodiscard]] constexpr OperatorId op() const { return static_cast<OperatorId>(bits_); }
     [[nodiscard]] constexpr AtomClass atom_class() const { return static_cast<AtomClass>(bits_); }
@@ -82,6 +82,6 @@ private:
 };
 
 /// An M that follows from a fault which is reported already.
-inline constexpr Label excused_missing{Node::Kind::missing, OperatorId{1}};
+inline constexpr Label excused_missing{NodeKind::missing, OperatorId{1}};
 
 }  // namespace siding::detail

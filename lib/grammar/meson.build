@@ -1,4 +1,5 @@
 library_sources += files(
+  'builtin/files.cpp',
   'compile.cpp',
   'compile_forbids.cpp',
   'compile_lexicon.cpp',
@@ -7,6 +8,7 @@ library_sources += files(
   'compile_states.cpp',
   'fused_tables.cpp',
   'grammar.cpp',
+  'guards.cpp',
   'names.cpp',
   'pattern.cpp',
   'read_file_format.cpp',

@@ -23,11 +23,17 @@ struct Transition {
     bool is_split = false;            ///< it is cut from a longer symbol
 };
 
+/// A right edge as one number: a precedence, `first_hole` plus a state, or `no_edge`.
+using Rank = std::uint32_t;
+inline constexpr Rank first_hole = 0x10000;
+inline constexpr Rank no_edge = UINT32_MAX;
+
 struct State {
     static constexpr std::uint32_t not_short = UINT32_MAX;
 
     machine::Edge left;  ///< of the token that leads here
     machine::Edge right;
+    Rank rank = no_edge;  ///< `right` again
     /// The operator that ends here. At a hole, the one that needs the fewest further parts.
     OperatorId op{};
     Label label{};
@@ -43,22 +49,12 @@ struct State {
     std::uint32_t short_form = not_short;
 
     bool operand_is_optional = false;
+    bool is_link = false;
+    bool may_be_in_forbidden_mix = false;
     // These speak of a first part.
     bool left_is_optional = false;
     bool is_weak = false;
     Spacing spacing = Spacing::any;
 };
-
-/// A right edge as one number: a precedence, `first_hole` plus a state, or `no_edge`.
-using Rank = std::uint32_t;
-inline constexpr Rank first_hole = 0x10000;
-inline constexpr Rank no_edge = UINT32_MAX;
-
-inline Rank rank_of(const State& state, StateId id) {
-    if (state.right.is_hole()) {
-        return first_hole + static_cast<Rank>(id);
-    }
-    return state.right.exists() ? state.right.precedence() : no_edge;
-}
 
 }  // namespace siding::detail

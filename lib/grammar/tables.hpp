@@ -164,6 +164,8 @@ struct Tables {
     /// In the order in which printers try them: `( _ )` comes first.
     std::vector<OperatorId> groups;
 
+    /// By byte: whether a fixed text or a regex can start with it, or it is past ASCII.
+    std::array<bool, 256> needs_full_lexer{};
     /// By byte: the symbol that it is, if that is all that can start with it.
     std::array<SymbolId, 256> lone_symbols{};
     Table<OperatorId, ShortItem> rpn_items;
@@ -215,7 +217,7 @@ struct Tables {
 };
 
 inline Label label_of(const Tables& tables, OperatorId op) {
-    return {tables.forms[op].is_group ? Node::Kind::group : Node::Kind::operation, op};
+    return {tables.forms[op].is_group ? NodeKind::group : NodeKind::operation, op};
 }
 
 /// A failure names its place by a path such as `levels[2].operators[0]`.

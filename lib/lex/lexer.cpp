@@ -11,6 +11,14 @@ Lexeme Lexer::longest(std::uint32_t from, Position position) const {
     if (given_ != nullptr) {
         return next_given(from);
     }
+    if (const char first = peek(from);
+        !tables_->needs_full_lexer[static_cast<unsigned char>(first)]) {
+        const std::size_t end = is_digit(first) ? number_end(from) : identifier_end(from);
+        if (end > from) {
+            return atom(span_of(from, end),
+                        is_digit(first) ? AtomClass::number : AtomClass::identifier);
+        }
+    }
     const Flat found = flat(from, position, false);
     return found.nest ? close_nest(found) : found.lexeme;
 }
@@ -32,7 +40,7 @@ Lexeme Lexer::next_given(std::uint32_t from) const {
                : Lexeme{.span = rest, .kind = Lexeme::Kind::unknown_character};
 }
 
-Lexer::Flat Lexer::flat(std::size_t from, Position position, bool in_nest) const {
+[[gnu::flatten]] Lexer::Flat Lexer::flat(std::size_t from, Position position, bool in_nest) const {
     for (std::size_t at = skip_space(from); at < text_.size();) {
         const FixedText fixed = longest_fixed_text(at);
         Flat found = plain(at, fixed);
@@ -80,7 +88,8 @@ Lexer::Flat Lexer::plain(std::size_t at, FixedText fixed) const {
 
 // On equal length a pattern's word, a string or a comment wins, then the earliest entry of `atoms`,
 // and last a built-in number or identifier. A comment to the end of the line counts as its opener.
-void Lexer::try_regexes(Flat& best, FixedText fixed, Position position, bool in_nest) const {
+[[gnu::noinline]] void Lexer::try_regexes(Flat& best, FixedText fixed, Position position,
+                                          bool in_nest) const {
     const std::size_t begin = best.lexeme.span.begin;
     const Spelling::Kind kind = fixed.spelling.kind;
     std::size_t to_beat = best.lexeme.span.end;
@@ -214,6 +223,9 @@ std::size_t Lexer::identifier_end(std::size_t at) const {
                                     : is_identifier_start(character_at(text_, at).point);
     if (!starts || !tables_->spec.identifiers.enabled) {
         return at;
+    }
+    while (tables_->identifier_continue[static_cast<unsigned char>(peek(at))]) {
+        ++at;
     }
     while (continues_name(at)) {
         at += character_at(text_, at).size;

@@ -37,6 +37,7 @@ public:
     /// The longest lexeme at or after `from`, past white space and comments.
     [[nodiscard]] Lexeme next(std::uint32_t from,
                               Position position = Position::after_operand) const {
+        from += peek(from) == ' ' && given_ == nullptr ? 1U : 0U;
         const SymbolId lone = tables_->lone_symbols[static_cast<unsigned char>(peek(from))];
         return lone == SymbolId::none || given_ != nullptr
                    ? longest(from, position)

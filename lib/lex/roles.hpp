@@ -50,24 +50,13 @@ public:
     /// A role of its own position if it has one, and else one of the other, for the machine to
     /// mend.
     [[nodiscard]] Reading read(const Lexeme& lexeme, Position position) const {
-        if (position == Position::after_operand) {
-            const Reading reading = as_operator(lexeme);
-            if (reading) {
-                return reading;
-            }
-            const Reading shorter = as_cut_operator(lexeme);
-            return shorter ? shorter : as_operand(source_.as_operand(lexeme));
-        }
-        if (const Reading reading = as_operand(lexeme)) {
-            return reading;
-        }
-        if (const State* state = open_.current()) {
-            if (const Reading reading =
-                    among(state->immediate_parts, lexeme, Kind::immediate_part)) {
+        const Symbol& symbol = tables_.symbols[lexeme.symbol];
+        if (!symbol.looks_ahead && symbol.short_forms.empty() && !tables_.has_split_parts) {
+            if (const Reading reading = read_alone(lexeme, symbol, position)) {
                 return reading;
             }
         }
-        return as_operator(lexeme);
+        return read_in_full(lexeme, position);
     }
 
     /// An awaited part comes before a role, and a longer part before a shorter, unless the
@@ -123,6 +112,58 @@ public:
 
 private:
     using Kind = Reading::Kind;
+
+    /// What read_in_full() gives for most lexemes, which need no look at any other. Else nothing.
+    [[nodiscard]] Reading read_alone(const Lexeme& lexeme, const Symbol& symbol,
+                                     Position position) const {
+        const auto is_spelled = [&](const Transition& part) {
+            return tables_.parts[part.part][0] == lexeme.symbol;
+        };
+        const auto taken = [&](const Transition& part, Kind kind) {
+            return Reading{kind, 1, part.ends == StateId::none ? part.goes_on : part.ends, 0,
+                           lexeme};
+        };
+        if (const State* hole = position == Position::after_operand && !symbol.later_parts.empty()
+                                    ? open_.hole()
+                                    : nullptr) {
+            for (const Transition& part : hole->later_parts) {
+                if (is_spelled(part)) {
+                    return taken(part, Kind::later_part);
+                }
+            }
+        }
+        const std::vector<Transition>& roles = symbol.roles(position);
+        if (roles.empty()) {
+            return position == Position::before_operand && lexeme.is_atom()
+                       ? Reading{Kind::atom, 1, {}, 0, lexeme}
+                       : Reading{};
+        }
+        return lexeme.kind == Lexeme::Kind::symbol && is_spelled(roles[0])
+                   ? taken(roles[0], Kind::first_part)
+                   : Reading{};
+    }
+
+    [[nodiscard, gnu::noinline]] Reading read_in_full(const Lexeme& lexeme,
+                                                      Position position) const {
+        if (position == Position::after_operand) {
+            const Reading reading = as_operator(lexeme);
+            if (reading) {
+                return reading;
+            }
+            const Reading shorter = as_cut_operator(lexeme);
+            return shorter ? shorter : as_operand(source_.as_operand(lexeme));
+        }
+        if (const Reading reading = as_operand(lexeme)) {
+            return reading;
+        }
+        if (const State* state = open_.current()) {
+            if (const Reading reading =
+                    among(state->immediate_parts, lexeme, Kind::immediate_part)) {
+                return reading;
+            }
+        }
+        return as_operator(lexeme);
+    }
 
     [[nodiscard]] std::optional<Lexeme> as_word(const Lexeme& lexeme, SymbolId word) const {
         if (tables_.is_wildcard(word)) {

@@ -34,14 +34,6 @@ void Resolver::insert_juxtapose(Span next) {
     }
 }
 
-void Resolver::count_waiter(StateId state, int change) {
-    if (!waiters_.empty()) {
-        for (const Transition& part : tables_.states[state].later_parts) {
-            waiters_[part.part] += change;
-        }
-    }
-}
-
 /// If an outer operator waits for the lexeme, gives the inner ones their missing parts.
 bool Resolver::close_up_to(const Lexeme& lexeme) {
     const std::vector<PartId>& parts = tables_.symbols[lexeme.symbol].later_parts;
@@ -67,15 +59,12 @@ bool Resolver::close_up_to(const Lexeme& lexeme) {
                                 is_here, &Transition::part)) {
         ++inner;
     }
-    report_unclosed(inner);
-    for (std::size_t closed = 0; closed < inner && make_room(); ++closed) {
-        supply_missing_parts();
-    }
+    close_holes(inner);
     return inner > 0;
 }
 
 /// For so many of the innermost holes. A stray word where a part is due is the same mistake.
-void Resolver::report_unclosed(std::size_t holes) {
+void Resolver::close_holes(std::size_t holes) {
     for (const Hole& hole : open_holes().last(holes)) {
         Finding finding{.code = Code::missing_part,
                         .span = hole.opener,
@@ -86,6 +75,9 @@ void Resolver::report_unclosed(std::size_t holes) {
             set_aside_fault_.reset();
         }
         faults_.add(finding);
+    }
+    for (; holes > 0 && make_room(); --holes) {
+        supply_missing_parts();
     }
 }
 

@@ -43,7 +43,7 @@ void Resolver::resume(const Stacks& stacks, std::uint32_t at, Position position)
     }
 }
 
-Resolver::Status Resolver::step() {
+[[gnu::flatten]] Resolver::Status Resolver::step() {
     for (;;) {
         if (!make_room()) {
             return Status::too_deep;
@@ -82,7 +82,7 @@ bool Resolver::is_missing_operator(const Reading& reading) const {
 
 // Between brackets, a fault is repaired if they close soon after it. If they do not, their closer
 // is what is missing, and reading on would cost as much as the rest of the host's text.
-Resolver::Status Resolver::end_prefix(const Reading& reading) {
+[[gnu::noinline]] Resolver::Status Resolver::end_prefix(const Reading& reading) {
     constexpr std::uint32_t longest_repair = 256;
     const bool continues = reading && !is_missing_operator(reading);
     if (open_holes().empty()) {
@@ -100,9 +100,8 @@ Resolver::Status Resolver::end_prefix(const Reading& reading) {
 }
 
 bool Resolver::finish() {
-    report_unclosed(open_holes().size());
-    while (!open_holes().empty() && make_room()) {
-        supply_missing_parts();
+    if (!open_holes().empty()) {
+        close_holes(open_holes().size());
     }
     if (position_ == Position::before_operand && make_room()) {
         const std::uint32_t at =
@@ -161,12 +160,8 @@ const State* Resolver::current() const {
                : nullptr;
 }
 
-void Resolver::note_short_form(StateId id, Span opener) {
-    const std::uint32_t index = tables_.states[id].short_form;
-    if (index == State::not_short) {
-        return;
-    }
-    std::vector<ShortForm>& forms = short_forms_[index];
+[[gnu::noinline]] void Resolver::note_short_form(StateId id, Span opener) {
+    std::vector<ShortForm>& forms = short_forms_[tables_.states[id].short_form];
     const std::uint32_t depth = storage_.depth(stacks_);
     for (; !forms.empty() && forms.back().depth >= depth; forms.pop_back()) {
         --short_count_;
@@ -204,17 +199,16 @@ void Resolver::take(const Lexeme& first, const Reading& reading) {
 
 void Resolver::begin_operator(StateId id, Span span) {
     const State& state = tables_.states[id];
-    const Form& form = tables_.forms[state.op];
-    const Rank right = rank_of(state, id);
+    const Rank right = state.rank;
     before_token(span, state.left);
-    may_be_forbidden_ = may_be_forbidden_ || form.may_be_in_forbidden_mix();
+    may_be_forbidden_ = may_be_forbidden_ || state.may_be_in_forbidden_mix;
     if (!state.left.exists()) {
         if (right == no_edge) {
             stacks_.emit_leaf(span, state.label);
         } else {
             stacks_.push_prefix(span.begin, right, state.label);
         }
-    } else if (!form.is_link || !stacks_.continues_chain(tables_, state.left.precedence())) {
+    } else if (!state.is_link || !stacks_.continues_chain(tables_, state.left.precedence())) {
         stacks_.pop_up_to(state.left.precedence());
         if (right == no_edge) {
             stacks_.emit_suffix(span.end, state.label);
@@ -227,7 +221,9 @@ void Resolver::begin_operator(StateId id, Span span) {
         stacks_.open_hole(right, span);
         count_waiter(id, 1);
     }
-    note_short_form(id, span);
+    if (state.short_form != State::not_short) {
+        note_short_form(id, span);
+    }
 }
 
 void Resolver::continue_operator(const Reading& reading, Span span) {
@@ -254,7 +250,7 @@ void Resolver::continue_operator(const Reading& reading, Span span) {
 
 /// Makes a short form's right edge a hole. No earlier step changes: a token that has survived with
 /// its own precedence survives with the loosest one too.
-void Resolver::reopen(std::uint32_t short_form) {
+[[gnu::noinline]] void Resolver::reopen(std::uint32_t short_form) {
     const ShortForm form = short_forms_[short_form].back();
     short_forms_[short_form].pop_back();
     --short_count_;
@@ -273,12 +269,14 @@ void Resolver::join(StateId id, Span span) {
     const Span opener = stacks_.hole->opener;
     count_waiter(stacks_.hole->state, -1);
     stacks_.pop_up_to(loosest_precedence);
-    stacks_.join(rank_of(state, id), state.label, span.end);
-    may_be_forbidden_ = may_be_forbidden_ || tables_.forms[state.op].may_be_in_forbidden_mix();
+    stacks_.join(state.rank, state.label, span.end);
+    may_be_forbidden_ = may_be_forbidden_ || state.may_be_in_forbidden_mix;
     if (state.right.is_hole()) {
         count_waiter(id, 1);
     }
-    note_short_form(id, opener);
+    if (state.short_form != State::not_short) {
+        note_short_form(id, opener);
+    }
 }
 
 /// The machine repairs just where operands and operators fail to alternate (theorem 5 of the

@@ -114,11 +114,17 @@ private:
     void insert_missing(std::uint32_t at, bool is_excused);
     void insert_juxtapose(Span next);
     bool close_up_to(const Lexeme& lexeme);
-    void report_unclosed(std::size_t holes);
+    void close_holes(std::size_t holes);
     void supply_missing_parts();
     void set_aside(const Lexeme& lexeme);
     void end_gap();
-    void count_waiter(StateId state, int change);
+    void count_waiter(StateId state, int change) {
+        if (!waiters_.empty()) {
+            for (const Transition& part : tables_.states[state].later_parts) {
+                waiters_[part.part] += change;
+            }
+        }
+    }
 
     TreeData& tree_;
     const Tables& tables_;

@@ -6,8 +6,6 @@ namespace siding::detail {
 
 StackStorage::StackStorage(Buffer<Record>& records, std::size_t max_depth)
     : records_(&records), max_depth_(max_depth) {
-    // Enough for the fused loop's first window.
-    constexpr std::size_t first_size = 160;
     records.resize(first_size);
     frames_.resize(first_size);
     holes_.resize(first_size);
@@ -18,7 +16,7 @@ StackStorage::StackStorage(Buffer<Record>& records, std::size_t max_depth)
 Stacks StackStorage::grown(Stacks stacks, std::size_t more) {
     const std::size_t frames = depth(stacks) + more;
     records_->grow_to(stacks.size + frames);
-    stacks.records = records_->data();
+    stacks.next = records_->data() + stacks.size;
     return frames > frames_.size() ? with_frames(stacks, frames + (frames / 4)) : stacks;
 }
 
@@ -45,7 +43,7 @@ bool StackStorage::measure(const Stacks& stacks) {
     }
     for (; measured_ < stacks.size; ++measured_) {
         std::uint32_t height = 0;
-        for (; !subtrees_.empty() && subtrees_.back().root >= stacks.records[measured_].first;
+        for (; !subtrees_.empty() && subtrees_.back().root >= (*records_)[measured_].first;
              subtrees_.pop_back()) {
             height = std::max(height, subtrees_.back().height);
         }

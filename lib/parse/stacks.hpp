@@ -29,13 +29,12 @@ inline constexpr Rank loosest_precedence = first_hole - 1;
 /// Pointers into a StackStorage, which must have room. A loop can keep a copy in registers.
 /// At the bottom lie a frame that nothing pops and a hole that waits for nothing.
 struct Stacks {
-    Record* records = nullptr;
+    Record* next = nullptr;  ///< where the next node goes
     Frame* top = nullptr;
     Hole* hole = nullptr;
-    std::uint32_t size = 0;
-    std::uint32_t end = 0;  ///< of the last operand
+    std::uint32_t size = 0;  ///< the number of nodes
 
-    [[nodiscard]] const Record& last_operand() const { return records[size - 1]; }
+    [[nodiscard]] const Record& last_operand() const { return next[-1]; }
 
     /// Rule 1.
     [[gnu::always_inline]] void emit_leaf(Span span, Label label) { emit({span, size, label}); }
@@ -47,8 +46,8 @@ struct Stacks {
 
     /// Rules 3, 8 and 13.
     [[gnu::always_inline]] void pop_up_to(Rank left) {
-        for (; top->right <= left; --top) {
-            records[size++] = {{top->begin, end}, top->first, top->label};
+        while (top->right <= left) {
+            pop();
         }
     }
 
@@ -64,12 +63,12 @@ struct Stacks {
 
     /// Pops for a link. One that ties with a link leaves it on the stack, to take one more operand.
     [[gnu::always_inline]] bool continues_chain(const Tables& tables, Rank left) {
-        for (; top->right <= left; --top) {
+        while (top->right <= left) {
             if (top->right == left && tables.forms[top->label.op()].is_link) {
                 top->label = {Node::Kind::chain, top->label.op()};
                 return true;
             }
-            records[size++] = {{top->begin, end}, top->first, top->label};
+            pop();
         }
         return false;
     }
@@ -99,13 +98,21 @@ struct Stacks {
 
 private:
     [[gnu::always_inline]] void emit(Record record) {
-        records[size++] = record;
-        end = record.span.end;
+        *next++ = record;
+        ++size;
+    }
+
+    [[gnu::always_inline]] void pop() {
+        emit({{top->begin, last_operand().span.end}, top->first, top->label});
+        --top;
     }
 };
 
 class StackStorage {
 public:
+    /// A start has room for so many nodes and frames.
+    static constexpr std::size_t first_size = 160;
+
     /// `records` gets the nodes.
     StackStorage(Buffer<Record>& records, std::size_t max_depth);
 
@@ -124,13 +131,14 @@ public:
 
     /// Whether so many nodes and frames may be added. A pop only turns the one into the other.
     [[nodiscard]] bool has_room(const Stacks& stacks, std::size_t more) const {
-        return stacks.size + depth(stacks) + more <= records_->size() &&
-               depth(stacks) + more <= frames_.size();
+        const std::size_t frames = depth(stacks) + more;
+        return stacks.size + frames <= records_->size() && frames <= frames_.size();
     }
     [[nodiscard]] Stacks grown(Stacks stacks, std::size_t more);
     /// Gives back memory while a very deep stack is turned into nodes.
     [[nodiscard]] Stacks shrunk(Stacks stacks);
 
+    [[nodiscard]] bool limits_depth() const { return max_depth_ != SIZE_MAX; }
     /// Whether the tree will pass the limit. All calls together take time linear in its size.
     [[nodiscard]] bool is_too_deep(const Stacks& stacks) {
         return stacks.size + depth(stacks) > max_depth_ && measure(stacks);

@@ -53,6 +53,13 @@ private:
     int_type overflow(int_type next) override { return next; }
 };
 
+/// With those that the last one only counts.
+std::size_t faults_in(std::span<const Diagnostic> diagnostics) {
+    REQUIRE(diagnostics.size() == max_diagnostics + 1);
+    REQUIRE(diagnostics.back().code == Diagnostic::Code::too_many_errors);
+    return max_diagnostics + std::stoul(diagnostics.back().message);
+}
+
 void check_every_use(const Tree& tree, bool with_table) {
     const std::size_t linear = 1000 * count;
     for (const auto print : {to_rpn, to_parens, to_sexpr, to_infix, to_json, to_tree, to_dot}) {
@@ -96,14 +103,15 @@ TEST_CASE("deep and wide trees") {
 }
 
 TEST_CASE("a million errors on one line") {
+    // The last `]` meets the innermost `(`, and each missing operator explains the next.
     const std::vector<std::pair<std::string, std::size_t>> rows{
-        {times("(") + "1" + times("]"), 2 * count},
-        {times("1 ") + "1", count},
+        {times("(") + "1" + times("] "), (2 * count) - 1},
+        {times("1 ") + "1", count / 2},
     };
     for (const auto& row : rows) {
         on_small_stack([&] {
             const Tree tree = parse(test::math(), row.first);
-            CHECK(tree.diagnostics().size() == row.second);
+            CHECK(faults_in(tree.diagnostics()) == row.second);
             check_every_use(tree, false);
         });
     }
@@ -114,11 +122,45 @@ TEST_CASE("a million rejected mixes, and other faults that could invite a rescan
         "levels": [{"operators": ["_ !", "_ ?"]}, {"assoc": "none", "operators": ["_ = _"]}],
         "forbid": [{"in": ["_ !"], "bare": ["_ ?"], "through": ["_ !"]}])");
     on_small_stack([&] {
-        CHECK(parse(grammar, times("a=") + "a").diagnostics().size() == count - 1);
+        CHECK(faults_in(parse(grammar, times("a=") + "a").diagnostics()) == count - 1);
         CHECK(parse(grammar, "a?" + times("!")).diagnostics().size() == 1);
         CHECK(parse(grammar, "a" + times("/* ")).diagnostics().size() == 1);
-        CHECK(parse_rpn(test::math(), times("<")).error().size() == count);
+        CHECK(faults_in(parse_rpn(test::math(), times("<")).error()) == count);
         CHECK(evaluate(parse(test::math(), times("x+") + "1")).error().size() == count);
+    });
+}
+
+TEST_CASE("the worst shapes of the keys that look ahead or behind") {
+    const Grammar grammar =
+        test::grammar_of(R"json("strings": [{"open": "`", "interpolation": "${"}],
+        "atoms": [{"name": "tag", "regex": "<[a<]+>"}, {"name": "query", "regex": "\\[select", "balanced": true}],
+        "levels": [{"operators": ["_ . <identifier>", "_ ?. <identifier>"]}, {"operators": ["_ < _", "_ = _"]},
+                   {"operators": ["if _ then _", "if _ then _ else _"]}],
+        "significant": [{"in": ["_ . <identifier>"], "bare": ["_ ?. <identifier>"], "through": ["_ . <identifier>"]}],
+        "sorts": {"target": ["<identifier>", "( <target> )"], "expression": ["<target> = _"]})json");
+    struct Row {
+        std::string text;
+        std::size_t nodes;
+        bool ok;
+    };
+    const std::vector<Row> rows{
+        {"a" + times("<a"), (2 * count) + 1, true},
+        {times("if a then ") + "b else c", (2 * count) + 2, true},
+        {"a?.b" + times(".c"), count + 2, true},
+        {times("`${"), 1, false},
+        {times("[select "), 1, false},
+    };
+    for (const Row& row : rows) {
+        on_small_stack([&] {
+            const Tree tree = parse(grammar, row.text);
+            CHECK(tree.size() == row.nodes);
+            CHECK(tree.ok() == row.ok);
+            CHECK(same_shape(parse(grammar, to_infix(tree)), tree));
+            CHECK(to_rpn(tree).size() < 100 * count);
+        });
+    }
+    on_small_stack([&] {
+        CHECK(parse(grammar, times("(") + "1" + times(")") + "=a").diagnostics().size() == 1);
     });
 }
 

@@ -15,9 +15,10 @@ struct Handover {
     bool is_prefix = false;
     bool has_started = false;
     Status status = Status::goes_on;
+    std::uint32_t at = 0;  ///< the lexeme to ask about
 
     /// Whether the loop may go on afterwards.
-    [[gnu::noinline]] bool step(Stacks stacks, std::uint32_t at, Position position) {
+    [[gnu::noinline]] bool step(const Stacks& stacks, Position position) {
         if (!has_started) {
             resolver.start({.is_prefix = is_prefix});
             has_started = true;
@@ -34,7 +35,24 @@ struct Handover {
     }
 };
 
-/// Everything is inlined into run().
+[[gnu::noinline]] const Move* past_guard(const Guard& guard, std::string_view rest) {
+    static constexpr Move ask{};
+    // A longer look could be repeated at each lexeme, and the resolver's is linear.
+    constexpr std::size_t longest_look = 48;
+    Regex::State state = Regex::start;
+    for (std::size_t at = 0; at < rest.size(); ++at) {
+        if (at == longest_look || !is_ascii(rest[at]) || guard.rivals.accepts(state)) {
+            return &ask;
+        }
+        if ((state = guard.rivals.step(state, static_cast<char32_t>(rest[at]))) == Regex::dead) {
+            return &guard.move;
+        }
+    }
+    return &ask;
+}
+
+/// Everything is inlined into run(). With `IsSimple`, for a grammar with FusedTables::is_simple.
+template <bool IsSimple>
 class FusedParser {
 public:
     FusedParser(const TreeData& tree, Handover& handover, TextTail& tail)
@@ -43,35 +61,44 @@ public:
           stacks_(storage_.start()) {}
 
     [[gnu::always_inline]] FusedParse run() {
-        for (Next next = Next::operand; next != Next::stop;) {
-            next = next == Next::operand ? take_operand() : Next::operator_;
-            while (next == Next::operator_) {
-                next = take_operator();
+        Next next = Next::operand;
+        for (;;) {
+            while (next == Next::operand) {
+                next = take_operand();
+                while (next == Next::continuation) {
+                    next = take_operator();
+                }
             }
-            if (next == Next::finish) {
+            if (next == Next::finish) [[likely]] {
                 return {stacks_.size, may_be_forbidden_};
             }
-            while (next == Next::ask_before || next == Next::ask_after) [[unlikely]] {
-                next = ask(next == Next::ask_before ? Position::before_operand
-                                                    : Position::after_operand);
+            if (!ask(next == Next::ask_before ? Position::before_operand
+                                              : Position::after_operand)) {
+                return {0, may_be_forbidden_, handover_.status};
+            }
+            next = handover_.resolver.position() == Position::before_operand ? Next::operand
+                                                                             : Next::continuation;
+            while (next == Next::continuation) {
+                next = take_operator();
             }
         }
-        return {0, may_be_forbidden_, handover_.status};
     }
 
 private:
-    // NOLINTNEXTLINE(readability-identifier-naming)
-    enum class Next : std::uint8_t { operand, operator_, ask_before, ask_after, finish, stop };
+    enum class Next : std::uint8_t { operand, continuation, ask_before, ask_after, finish };
 
     /// Expression mode: rules 1 and 2.
     [[gnu::always_inline]] Next take_operand() {
-        const auto [move, span] = next<Position::before_operand>();
+        auto [move, span] = next<Position::before_operand>();
         if (move->kind == Kind::atom) [[likely]] {
             stacks_.emit_leaf(span, move->label);
-            return Next::operator_;
+            return Next::continuation;
+        }
+        if (!IsSimple && move->kind == Kind::guarded) {
+            move = past_guard(tables_.fused.guards[move->right], scanner_.text_from(span.end));
         }
         if (move->kind == Kind::opener || move->kind == Kind::prefix) {
-            may_be_forbidden_ |= move->risk != Risk::never;
+            may_be_forbidden_ |= !IsSimple && move->risk != Risk::never;
             stacks_.push_prefix(span.begin, move->right, move->label);
             if (move->kind == Kind::opener) {
                 stacks_.open_hole(move->right, span);
@@ -83,7 +110,7 @@ private:
             stacks_.top->right >= first_hole) {
             return join(end_of_list, span);
         }
-        asked_at_ = span.begin;
+        handover_.at = span.begin;
         return Next::ask_before;
     }
 
@@ -95,9 +122,9 @@ private:
             stacks_.push_infix(move->right, move->label);
             return Next::operand;
         }
-        asked_at_ = span.begin;
+        handover_.at = span.begin;
         if (const SymbolId word = move->awaited_as; word != SymbolId::none) {
-            if (handover_.may_be_late(tables_, word)) [[unlikely]] {
+            if (!IsSimple && handover_.may_be_late(tables_, word)) [[unlikely]] {
                 return Next::ask_after;
             }
             const HoleMoves& moves = hole();
@@ -114,24 +141,25 @@ private:
 
     [[gnu::always_inline]] Next take_role(const Move& move, Span span) {
         if (move.kind == Kind::end) {
-            if (handover_.has_started || stacks_.hole->state != StateId::none) [[unlikely]] {
+            if (handover_.has_started || stacks_.hole->state != StateId::none ||
+                storage_.limits_depth()) [[unlikely]] {
                 return Next::ask_after;
             }
             stacks_.pop_up_to(loosest_precedence);
-            return storage_.is_too_deep(stacks_) ? Next::ask_after : Next::finish;
+            return Next::finish;
         }
         if (move.kind == Kind::ask_resolver ||
             (move.kind == Kind::member && !take_member_name(span))) {
             return Next::ask_after;
         }
         if (move.kind == Kind::link && stacks_.continues_chain(tables_, move.left)) {
-            may_be_forbidden_ |= move.risk != Risk::never;
+            may_be_forbidden_ |= !IsSimple && move.risk != Risk::never;
             return Next::operand;
         }
         pop_for(move);
         if (move.right == no_edge) {
             stacks_.emit_suffix(span.end, move.label);
-            return Next::operator_;
+            return Next::continuation;
         }
         stacks_.push_infix(move.right, move.label);
         if (move.kind == Kind::opener) {
@@ -148,7 +176,7 @@ private:
 
     [[gnu::always_inline]] void pop_for(const Move& move) {
         stacks_.pop_up_to(move.left);
-        if (move.risk != Risk::never) [[unlikely]] {
+        if (!IsSimple && move.risk != Risk::never) [[unlikely]] {
             // A chain's label names only its first link.
             const Label label = stacks_.last_operand().label;
             may_be_forbidden_ |= move.risk == Risk::always || label.kind() == Node::Kind::chain ||
@@ -162,7 +190,7 @@ private:
     }
 
     [[gnu::always_inline]] Next join(const Join& part, Span span) {
-        return stacks_.join(part.right, part.label, span.end) ? Next::operator_ : Next::operand;
+        return stacks_.join(part.right, part.label, span.end) ? Next::continuation : Next::operand;
     }
 
     // The input.
@@ -181,35 +209,38 @@ private:
                 return {&ask, {at, at}};
             }
         }
-        return scanner_.next<Where>();
+        return scanner_.template next<Where>();
     }
 
-    [[gnu::always_inline]] Next ask(Position position) {
-        if (!handover_.step(stacks_, asked_at_, position)) {
-            return Next::stop;
-        }
-        const Resolver& resolver = handover_.resolver;
-        stacks_ = resolver.stacks();
-        scanner_.skip_to(resolver.cursor());
-        return resolver.position() == Position::before_operand ? Next::operand : Next::operator_;
+    [[gnu::always_inline]] bool ask(Position position) {
+        const Stacks copy = stacks_;  // whose address may escape
+        const bool goes_on = handover_.step(copy, position);
+        stacks_ = handover_.resolver.stacks();
+        scanner_.skip_to(handover_.resolver.cursor());
+        return goes_on;
     }
 
     const Tables& tables_;
     Handover& handover_;
     StackStorage& storage_;
-    Scanner scanner_;
+    Scanner<IsSimple> scanner_;
     Stacks stacks_;
-    std::uint32_t asked_at_ = 0;
     bool may_be_forbidden_ = false;
 };
+
+template <bool IsSimple>
+[[gnu::noinline]] FusedParse run(const TreeData& tree, Resolver& resolver, bool is_prefix) {
+    // These two are reached through pointers, which would pin the whole parser in memory.
+    TextTail tail;
+    Handover handover{resolver, is_prefix};
+    return FusedParser<IsSimple>{tree, handover, tail}.run();
+}
 
 }  // namespace
 
 FusedParse parse_fused(const TreeData& tree, Resolver& resolver, bool is_prefix) {
-    // These two are reached through pointers, which would pin the whole parser in memory.
-    TextTail tail;
-    Handover handover{resolver, is_prefix};
-    return FusedParser{tree, handover, tail}.run();
+    return tree.tables->fused.is_simple ? run<true>(tree, resolver, is_prefix)
+                                        : run<false>(tree, resolver, is_prefix);
 }
 
 }  // namespace siding::detail

@@ -22,6 +22,8 @@ struct Scanned {
 using TextTail = std::array<char, window_size + 16>;
 static_assert(FusedTables::longest_symbol <= 8, "the tail has one word for it, and one of spaces");
 
+/// With `IsSimple`, for a grammar with FusedTables::is_simple.
+template <bool IsSimple>
 class Scanner {
 public:
     Scanner(const FusedTables& tables, std::string_view text, std::uint32_t from, TextTail& tail)
@@ -45,7 +47,8 @@ public:
             copy_to_tail(left);
             bytes_ = tail_.data();
         }
-        const Boundaries boundaries = find_boundaries(classify(bytes_), tables_.has_fractions);
+        const Boundaries boundaries =
+            find_boundaries(classify(bytes_, left), tables_.has_fractions);
         starts_ = boundaries.starts;
         // An atom that is cut off here is followed by its own bytes, and so goes to the resolver.
         atom_ends_ = boundaries.atom_ends | (std::uint64_t{1} << (window_size - 1));
@@ -73,9 +76,9 @@ public:
         }
         std::uint32_t end = at + 1;
         if (follow(state, end) != 0) [[unlikely]] {
-            for (std::uint16_t longer = follow(state, end); longer != 0;
+            for (std::size_t longer = follow(state, end); longer != 0;
                  longer = follow(state, end)) {
-                state = &states_[longer];
+                state = &states_[FusedTables::last_first_state + longer];
                 ++end;
                 starts_ &= starts_ - 1;
             }
@@ -83,6 +86,10 @@ public:
             look_ahead();
         }
         return {&state->moves[side], {base_ + at, base_ + end}};
+    }
+
+    [[nodiscard]] std::string_view text_from(std::uint32_t offset) const {
+        return {text_.data() + offset, text_.size() - offset};
     }
 
     /// Goes on from the end of a lexeme that the resolver read.
@@ -108,28 +115,33 @@ private:
         next_state_ = &states_[byte(next_at_)];
     }
 
-    /// In overlapping words, since `memcpy` would branch on the size.
+    /// In overlapping words, since `memcpy` would branch on the size at greater length.
     [[gnu::always_inline]] void copy_to_tail(std::size_t size) {
-        constexpr std::size_t word = 8;
         tail_.fill(' ');
-        if (size < word) {
-            for (std::size_t at = 0; at < word - 1; ++at) {
-                tail_[std::min(at, size - 1)] = bytes_[std::min(at, size - 1)];
-            }
-            return;
+        if (size >= 16) {
+            copy_words<16, 5>(size);
+        } else if (size >= 4) {
+            copy_words<4, 4>(size);
+        } else {
+            copy_words<1, 3>(size);
         }
-#pragma GCC unroll 9
-        for (std::size_t at = 0; at < tail_.size() - word; at += word) {
-            const std::size_t from = std::min(at, size - word);
-            std::memcpy(&tail_[from], bytes_ + from, word);
+    }
+
+    template <std::size_t Word, std::size_t Count>
+    [[gnu::always_inline]] void copy_words(std::size_t size) {
+#pragma GCC unroll 5
+        for (std::size_t nth = 0; nth < Count; ++nth) {
+            const std::size_t from =
+                nth + 1 == Count ? size - Word : std::min(nth * Word, size - Word);
+            std::memcpy(&tail_[from], bytes_ + from, Word);
         }
     }
 
     [[gnu::always_inline]] Scanned atom(const LexState* state, std::uint32_t at) const {
         const auto size = static_cast<std::uint32_t>(std::countr_zero(atom_ends_ >> at));
-        if (follow(state, at + size) != 0 || (tables_.has_words && may_be_in_part(at, size)))
-            [[unlikely]] {
-            state = &states_[FusedTables::resolver_state];
+        if (follow(state, at + size) != 0 ||
+            (!IsSimple && tables_.has_words && may_be_in_part(at, size))) [[unlikely]] {
+            state = &states_[FusedTables::last_first_state + FusedTables::to_resolver];
         }
         return {state->moves.data(), {base_ + at, base_ + at + size}};
     }
@@ -144,8 +156,8 @@ private:
         return static_cast<unsigned char>(bytes_[at]);
     }
 
-    [[nodiscard]] std::uint16_t follow(const LexState* state, std::uint32_t at) const {
-        return state->next[byte_classes[byte(at)]];
+    [[nodiscard]] std::uint8_t follow(const LexState* state, std::uint32_t at) const {
+        return state->next[byte(at)];
     }
 
     const FusedTables& tables_;

@@ -39,9 +39,11 @@ inline ByteMasks classify_portably(const char* bytes) {
     return masks;
 }
 
+// For classify(), the bytes from `size` on must be spaces. It need not look at them.
+
 #if defined(SIDING_WINDOW_SSE2)
 // Every x86-64 processor has SSE2.
-inline ByteMasks classify(const char* bytes) {
+inline ByteMasks classify(const char* bytes, std::size_t size = window_size) {
     const auto is = [](__m128i block, char c) { return _mm_cmpeq_epi8(block, _mm_set1_epi8(c)); };
     // Shifts the range down to the least signed bytes, so that one comparison tests both its ends.
     const auto is_in = [](__m128i block, char first, char last) {
@@ -51,6 +53,10 @@ inline ByteMasks classify(const char* bytes) {
     ByteMasks masks;
 #pragma GCC unroll 4
     for (std::uint32_t at = 0; at < window_size; at += 16) {
+        if (at > 0 && at < 48 && size <= at) {
+            masks.spaces |= ~std::uint64_t{0} << at;
+            break;
+        }
         const __m128i block = _mm_loadu_si128(reinterpret_cast<const __m128i*>(bytes + at));
         const __m128i lower = _mm_or_si128(block, _mm_set1_epi8(' '));
         const auto bits = [at](__m128i matches) {
@@ -64,7 +70,7 @@ inline ByteMasks classify(const char* bytes) {
     return masks;
 }
 #elif defined(SIDING_WINDOW_NEON)
-inline ByteMasks classify(const char* bytes) {
+inline ByteMasks classify(const char* bytes, std::size_t /*size*/ = window_size) {
     const auto all = [](char c) { return vdupq_n_u8(static_cast<std::uint8_t>(c)); };
     const auto is = [&](uint8x16_t block, char c) { return vceqq_u8(block, all(c)); };
     // Bytes below the range wrap around to above it.
@@ -91,7 +97,7 @@ inline ByteMasks classify(const char* bytes) {
             })};
 }
 #else
-inline ByteMasks classify(const char* bytes) {
+inline ByteMasks classify(const char* bytes, std::size_t /*size*/ = window_size) {
     return classify_portably(bytes);
 }
 #endif
