@@ -12,13 +12,6 @@ Engine::Engine(const Grammar& grammar, Limits limits)
       tree_(Access::tree(std::make_unique<TreeData>(grammar))), data_(Access::data(tree_)),
       resolver_(data_, limits.max_depth) {}
 
-Resolver::Status Engine::resolve() {
-    Resolver::Status status{};
-    while ((status = resolver_.step()) == Resolver::Status::goes_on) {
-    }
-    return status;
-}
-
 void Engine::finish_resolved(Resolver::Status status, bool may_be_forbidden) {
     if (status == Resolver::Status::too_deep || !resolver_.finish()) {
         refuse_as_too_deep();
@@ -61,7 +54,7 @@ TokenLog tokens_of(const TreeData& parsed) {
     engine.data().lexemes = parsed.lexemes;
     TokenLog log;
     engine.resolver().start({.log = &log});
-    engine.resolve();
+    engine.resolver().run();
     engine.resolver().finish();
     return log;
 }

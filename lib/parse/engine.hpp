@@ -25,8 +25,6 @@ public:
         resolver_.faults().clear();
     }
 
-    /// Steps the resolver, which must have started, for as long as it goes on.
-    Resolver::Status resolve();
     /// Takes the resolver's tree, or gives up if it is too deep.
     void finish_resolved(Resolver::Status status, bool may_be_forbidden);
     /// For a tree of so many nodes in its own records.

@@ -14,11 +14,11 @@ using Status = detail::Resolver::Status;
 [[gnu::noinline]] void finish_slowly(Engine& engine, detail::FusedParse fused, bool is_prefix) {
     detail::TreeData& tree = engine.data();
     detail::Resolver& resolver = engine.resolver();
-    Status status = fused.status == Status::goes_on ? engine.resolve() : fused.status;
+    Status status = fused.status == Status::goes_on ? engine.resolver().run() : fused.status;
     if (status == Status::unclosed) {
         engine.begin(tree.source, {tree.extent.begin, resolver.cut_at()});
         resolver.start({.is_prefix = true});
-        status = engine.resolve();
+        status = engine.resolver().run();
     }
     if (is_prefix) {
         tree.extent.end = resolver.cursor();

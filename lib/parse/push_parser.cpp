@@ -121,7 +121,7 @@ struct PushParser::Buffers : detail::Engine {
             is_open = false;
         } else {
             lexemes.push_back(make());
-            if (resolve() == detail::Status::too_deep) {
+            if (resolver().run() == detail::Status::too_deep) {
                 refuse_as_too_deep();
                 is_open = false;
             }
@@ -221,7 +221,7 @@ const Tree& PushParser::finish() {
                           ? Span{}
                           : Span{tree.lexemes[0].span.begin, tree.lexemes.back().span.end};
         engine.resolver().stop_feeding();
-        engine.finish_resolved(engine.resolve(), false);
+        engine.finish_resolved(engine.resolver().run(), false);
     }
     return engine.tree();
 }

@@ -74,6 +74,14 @@ void Resolver::resume(const Stacks& stacks, std::uint32_t at, Position position)
     }
 }
 
+[[gnu::flatten]] Resolver::Status Resolver::run() {
+    Status status = Status::goes_on;
+    while (status == Status::goes_on) {
+        status = step();
+    }
+    return status;
+}
+
 bool Resolver::is_missing_operator(const Reading& reading) const {
     return position_ == Position::after_operand && !tables_.juxtaposition &&
            (reading.kind == Kind::atom ||

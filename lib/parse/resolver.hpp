@@ -62,6 +62,8 @@ public:
     void resume(const Stacks& stacks, std::uint32_t at, Position position);
     /// Reads up to and including one token.
     Status step();
+    /// Steps for as long as it goes on.
+    Status run();
     /// Supplies what is still missing. False if the tree is too deep.
     bool finish();
     void stop_feeding() { mode_.is_fed = false; }
@@ -76,6 +78,9 @@ public:
     [[nodiscard]] std::uint32_t previous_end() const { return previous_end_; }
     [[nodiscard]] std::uint32_t cut_at() const { return cut_at_; }
     [[nodiscard]] bool has_missing() const { return has_missing_; }
+    [[nodiscard]] bool has_repaired() const {
+        return has_missing_ || !faults_.empty() || !tree_.set_aside.empty();
+    }
     [[nodiscard]] bool may_be_forbidden() const { return may_be_forbidden_; }
     /// Whether a late part could find a short form.
     [[nodiscard]] bool has_short_forms() const { return short_count_ > 0; }

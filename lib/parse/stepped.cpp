@@ -88,7 +88,7 @@ Tree parse_by_steps(const Grammar& grammar, std::string_view text) {
     log.sources.reserve(log.tokens.capacity());
     detail::Resolver& resolver = engine.resolver();
     resolver.start({.log = &log});
-    engine.resolve();
+    resolver.run();
     resolver.finish();
     resolver.faults().add_invalid_utf8(text, engine.data().extent);
 

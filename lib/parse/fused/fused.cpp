@@ -1,6 +1,7 @@
 #include "parse/fused/fused.hpp"
 
 #include "parse/fused/scanner.hpp"
+#include "text/utf8.hpp"
 
 namespace siding::detail {
 namespace {
@@ -14,6 +15,7 @@ struct Handover {
     Resolver& resolver;
     bool is_prefix = false;
     bool has_started = false;
+    bool must_finish = false;  ///< the resolver, since there may be something to report
     Status status = Status::goes_on;
     std::uint32_t at = 0;  ///< the lexeme to ask about
 
@@ -25,6 +27,10 @@ struct Handover {
         }
         resolver.resume(stacks, at, position);
         status = resolver.step();
+        // Only strings and comments can hold any bytes.
+        must_finish = must_finish || resolver.has_repaired() ||
+                      find_invalid_utf8(resolver.lexer().text().substr(0, resolver.cursor()), at) !=
+                          std::string_view::npos;
         return status == Status::goes_on && !resolver.must_go_on_itself();
     }
 
@@ -70,7 +76,8 @@ public:
                 }
             }
             if (next == Next::finish) [[likely]] {
-                return {stacks_.size, may_be_forbidden_};
+                return {stacks_.size, may_be_forbidden_ || (handover_.has_started &&
+                                                            handover_.resolver.may_be_forbidden())};
             }
             if (!ask(next == Next::ask_before ? Position::before_operand
                                               : Position::after_operand)) {
@@ -141,8 +148,7 @@ private:
 
     [[gnu::always_inline]] Next take_role(const Move& move, Span span) {
         if (move.kind == Kind::end) {
-            if (handover_.has_started || stacks_.hole->state != StateId::none ||
-                storage_.limits_depth()) [[unlikely]] {
+            if (handover_.must_finish || stacks_.hole->state != StateId::none) [[unlikely]] {
                 return Next::ask_after;
             }
             stacks_.pop_up_to(loosest_precedence);
@@ -232,7 +238,9 @@ template <bool IsSimple>
 [[gnu::noinline]] FusedParse run(const TreeData& tree, Resolver& resolver, bool is_prefix) {
     // These two are reached through pointers, which would pin the whole parser in memory.
     TextTail tail;
-    Handover handover{resolver, is_prefix};
+    Handover handover{.resolver = resolver,
+                      .is_prefix = is_prefix,
+                      .must_finish = resolver.storage().limits_depth()};
     return FusedParser<IsSimple>{tree, handover, tail}.run();
 }
 
