@@ -295,7 +295,7 @@ private:
         }
     }
 
-    void yield_to_followers(LexState& state, const Regex& regex, Regex::State after) {
+    static void yield_to_followers(LexState& state, const Regex& regex, Regex::State after) {
         const bool past_ascii = regex.takes(after, static_cast<char>(ascii_end));
         for (unsigned byte = 0; byte < state.next.size(); ++byte) {
             if (byte < ascii_end ? regex.takes(after, static_cast<char>(byte)) : past_ascii) {
@@ -305,8 +305,8 @@ private:
     }
 
     /// Follows the regex over every name, or every plain number, that starts so.
-    void yield_atom(LexState& state, const RegexSyntax& syntax, Regex::State after_first,
-                    bool is_number) {
+    static void yield_atom(LexState& state, const RegexSyntax& syntax, Regex::State after_first,
+                           bool is_number) {
         std::vector<Regex::State> pending{after_first};
         std::vector<bool> seen(syntax.regex.states());
         const auto reach = [&](Regex::State next) {

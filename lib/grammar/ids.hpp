@@ -12,11 +12,8 @@ namespace siding::detail {
 
 /// A word of some pattern, a keyword, or a wildcard that stands for a class of atoms. A word's
 /// aliases and letter cases share its id.
-enum class SymbolId : std::uint32_t {
-    none,
-    any_identifier,
-    any_word
-};  // NOLINT(performance-enum-size)
+// NOLINTNEXTLINE(performance-enum-size)
+enum class SymbolId : std::uint32_t { none, any_identifier, any_word };
 
 /// A run of symbols with no operand between them. Equal runs share an id.
 enum class PartId : std::uint32_t {};

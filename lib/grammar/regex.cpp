@@ -94,12 +94,12 @@ private:
             if (std::exchange(seen_[at], visit_) == visit_) {
                 continue;
             }
-            if (at == program_.code.size() || program_.code[at].kind == Instruction::Kind::take) {
+            if (at == program_.code.size() || program_.code[at].kind == RegexStep::Kind::take) {
                 subset.push_back(at);
                 continue;
             }
             pending.push_back(at + static_cast<std::uint32_t>(program_.code[at].operand));
-            if (program_.code[at].kind == Instruction::Kind::fork) {
+            if (program_.code[at].kind == RegexStep::Kind::fork) {
                 pending.push_back(at + 1);
             }
         }

@@ -14,7 +14,7 @@
 namespace siding::detail {
 namespace {
 
-using Kind = Instruction::Kind;
+using Kind = RegexStep::Kind;
 
 constexpr std::size_t unbounded = SIZE_MAX;
 
@@ -108,7 +108,7 @@ private:
         std::vector<std::size_t> exits{};
     };
 
-    std::vector<Instruction>& code() { return program_.code; }
+    std::vector<RegexStep>& code() { return program_.code; }
 
     static std::int32_t distance(std::size_t from, std::size_t to) {
         return static_cast<std::int32_t>(to) - static_cast<std::int32_t>(from);
@@ -274,8 +274,8 @@ private:
         if (error_) {
             return;
         }
-        const std::vector<Instruction> body{code().begin() + static_cast<std::ptrdiff_t>(*operand),
-                                            code().end()};
+        const std::vector<RegexStep> body{code().begin() + static_cast<std::ptrdiff_t>(*operand),
+                                          code().end()};
         const std::size_t copies = most == unbounded ? std::max<std::size_t>(least, 1) : most;
         check_size(copies * body.size());
         code().resize(*operand);

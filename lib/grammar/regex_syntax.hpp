@@ -23,7 +23,7 @@ struct CharacterRange {
 using CharacterSet = std::vector<CharacterRange>;
 
 /// Jumps are relative, so a stretch of code can be copied. Running off the end is a match.
-struct Instruction {
+struct RegexStep {
     enum class Kind : std::uint8_t {
         take,  ///< a character of the set `operand`
         fork,  ///< go on, and also jump by `operand`
@@ -37,7 +37,7 @@ struct Instruction {
 struct RegexProgram {
     static constexpr std::size_t max_size = 20'000;
 
-    std::vector<Instruction> code;
+    std::vector<RegexStep> code;
     std::vector<CharacterSet> sets;
 };
 

@@ -58,7 +58,7 @@ std::optional<TreeCheck::Misfit> TreeCheck::find_misfit(std::uint32_t node, Sort
     for (std::size_t link = 0; link < operators.size(); ++link) {
         const Form& form = tree_->tables->forms[operators[link]];
         const auto children = operators.size() == 1 ? all_children : all_children.subspan(link, 2);
-        const Operands operands = operands_of(*tree_, operand_reader_, node, children);
+        const OperandSorts operands = operands_of(*tree_, operand_reader_, node, children);
         std::optional<Misfit> furthest;
         for (const Production& production : form.productions) {
             if ((production.result & wanted) == 0 || (sorts_of(form, operands) & wanted) != 0) {

@@ -138,7 +138,8 @@ private:
             const Extent bare = script_.extent(node);
             script_.add_brackets(node, group);
             const Place opener = script_.extent(node).first;
-            const Stretch pair{0, script_.extent(node).last};
+            // What is wrong further left, as in `(return) a`, is settled there.
+            const Stretch pair{script_[opener].previous, script_.extent(node).last};
             Place token = script_[opener].previous;
             while (script_[token].role == Written::Role::continuation) {
                 token = script_[token].previous;
@@ -435,7 +436,7 @@ private:
         for (const std::uint32_t operand : operands) {
             operand_sorts_.push_back(sorts_[operand]);
         }
-        const Operands given = operands_of(tree_, other_reader_, node, operand_sorts_);
+        const OperandSorts given = operands_of(tree_, other_reader_, node, operand_sorts_);
         const Sorts sorts = sorts_of(tables_, other_reader_.operators(node), given);
         return sorts == 0 ? could_be(node) : sorts;  // the fault is not its parent's
     }

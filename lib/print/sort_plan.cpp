@@ -36,7 +36,7 @@ public:
     }
 
 private:
-    Operands children_sorts(std::uint32_t node, bool may_group) {
+    OperandSorts children_sorts(std::uint32_t node, bool may_group) {
         children_.clear();
         sorts_.clear();
         for (const std::uint32_t given : reader_.children(node)) {
@@ -65,13 +65,13 @@ private:
         const Sorts own = own_sorts(node);
         const auto operators = reader_.operators(node);
         for (const bool may_group : {false, true}) {
-            const Operands all = children_sorts(node, may_group);
+            const OperandSorts all = children_sorts(node, may_group);
             if ((sorts_of(tables_, operators, all) & own) == 0) {
                 continue;
             }
             for (std::size_t link = 0; link < operators.size(); ++link) {
-                const Operands operands =
-                    operators.size() == 1 ? all : Operands{all.sorts.subspan(link, 2)};
+                const OperandSorts operands =
+                    operators.size() == 1 ? all : OperandSorts{all.sorts.subspan(link, 2)};
                 assign(*std::ranges::find_if(tables_.forms[operators[link]].productions,
                                              [&](const Production& each) {
                                                  return (each.result & own) != 0 &&
@@ -84,7 +84,7 @@ private:
     }
 
     /// Finds the elements that each child could be from the left, and then chooses from the right.
-    void assign(const Production& production, const Operands& given, std::size_t first) {
+    void assign(const Production& production, const OperandSorts& given, std::size_t first) {
         const std::span<const Sorts> operands = given.sorts;
         places_.clear();
         Progress progress{production, given};

@@ -23,7 +23,7 @@ inline Sorts sorts_of_leaf(const TreeData& tree, const Record& leaf) {
 }
 
 /// What a production is matched against.
-struct Operands {
+struct OperandSorts {
     std::span<const Sorts> sorts;
     bool has_trailing_separator = false;
 };
@@ -39,8 +39,8 @@ inline std::uint64_t list_enders(const Production& production) {
 }
 
 /// The node's words are read only if some production of its operator cares.
-inline Operands operands_of(const TreeData& tree, NodeReader& reader, std::uint32_t node,
-                            std::span<const Sorts> sorts) {
+inline OperandSorts operands_of(const TreeData& tree, NodeReader& reader, std::uint32_t node,
+                                std::span<const Sorts> sorts) {
     const Form& form = tree.tables->forms[tree.records[node].label.op()];
     if (!form.list || !form.list->trailing || sorts.size() < form.operands() ||
         std::ranges::none_of(form.productions,
@@ -58,7 +58,7 @@ inline Operands operands_of(const TreeData& tree, NodeReader& reader, std::uint3
 /// for its end.
 class Progress {
 public:
-    Progress(const Production& production, const Operands& operands)
+    Progress(const Production& production, const OperandSorts& operands)
         : production_(&production),
           usable_((end() - 1) & ~(operands.has_trailing_separator ? list_enders(production) : 0)) {
         skip();
@@ -105,7 +105,7 @@ private:
     std::uint64_t places_ = 1;
 };
 
-inline bool fits(const Production& production, const Operands& operands) {
+inline bool fits(const Production& production, const OperandSorts& operands) {
     if (production.may_lack == 0 && !operands.has_trailing_separator) {
         return std::ranges::equal(
             production.elements, operands.sorts,
@@ -118,7 +118,7 @@ inline bool fits(const Production& production, const Operands& operands) {
     return progress.is_complete();
 }
 
-inline Sorts sorts_of(const Form& form, const Operands& operands) {
+inline Sorts sorts_of(const Form& form, const OperandSorts& operands) {
     Sorts sorts = 0;
     for (const Production& production : form.productions) {
         if ((production.result & ~sorts) != 0 && fits(production, operands)) {
@@ -130,12 +130,12 @@ inline Sorts sorts_of(const Form& form, const Operands& operands) {
 
 /// Of a group around a node of those sorts.
 inline Sorts sorts_of_group(const Form& group, Sorts inner) {
-    return sorts_of(group, Operands{{&inner, 1}});
+    return sorts_of(group, OperandSorts{{&inner, 1}});
 }
 
 /// For any node with children. Each link of a chain counts as an operation on its two neighbours.
 inline Sorts sorts_of(const Tables& tables, std::span<const OperatorId> operators,
-                      const Operands& operands) {
+                      const OperandSorts& operands) {
     if (operators.size() == 1) {
         return sorts_of(tables.forms[operators[0]], operands);
     }

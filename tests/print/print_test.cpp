@@ -63,11 +63,31 @@ TEST_CASE("printers use the grammar's own group") {
     CHECK(to_parens(parse(grammar, "a;b;c")) == "begin begin a; b end; c end");
 }
 
-TEST_CASE("infix keeps the source where moving a bracket would make a call") {
+TEST_CASE("infix puts a pair lower down where one higher up would make a call") {
     const Grammar grammar = test::grammar_of(R"json("levels": [{"operators": ["_ ( _,* )"]},
         {"operators": ["_ ^ _"]}, {"operators": ["_ * _"]}, {"operators": ["- _"]},
         {"operators": ["_ _"]}])json");
-    CHECK(to_infix(parse(grammar, "a x ^ (-y) * z")) == "a x ^ (-y) * z");
+    CHECK(to_infix(parse(grammar, "((a) x ^ ((-y)) * (z))")) == "a x ^ (-y) * z");
+}
+
+TEST_CASE("infix finds each pair from the grammar alone") {
+    struct Row {
+        Grammar grammar;
+        std::string input;
+        std::string infix;
+    };
+    const std::vector<Row> rows{
+        {Grammar::builtin("javascript").value(), "new (f())() + ((c))", "new (f())() + c"},
+        {test::grammar_of(R"("keywords": ["null"], "levels": [{"operators": ["not _"]},
+             {"operators": ["_ is _", "_ is not null"]}])"),
+         "((a)) is (not null)", "a is (not null)"},
+        {test::grammar_of(
+             R"("levels": [{"assoc": "right", "operators": ["_ _", "_ .. _", "return _?"]}])"),
+         "((return) (return a) .. b)", "(return) (return a) .. b"},
+    };
+    for (const Row& row : rows) {
+        CHECK(to_infix(parse(row.grammar, row.input)) == row.infix);
+    }
 }
 
 TEST_CASE("faults in RPN") {
