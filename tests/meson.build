@@ -16,6 +16,8 @@ test_pch = get_option('pch') ? [meson.current_source_dir() / 'precompiled.hpp'] 
 # Optimising the tests themselves takes longer than it saves.
 lightly_optimised = get_option('optimization') in ['2', '3'] ? ['optimization=1'] : []
 is_slow_build = get_option('b_sanitize') != 'none' or get_option('optimization') in ['0', 'g']
+# The sanitized build runs these tests smaller, and leaves out the suite `slow`.
+slow_at_full_size = is_slow_build ? [] : ['slow']
 
 # One program, since linking is slow under sanitizers. Each folder is a test of its own.
 unit_tests = executable(
@@ -60,7 +62,7 @@ test('size', executable('size_test', 'parse/size_test.cpp',
                         cpp_args: '-DSIZE_TEST_COUNT=@0@'.format(is_slow_build ? 50000 : 1000000),
                         dependencies: [test_dep, dependency('threads')],
                         override_options: lightly_optimised, build_by_default: false),
-     suite: 'library', timeout: 600)
+     suite: ['library', slow_at_full_size], timeout: 600)
 test('allocation', executable('allocation_test', 'parse/allocation_test.cpp', dependencies: test_dep,
                               override_options: lightly_optimised, build_by_default: false),
      suite: 'library')

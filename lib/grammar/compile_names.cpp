@@ -93,9 +93,10 @@ void spell_short_items(Tables& tables) {
                 form.is_bare_in_rpn ? tables.part_text(form.parts[0]) + ' ' : '<' + op.name + "> ";
         }
         ShortItem item;
-        if (text.size() <= item.text.size() && !form.list && form.wildcards == 0 &&
-            !(form.is_bare_in_rpn && spelling_varies) &&
-            !(op.is_group && !tables.significant.empty())) {
+        const bool varies = form.list || form.wildcards > 0 ||
+                            (form.is_bare_in_rpn && spelling_varies) ||
+                            (op.is_group && !tables.significant.empty());
+        if (text.size() <= item.text.size() && !varies) {
             std::ranges::copy(text, item.text.begin());
             item.size = static_cast<std::uint8_t>(text.size());
         }

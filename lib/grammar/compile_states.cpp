@@ -147,7 +147,7 @@ private:
             return StateId::none;
         }
         std::ranges::sort(items);
-        items.erase(std::unique(items.begin(), items.end()), items.end());
+        items.erase(std::ranges::unique(items).begin(), items.end());
         spend(items.size());
         const auto [entry, added] = ids_.emplace(items, StateId{});
         if (added) {
@@ -175,8 +175,9 @@ private:
                     .label = label_of(tables_, nearest.op),
                     .is_link = form(nearest).is_link};
         for (const Item item : items) {
-            if (item.op != nearest.op && parts_left(item) == 0 &&
-                !(form(nearest).is_group && form(item).list && form(item).parts.size() == 2)) {
+            const bool is_its_tuple =
+                form(nearest).is_group && form(item).list && form(item).parts.size() == 2;
+            if (item.op != nearest.op && parts_left(item) == 0 && !is_its_tuple) {
                 clash(nearest, item,
                       "no later part tells them apart; remove one, or spell it differently");
             } else if (item.op != nearest.op && form(nearest).is_link) {

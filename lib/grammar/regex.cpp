@@ -55,7 +55,7 @@ private:
             }
         }
         std::ranges::sort(starts);
-        starts.erase(std::unique(starts.begin(), starts.end()), starts.end());
+        starts.erase(std::ranges::unique(starts).begin(), starts.end());
         work_ += starts.size() * program_.sets.size();
         columns_of_set_.resize(program_.sets.size());
         std::map<std::vector<std::size_t>, std::uint16_t> columns;

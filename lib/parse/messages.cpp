@@ -112,10 +112,11 @@ private:
             return word + " matches nothing that is open here";
         }
         for (const auto* roles : {&symbol.after_operand, &symbol.before_operand}) {
-            for (auto role = roles->rbegin(); role != roles->rend(); ++role) {
-                if (tables_.parts[role->part][0] == lexeme.symbol) {
+            for (std::size_t nth = roles->size(); nth-- > 0;) {
+                const Transition& role = (*roles)[nth];
+                if (tables_.parts[role.part][0] == lexeme.symbol) {
                     return word + " needs more after it, as in " +
-                           pattern(tables_.operator_of(*role));
+                           pattern(tables_.operator_of(role));
                 }
             }
         }

@@ -31,6 +31,7 @@ struct Setting {
     std::uint32_t last_chance_for = 0;
     Groups may_open = 0;  ///< those that would be read as groups where it starts
     bool takes_group = false;
+    bool takes_needless_group = true;
 };
 
 /// What a subtree's text shows to its surroundings, given the brackets in it.
@@ -57,7 +58,7 @@ public:
     void run() {
         const std::uint32_t root = shown(tree_.root());
         settings_[root].may_open = find_openers(root);
-        settle_setting(root, tree_.root(), no_node);
+        settle_setting(tree_.root(), no_node);
         for (std::uint32_t node = root + 1; node-- > 0;) {
             if (!records_[node].label.only_groups()) {
                 pass_down(node);
@@ -99,22 +100,27 @@ private:
             const std::uint32_t child = shown(children[nth]);
             Setting& setting = settings_[child];
             setting.slots = slots_of(tables_, operators, nth, children.size());
-            setting.may_open = nth == 0 && edges(node).left.exists() ? settings_[node].may_open
-                                                                     : find_openers(child);
-            settle_setting(child, children[nth], node);
+            if (nth == 0 && edges(node).left.exists()) {
+                setting.may_open = settings_[node].may_open;
+                setting.takes_needless_group = settings_[node].takes_needless_group;
+            } else {
+                setting.may_open = find_openers(child);
+            }
+            settle_setting(children[nth], node);
         }
     }
 
     /// A pair may not make `g(f())` into Lua's `g((f()))`, nor `f(k=1)` into Python's `f((k=1))`.
-    void settle_setting(std::uint32_t node, std::uint32_t with_groups, std::uint32_t parent) {
+    void settle_setting(std::uint32_t with_groups, std::uint32_t above) {
+        const std::uint32_t node = shown(with_groups);
         Setting& setting = settings_[node];
         const Node::Kind kind = records_[node].label.kind();
         setting.takes_group =
             setting.may_open != 0 && kind != Node::Kind::missing &&
             (kind == Node::Kind::group || !significance_.matters(with_groups)) &&
             (wanted_.empty() || (grouped(tables_, 0, could_be(node)) & wanted_[node]) != 0);
-        setting.last_chance_for = parent != no_node && !settings_[parent].takes_group
-                                      ? settings_[parent].last_chance_for
+        setting.last_chance_for = above != no_node && !settings_[above].takes_group
+                                      ? settings_[above].last_chance_for
                                       : node;
     }
 
@@ -148,6 +154,13 @@ private:
                                   find_captor(script_, opener, pair) ||
                                   (script_[token].role != Written::Role::atom &&
                                    is_misread(script_, token, {token, pair.last}));
+            // In `a (-b)` a call takes the pair, and `(a) (-b)` is no way out beside a cast.
+            if (script_[token].role == Written::Role::juxtaposition &&
+                looks_ahead(script_, opener)) {
+                const Place operand = script_.previous_visible(opener);
+                settings_[node].takes_needless_group =
+                    operand == nowhere || !is_misread(script_, operand, {operand, pair.last});
+            }
             script_.undo_brackets(node, bare);
             openers = static_cast<Groups>(openers | (is_taken ? 0U : 1U << group));
         }
@@ -174,12 +187,13 @@ private:
         summarise(node, operands_);
     }
 
-    [[nodiscard]] bool is_wished(std::uint32_t node, std::uint32_t parent) const {
+    [[nodiscard]] bool is_wished(std::uint32_t inner, std::uint32_t above) const {
         const auto is = [&](std::uint32_t each, Node::Kind kind) {
             return each != no_node && records_[each].label.kind() == kind;
         };
-        return brackets_ == Brackets::every_application && !is(node, Node::Kind::atom) &&
-               !is(node, Node::Kind::group) && !is(parent, Node::Kind::group);
+        return brackets_ == Brackets::every_application && settings_[inner].takes_needless_group &&
+               !is(inner, Node::Kind::atom) && !is(inner, Node::Kind::group) &&
+               !is(above, Node::Kind::group);
     }
 
     /// JavaScript's `({a}) => b`, or Python's `(yield) + 1`.
@@ -373,9 +387,9 @@ private:
     }
 
     void summarise_spine() {
-        for (auto node = spine_.rbegin(); node != spine_.rend(); ++node) {
-            find_operands(*node, spine_operands_);
-            summarise(*node, spine_operands_);
+        for (std::size_t depth = spine_.size(); depth-- > 0;) {
+            find_operands(spine_[depth], spine_operands_);
+            summarise(spine_[depth], spine_operands_);
         }
     }
 

@@ -87,8 +87,8 @@ private:
             }
             nearer_.resize(kept == 0 ? 0 : nearer_.size());
             kept = kept == 0 ? outer : contexts[kept].outer;
-            for (auto each = nearer_.rbegin(); each != nearer_.rend(); ++each) {
-                contexts.push_back({each->state, each->operand, kept});
+            for (; !nearer_.empty(); nearer_.pop_back()) {
+                contexts.push_back({nearer_.back().state, nearer_.back().operand, kept});
                 kept = static_cast<std::uint32_t>(contexts.size() - 1);
             }
         }

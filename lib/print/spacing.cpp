@@ -82,6 +82,22 @@ bool continues_regex(const Tables& tables, const Written& last, std::string_view
     });
 }
 
+/// After `return _?`, or `_ %` beside `_ % _`, an operand may begin, and `.0` would be one.
+bool may_look_for_operand(const Tables& tables) {
+    const auto has_both_targets = [](const Transition& part) {
+        return part.ends != StateId::none && part.goes_on != StateId::none;
+    };
+    return std::ranges::any_of(tables.states,
+                               [&](const State& state) {
+                                   return (state.operand_is_optional && !state.right.is_hole()) ||
+                                          std::ranges::any_of(state.later_parts, has_both_targets);
+                               }) ||
+           std::ranges::any_of(tables.symbols, [&](const Symbol& symbol) {
+               return std::ranges::any_of(symbol.before_operand, has_both_targets) ||
+                      std::ranges::any_of(symbol.after_operand, has_both_targets);
+           });
+}
+
 Pull pull_for(bool has_space) {
     return has_space ? Pull::apart : Pull::touch;
 }
@@ -179,13 +195,8 @@ bool would_merge(const Tables& tables, const Written& last, const Written& next)
         return true;
     }
     if (text.ends_with('.') && is_digit(first)) {
-        // After `return _?` an operand may begin, and `.0` would be one.
-        const auto may_end_early = [](const Form& form) {
-            return form.right.exists() && form.is_optional(form.operands());
-        };
         return !tables.has_pattern_atoms(next.symbol) || text != "." ||
-               last.role != Written::Role::first_part ||
-               std::ranges::any_of(tables.forms, may_end_early);
+               last.role != Written::Role::first_part || may_look_for_operand(tables);
     }
     const auto runs_on = [&](const Spellings& spellings) {
         return spellings.has_prefix(text) &&

@@ -40,12 +40,15 @@ TEST_CASE("infer recovers every kind of rule, and each built-in grammar without 
         "forbid": [{"in": ["++ _"], "bare": ["_ * _", "_ + _"], "even_grouped": true}])j");
     CHECK(diff(hidden, inferred(hidden, printer(hidden), {.count = 0, .triples = 0})).none());
 
+    // A call would take the pair of `a (b * c)`, so here `parens` cannot show every tree.
+    const Grammar calls = table({{Assoc::left, {"_ ( _,* )", "_ * _"}}, {Assoc::right, {"_ _"}}});
+    CHECK(diff(calls, inferred(calls, printer(calls, to_sexpr), few(Answer::sexpr))).none());
+
     const Grammar tied = grammar_of(R"j(
         "levels": [{"operators": ["_ * _"]}, {"assoc": "none", "operators": ["- _", "_ !"]}],
         "forbid": [{"in": ["- _"], "bare": ["_ !"], "even_grouped": true}])j");
     std::vector<Grammar> grammars{
-        tied, table({{Assoc::left, {"_ ( _,* )", "_ * _"}}, {Assoc::right, {"_ _"}}}), zoo(),
-        table({{Assoc::left, {"_ _"}}, {Assoc::none, {"- _", "_ < _"}}}),
+        tied, zoo(), table({{Assoc::left, {"_ _"}}, {Assoc::none, {"- _", "_ < _"}}}),
         table({{Assoc::left, {"_ * _"}}, {Assoc::none, {"- _", "_ < _", "_ !"}}})};
     for (const std::string_view name : builtin_names()) {
         // Those with sorts are too large for a test; keys_test.cpp has small ones.

@@ -10,7 +10,8 @@ oracle_test = executable(
   override_options: lightly_optimised,
   build_by_default: false)
 test('oracle', oracle_test, args: '--test-case-exclude=mutants*', suite: 'oracle', timeout: 900)
-test('mutants', oracle_test, args: '--test-case=mutants*', suite: 'oracle', timeout: 900)
+test('mutants', oracle_test, args: '--test-case=mutants*',
+     suite: ['oracle', slow_at_full_size], timeout: 900)
 
 first_bug = executable('first_bug', '../../docs/examples/oracle/first_bug.cpp',
                        dependencies: test_dep, override_options: lightly_optimised,

@@ -84,6 +84,9 @@ TEST_CASE("infix finds each pair from the grammar alone") {
         {test::grammar_of(
              R"("levels": [{"assoc": "right", "operators": ["_ _", "_ .. _", "return _?"]}])"),
          "((return) (return a) .. b)", "(return) (return a) .. b"},
+        {test::grammar_of(R"("atoms": [{"name": "field", "regex": "[0-9]+", "where": "pattern"}],
+             "levels": [{"operators": ["_ ^", "_ ^ _", "_ . <field>"]}])"),
+         "(a^).0", "a^. 0"},
     };
     for (const Row& row : rows) {
         CHECK(to_infix(parse(row.grammar, row.input)) == row.infix);

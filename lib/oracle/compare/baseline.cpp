@@ -149,8 +149,8 @@ Baseline::split(const std::vector<Finding>& alike, const Vocabulary& vocabulary)
         // come and go with the seed.
         const bool is_pair = finding.cause == Finding::Cause::operators &&
                              spelled(finding.input).term.operators().size() < 3;
-        ((is_pair ? is_listed(finding) : is_known_cause) ? parts.second : parts.first)
-            .push_back(finding);
+        const bool is_known = is_pair ? is_listed(finding) : is_known_cause;
+        (is_known ? parts.second : parts.first).push_back(finding);
     }
     return parts;
 }

@@ -146,7 +146,7 @@ Comparison compare(const Tree& truth, const Coverage& coverage, const Vocabulary
 /// The tree that the comparison shows, if the case is a contest.
 std::optional<Term> seen_in(const Comparison& comparison, const Tree& truth,
                             const Vocabulary& vocabulary) {
-    const Term term = Term{truth, vocabulary}.unspelled();
+    Term term = Term{truth, vocabulary}.unspelled();
     const std::optional<Contest> contest = contest_of(term);
     if (!contest || comparison.status == Status::undecided) {
         return std::nullopt;

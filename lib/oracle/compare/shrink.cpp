@@ -112,7 +112,7 @@ private:
         const bool is_lesser =
             smaller.kind == Kind::accepts || (smaller.kind == Kind::rejects && !by_value);
         return smaller.failed() && (smaller.stopped || !current.stopped) &&
-               !(is_lesser && current.kind == Kind::grouping);
+               (!is_lesser || current.kind != Kind::grouping);
     }
 
     /// Moves to the first candidate that is known to fail.

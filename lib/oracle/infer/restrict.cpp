@@ -90,6 +90,7 @@ GrammarSpec restricted_to(std::set<const Operator*>& kept, const Vocabulary& voc
 
 void drop_absent_hosts(GrammarSpec& spec) {
     std::vector<OperatorSpec*> operators;
+    operators.reserve(spec.closed.size());
     for (OperatorSpec& op : spec.closed) {
         operators.push_back(&op);
     }

@@ -71,8 +71,11 @@ std::optional<Node> without_pair(const Tree& answer, const Vocabulary& vocabular
     const std::vector<std::size_t> parents = parents_of(answer);
     for (std::size_t index = 0, nth = 0; index < answer.size(); ++index) {
         const Node node = answer[index];
-        if (!is_application(node) || pairs[nth++] || !node.op()->level ||
-            (needed.size() == pairs.size() && !needed[nth - 1])) {
+        if (!is_application(node)) {
+            continue;
+        }
+        const std::size_t own = nth++;
+        if (pairs[own] || !node.op()->level || (needed.size() == pairs.size() && !needed[own])) {
             continue;
         }
         const bool is_literal = !node.op()->left.exists() && is_signed_number(node.text()) &&

@@ -56,7 +56,6 @@ Runner runner_of(Subject subject) {
         Run run;
         for (const std::string& input : batch.inputs) {
 #ifdef __cpp_exceptions
-#ifdef __cpp_exceptions
             try {
                 run.answers.push_back(subject(input));
             } catch (const std::exception& exception) {
@@ -70,9 +69,6 @@ Runner runner_of(Subject subject) {
                 run.account = "crashes: it throws something that is no std::exception";
                 break;
             }
-#else
-            run.answers.push_back(subject(input));
-#endif
 #else
             run.answers.push_back(subject(input));
 #endif

@@ -13,7 +13,8 @@ bool is_layout(char c) {
 
 /// How many characters from `begin` spell `wanted`, with the layout around them.
 template <class Iterator>
-std::optional<std::size_t> matched(Iterator begin, Iterator end, std::string_view wanted) {
+std::optional<std::size_t> matched(const Iterator& begin, const Iterator& end,
+                                   std::string_view wanted) {
     Iterator at = std::find_if_not(begin, end, is_layout);
     for (const char c : wanted) {
         if (is_layout(c)) {

@@ -50,7 +50,8 @@ struct Handover {
         if (at == longest_look || !is_ascii(rest[at]) || guard.rivals.accepts(state)) {
             return &ask;
         }
-        if ((state = guard.rivals.step(state, static_cast<char32_t>(rest[at]))) == Regex::dead) {
+        state = guard.rivals.step(state, static_cast<char32_t>(rest[at]));
+        if (state == Regex::dead) {
             return &guard.move;
         }
     }
@@ -63,7 +64,9 @@ class FusedParser {
 public:
     FusedParser(const TreeData& tree, Handover& handover, TextTail& tail)
         : tables_(*tree.tables), handover_(handover), storage_(handover.resolver.storage()),
-          scanner_(tables_.fused, {tree.source.data(), tree.extent.end}, tree.extent.begin, tail),
+          scanner_(tables_.fused,
+                   std::string_view{tree.source.begin(), tree.source.begin() + tree.extent.end},
+                   tree.extent.begin, tail),
           stacks_(storage_.start()) {}
 
     [[gnu::always_inline]] FusedParse run() {
