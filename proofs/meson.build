@@ -57,5 +57,6 @@ launcher = find_program('env')
 foreach row : comparisons
   arguments = slow_build ? row[3] : row[2]
   test('C++ @0@ against the model (@1@)'.format(row[0], arguments), launcher,
-       args: [compare, row[0], row[1], arguments.split()], suite: 'proofs', timeout: 900)
+       args: [compare, row[0], row[1], arguments.split()], timeout: 900,
+       suite: ['proofs', arguments == 'all 2 5' ? ['slow'] : []])  # that one takes minutes
 endforeach

@@ -76,7 +76,7 @@ TEST_CASE("with each key, a right subject passes in each form of answer") {
             // An answer that is not siding's own text must be read, not just compared.
             const Subject subject = [&, right = printer(grammar, form.second)](
                                         const std::string& text) {
-                const std::string answer = right(text);
+                std::string answer = right(text);
                 if (answer == text || !answer.starts_with('(') || form.first == Answer::printed) {
                     return answer;
                 }
