@@ -145,6 +145,11 @@ void append_rpn(std::string& out, const TreeData& tree) {
         const std::size_t size = sizes[is_atom];
         if (is_atom + is_operator == 0 || size > copy_size || used >= chunk_size ||
             record.span.begin + copy_size > source.size()) [[unlikely]] {
+            if (kind == Node::Kind::missing && used < chunk_size) {
+                used += missing_item.copy(&chunk[used], missing_item.size());
+                chunk[used++] = ' ';
+                continue;
+            }
             out.append(chunk.data(), std::exchange(used, 0));
             heads.append_item(out, static_cast<std::uint32_t>(&record - tree.records.data()));
             out.append(record.label.only_groups() ? 0 : 1, ' ');
