@@ -23,7 +23,7 @@ INDEX_END = "]" if TYPED else ",*0]"
 ERROR = re.compile(r"^<stdin>:(\d+):\d+: error: (.*)", re.M)
 NODE = re.compile(r"^([ |`]*)-(\w+) \w+ ([^'\n]*)", re.M)
 LOCATION = re.compile(r"(?:(?:line|<stdin>):(\d+)|col):(\d+)")
-TOKEN = re.compile(r"""\w*(["'])(\\.|.)*?\1|\.?\d([eEpP][-+]|[\w.'])*|\w+|\+\+|--|:>|.""")
+TOKEN = re.compile(r"""(?:u8|[uUL])?(["'])(\\.|.)*?\1|\.?\d([eEpP][-+]|[\w.'])*|\w+|\+\+|--|:>|.""")
 COMMENT = re.compile(r"/\*.*?\*/")
 NEEDS_LVALUE = re.compile(r"_([-+*/%&|^]|<<|>>)?=_|(\+\+|--|&)_|_(\+\+|--)")
 GIVES_LVALUE = re.compile(r"\*_|_\[_\]|_(\.|->)\w+")
