@@ -351,6 +351,7 @@ Result<std::shared_ptr<const Tables>> compile(GrammarSpec spec) {
     if (auto fault = Compiler{*tables}.run()) {
         return *std::move(fault);
     }
+    compile_risks(*tables);
     tables->fused = compile_fused(*tables);
     return std::shared_ptr<const Tables>{std::move(tables)};
 }

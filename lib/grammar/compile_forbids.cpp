@@ -97,10 +97,8 @@ void mark_checks(Tables& tables) {
         if (form.strict) {
             loosest_strict = std::max({loosest_strict, form.left, form.right});
         }
-        tables.forbids_some_mix = tables.forbids_some_mix || form.may_be_in_forbidden_mix();
-    }
-    for (State& state : std::span{tables.states}.subspan(1)) {
-        state.may_be_in_forbidden_mix = tables.forms[state.op].may_be_in_forbidden_mix();
+        tables.forbids_some_mix =
+            tables.forbids_some_mix || form.rejects_ties || form.strict || !form.forbids.empty();
     }
     const auto may_be_tighter = [&](machine::Edge edge) {
         return edge.exists() && edge < loosest_strict;
@@ -151,7 +149,6 @@ Fault compile_forbids(Tables& tables) {
         }
     }
     mark_checks(tables);
-    tables.always_checks = tables.has_sorts || !tables.significant.empty();
     return std::nullopt;
 }
 

@@ -87,6 +87,9 @@ Fault compile_numbers(Tables& tables) {
     if (!std::ranges::all_of(numbers.suffixes, is_letter)) {
         return fault_at("numbers.suffixes", "expected ASCII letters, such as `uUlL`");
     }
+    for (const char suffix : numbers.suffixes) {
+        tables.number_suffixes[static_cast<unsigned char>(suffix)] = true;
+    }
     return std::nullopt;
 }
 
@@ -371,7 +374,6 @@ Fault compile_aliases(Tables& tables) {
 }
 
 void find_lone_symbols(Tables& tables) {
-    tables.lone_symbols.fill(SymbolId::none);
     tables.needs_full_lexer.fill(true);
     for (char byte = '!'; byte <= '~'; ++byte) {
         const std::string_view text{&byte, 1};
@@ -383,9 +385,15 @@ void find_lone_symbols(Tables& tables) {
         if (spelling.kind == Spelling::Kind::symbol && byte != '.' &&
             !tables.identifier_continue[index] &&
             tables.symbols[static_cast<SymbolId>(spelling.index)].kind == Symbol::Kind::word &&
-            !tables.starts_regex[index] && !tables.open_prefixes.has_prefix(text) &&
-            !tables.spellings.has_longer(text)) {
-            tables.lone_symbols[index] = static_cast<SymbolId>(spelling.index);
+            !tables.starts_regex[index] && !tables.open_prefixes.has_prefix(text)) {
+            LoneSymbol& lone = tables.lone_symbols[index];
+            lone.symbol = static_cast<SymbolId>(spelling.index);
+            const std::size_t followers = tables.spellings.has_longer(text) ? 256 : 0;
+            for (std::size_t next = 0; next < followers; ++next) {
+                const std::array pair{byte, static_cast<char>(next)};
+                lone.may_go_on[next] =
+                    next >= ascii_end || tables.spellings.has_prefix({pair.data(), pair.size()});
+            }
         }
     }
 }

@@ -65,4 +65,7 @@ Fault compile_names(Tables& tables, const Declarations& declared);
 /// Compiles `forbid` and `significant`, and marks the operators whose operands need a check.
 Fault compile_forbids(Tables& tables);
 
+/// Marks what makes the check of a finished tree necessary.
+void compile_risks(Tables& tables);
+
 }  // namespace siding::detail

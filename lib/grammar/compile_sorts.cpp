@@ -282,7 +282,10 @@ private:
         std::erase_if(form.productions, [](const Production& each) { return each.result == 0; });
         for (Production& production : form.productions) {
             production.result = closed(production.result);
+            Sorts previous = 0;
             for (const Production::Element& element : production.elements) {
+                form.list_enders |= element.wanted == 0 ? previous : 0;
+                previous = element.wanted;
                 if ((element.wanted & closed(missing_sort)) != 0) {
                     form.optional_operands |= std::uint64_t{1} << (element.operand - 1U);
                 }

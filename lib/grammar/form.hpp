@@ -58,6 +58,7 @@ struct Form {
     /// Bit k - 1 is set if M may be operand k.
     std::uint64_t optional_operands = 0;
     Spacing spacing = Spacing::any;
+    Risk risk = Risk::never;
     bool is_group = false;
     bool is_link = false;       ///< it chains with the links that have its left edge
     bool rejects_ties = false;  ///< its left edge is on a `none` level
@@ -71,6 +72,7 @@ struct Form {
     std::vector<std::size_t> significant{};  ///< likewise, of Tables::significant
     std::vector<OperatorId> inside{};
     std::vector<Production> productions{};  ///< none unless the grammar has sorts
+    Sorts list_enders = 0;                  ///< those that some production lets no separator follow
     /// For each word of its parts in turn. Empty: the usual spacing.
     std::vector<WordLayout> layout{};
     Meaning meaning = Meaning::none;
@@ -97,10 +99,6 @@ struct Form {
             }
         }
         return static_cast<std::uint16_t>(index + 1);
-    }
-    /// A tree can hold a forbidden operand only if it has such an operator.
-    [[nodiscard]] bool may_be_in_forbidden_mix() const {
-        return rejects_ties || strict || !forbids.empty();
     }
 };
 

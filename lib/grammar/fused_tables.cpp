@@ -1,6 +1,7 @@
 #include "grammar/fused_tables.hpp"
 
 #include "grammar/guards.hpp"
+#include "grammar/simple_strings.hpp"
 #include "grammar/tables.hpp"
 
 #include <algorithm>
@@ -11,16 +12,14 @@ namespace {
 
 using Kind = Move::Kind;
 
-constexpr std::size_t resolver_state = FusedTables::last_first_state + FusedTables::to_resolver;
+constexpr std::size_t doubt_state = FusedTables::last_first_state + FusedTables::in_doubt;
 constexpr std::size_t max_guards = 8;
 constexpr std::size_t max_states = FusedTables::last_first_state + 256;
 
-bool is_letter(char byte) {
-    return byte == '_' || ((byte | ' ') >= 'a' && (byte | ' ') <= 'z');
-}
+constexpr auto is_in_name = FusedTables::is_in_name;
 
-bool is_in_name(char byte) {
-    return is_letter(byte) || is_digit(byte);
+bool is_letter(char byte) {
+    return is_in_name(byte) && !is_digit(byte);
 }
 
 bool is_punctuation(char byte) {
@@ -28,20 +27,20 @@ bool is_punctuation(char byte) {
 }
 
 void yield_to(LexState& state, char follower) {
-    state.next[static_cast<unsigned char>(follower)] = FusedTables::to_resolver;
+    state.next[static_cast<unsigned char>(follower)] = FusedTables::in_doubt;
 }
 
 class FusedCompiler {
 public:
     explicit FusedCompiler(const Tables& tables) : tables_(tables) {
-        out_.states.resize(resolver_state + 1);
+        out_.states.resize(doubt_state + 1);
+        out_.words.resize(tables.symbols.size());
     }
 
     FusedTables run() && {
         for (const State& state : tables_.states) {
             add_hole(state);
         }
-        mark_suspect_operands();
         add_names();
         add_numbers();
         tables_.spellings.each_entry(
@@ -59,8 +58,13 @@ public:
         for (char digit = '0'; out_.has_fractions && digit <= '9'; ++digit) {
             yield_to(state_of('.'), digit);
         }
+        out_.states[doubt_state].moves.fill({.kind = Kind::look_closer});
+        out_.strings = simple_strings(tables_);
+        for (const SimpleString& string : out_.strings) {
+            out_.states[string.quote].moves[0] = {.kind = Kind::look_closer};
+        }
         out_.is_simple = !out_.has_words && out_.guards.empty() && tables_.short_forms == 0 &&
-                         !tables_.forbids_some_mix;
+                         !tables_.has_risks;
         return std::move(out_);
     }
 
@@ -102,36 +106,10 @@ private:
         }
         const State& state = tables_.states[id];
         return {.kind = kind_of(state),
-                .risk = risk_of(tables_.forms[state.op]),
+                .risk = state.risk,
                 .left = state.left.precedence(),
                 .right = state.rank,
                 .label = state.label};
-    }
-
-    [[nodiscard]] Move::Risk risk_of(const Form& form) const {
-        if (!form.may_be_in_forbidden_mix()) {
-            return Move::Risk::never;
-        }
-        const bool only_left = form.left.exists() && !form.is_link && !form.rejects_ties &&
-                               !form.strict &&
-                               std::ranges::all_of(form.forbids, [&](std::size_t entry) {
-                                   return tables_.forbids[entry].operand == 1;
-                               });
-        return only_left ? Move::Risk::by_left_operand : Move::Risk::always;
-    }
-
-    void mark_suspect_operands() {
-        for (const Form& form : tables_.forms) {
-            out_.is_suspect_operand.add(form.is_group ? 1 : 0);
-        }
-        for (const OperandRule& forbid : tables_.forbids) {
-            out_.has_suspect_atoms = out_.has_suspect_atoms || !forbid.bare_atoms.empty();
-            for (const auto* named : {&forbid.bare, &forbid.through}) {
-                for (const OperatorId op : *named) {
-                    out_.is_suspect_operand[op] = 1;
-                }
-            }
-        }
     }
 
     /// None if the resolver must take it.
@@ -142,11 +120,10 @@ private:
         const auto is_longer_rival = [&](const Transition& other) {
             return other.part != part.part && tables_.parts[other.part][0] == word;
         };
-        // The risk of a forbidden mix was judged at the first part, by the operator expected then.
+        // The risk was judged at the first part, by the operator expected then.
         if (word == SymbolId::none || id == StateId::none || part.is_split ||
             std::ranges::any_of(parts, is_longer_rival) ||
-            (tables_.states[id].op != from.op &&
-             tables_.forms[tables_.states[id].op].may_be_in_forbidden_mix())) {
+            (tables_.states[id].op != from.op && tables_.states[id].risk != Risk::never)) {
             return {};
         }
         return {word, tables_.states[id].rank, tables_.states[id].label};
@@ -170,18 +147,18 @@ private:
         if (state.immediate_parts.size() == 1) {
             moves.immediate = join_of(state, state.immediate_parts, state.immediate_parts[0]);
         }
-        out_.holes.add(moves);
+        out_.holes.push_back(moves);
     }
 
     /// An atom that one of these bytes follows is left to the resolver.
     void add_atom(char first, AtomClass atom_class, std::string_view suspect_followers) {
         LexState& state = state_of(first);
-        state.moves[0] = {.kind = Kind::atom, .label = atom_class};
+        state.moves = {Move{.kind = Kind::atom, .label = atom_class}, {.kind = Kind::look_closer}};
         static const LexState before_word = [] {
             LexState blank;
             for (unsigned byte = 0; byte < blank.next.size(); ++byte) {
                 blank.next[byte] = byte >= ascii_end || is_in_name(static_cast<char>(byte))
-                                       ? FusedTables::to_resolver
+                                       ? FusedTables::in_doubt
                                        : 0;
             }
             return blank;
@@ -216,7 +193,7 @@ private:
 
     void add_names() {
         const IdentifierSpec& names = tables_.spec.identifiers;
-        if (!names.enabled) {
+        if (!names.enabled || tables_.symbols[SymbolId::any_identifier].is_risky_atom) {
             return;
         }
         for (const Transition& role : tables_.symbols[SymbolId::any_identifier].before_operand) {
@@ -238,9 +215,8 @@ private:
     void add_numbers() {
         const NumberSpec& numbers = tables_.spec.numbers;
         out_.has_fractions = numbers.enabled && numbers.fractions;
-        const bool is_plain =
-            numbers.enabled &&
-            tables_.symbols[tables_.wildcard_of(AtomClass::number)].before_operand.empty();
+        const Symbol& any = tables_.symbols[tables_.wildcard_of(AtomClass::number)];
+        const bool is_plain = numbers.enabled && any.before_operand.empty() && !any.is_risky_atom;
         for (char first = '0'; is_plain && first <= '9'; ++first) {
             add_atom(first, AtomClass::number, '.' + numbers.separator);
         }
@@ -252,10 +228,13 @@ private:
             const std::string_view name = text.substr(0, static_cast<std::size_t>(size));
             out_.may_be_word[FusedTables::word_hash(name)] = true;
             out_.has_words = true;
+            if (name == text && spelling.kind == Spelling::Kind::symbol) {
+                add_word(static_cast<SymbolId>(spelling.index));
+            }
             return;
         }
         const std::size_t state = state_after(text);
-        if (state != resolver_state && spelling.kind == Spelling::Kind::symbol) {
+        if (state != doubt_state && spelling.kind == Spelling::Kind::symbol) {
             const auto symbol = static_cast<SymbolId>(spelling.index);
             out_.states[state].moves = {move_of(symbol, Position::before_operand),
                                         move_of(symbol, Position::after_operand)};
@@ -264,6 +243,18 @@ private:
                                     [&](SymbolId word) { return starts_with_word(text, word); })) {
                 out_.states[state].moves = {};
             }
+        }
+    }
+
+    void add_word(SymbolId id) {
+        const Symbol& symbol = tables_.symbols[id];
+        if (symbol.kind == Symbol::Kind::word) {
+            // A word is too rare to be worth a guard.
+            out_.words[id] = {
+                symbol.before_operand.size() > 1 ? Move{} : move_of(id, Position::before_operand),
+                move_of(id, Position::after_operand)};
+        } else if (symbol.before_operand.empty() && !symbol.is_risky_atom) {
+            out_.words[id][0] = {.kind = Kind::atom, .label = symbol.atom_class};
         }
     }
 
@@ -342,27 +333,27 @@ private:
             pending.pop_back();
             state.moves[0] = {};
             for (const std::uint8_t next : state.next) {
-                if (next > FusedTables::to_resolver) {
+                if (next > FusedTables::in_doubt) {
                     pending.push_back(FusedTables::last_first_state + next);
                 }
             }
         }
     }
 
-    /// Makes the states along a text. Where they cannot go on, they lead to the resolver's state.
+    /// Makes the states along a text. Where they cannot go on, they lead to the state of doubt.
     /// A text that starts like a name has only its first byte's.
     std::size_t state_after(std::string_view text) {
         std::size_t state = static_cast<unsigned char>(text.front());
         if (!is_punctuation(text.front())) {
-            return is_in_name(text.front()) ? state : resolver_state;
+            return is_in_name(text.front()) ? state : doubt_state;
         }
-        for (std::size_t at = 1; at < text.size() && state != resolver_state; ++at) {
+        for (std::size_t at = 1; at < text.size() && state != doubt_state; ++at) {
             const auto follower = static_cast<unsigned char>(text[at]);
             if (is_letter(text[at]) && tables_.spec.ignore_case) {
                 yield_to(out_.states[state], static_cast<char>(text[at] ^ ' '));
             }
             if (out_.states[state].next[follower] == 0) {
-                std::size_t fresh = resolver_state;
+                std::size_t fresh = doubt_state;
                 if (is_punctuation(text[at]) && at < FusedTables::longest_symbol &&
                     out_.states.size() < max_states) {
                     fresh = out_.states.size();
@@ -374,7 +365,7 @@ private:
             // Case folding can make any character past ASCII the same as this one.
             if (tables_.spec.ignore_case && !is_punctuation(text[at])) {
                 std::fill(out_.states[state].next.begin() + ascii_end,
-                          out_.states[state].next.end(), FusedTables::to_resolver);
+                          out_.states[state].next.end(), FusedTables::in_doubt);
             }
             state = FusedTables::last_first_state + out_.states[state].next[follower];
         }

@@ -1,7 +1,8 @@
 // A grammar compiled for the fused parser: from the bytes of a lexeme straight to what to do.
 //
-// The tables cover plain ASCII names, decimal numbers and short runs of punctuation. For anything
-// else they say `ask_resolver`, so they can only be slow, never wrong, about what they leave out.
+// The tables cover ASCII names, words, numbers, simple strings and short runs of punctuation. For
+// anything else they say `ask_resolver`, so they can only be slow, never wrong, about what they
+// leave out.
 #pragma once
 
 #include "grammar/ids.hpp"
@@ -22,6 +23,7 @@ struct Tables;
 struct Move {
     enum class Kind : std::uint8_t {
         ask_resolver,
+        look_closer,  ///< see parse/fused/closer_look.hpp
         end,
         atom,
         prefix,
@@ -32,9 +34,6 @@ struct Move {
         opener,   ///< the first of several parts
         guarded,  ///< `right` is an index into FusedTables::guards
     };
-
-    /// When the operator could be in a mix that the grammar forbids.
-    enum class Risk : std::uint8_t { never, by_left_operand, always };
 
     Kind kind = Kind::ask_resolver;
     Risk risk = Risk::never;
@@ -50,6 +49,19 @@ struct Move {
 struct Guard {
     Regex rivals;  ///< it matches at least wherever one of them does
     Move move;
+};
+
+/// A string of printable ASCII between two equal quotes.
+struct SimpleString {
+    Move move;
+    unsigned char quote = 0;
+    unsigned char escape = 0;
+    // By byte.
+    std::array<bool, 256> is_plain{};
+    std::array<bool, 256> may_be_first{};  ///< no longer lexeme opens with the quote and it
+    std::array<bool, 256> may_follow{};    ///< no regex, and no doubled quote, goes on with it
+
+    static constexpr bool may_escape(unsigned char byte) { return byte > ' ' && byte <= '~'; }
 };
 
 /// A later part of one word, and what it makes of its operator.
@@ -77,19 +89,18 @@ struct alignas(32) LexState {
 
 struct FusedTables {
     static constexpr std::size_t last_first_state = 255;
-    /// In LexState::next, the state that always asks the resolver.
-    static constexpr std::uint8_t to_resolver = 1;
+    /// In LexState::next, the state that always takes a closer look.
+    static constexpr std::uint8_t in_doubt = 1;
     static constexpr std::size_t longest_symbol = 4;
 
     std::vector<LexState> states;
     Table<StateId, HoleMoves> holes;
     std::vector<Guard> guards;
-    /// No word, guard, short form or forbidden mix: the loop can leave out the tests for them.
+    std::vector<SimpleString> strings;
+    /// By Position, for the symbols where they are spelled as a name.
+    Table<SymbolId, std::array<Move, 2>> words;
+    /// No word, guard, short form or risk: the loop can leave out the tests for them.
     bool is_simple = false;
-    /// 1 for a group, and for an operator that a `forbid` entry rejects or looks through.
-    Table<OperatorId, std::uint8_t> is_suspect_operand;
-
-    bool has_suspect_atoms = false;  ///< a `forbid` entry names some
     bool has_fractions = false;
     bool has_words = false;
     /// By byte: whether a lexeme that starts with it can make one part with a name before it.
@@ -97,6 +108,11 @@ struct FusedTables {
     bool names_lead_parts = false;
     /// By word_hash(): whether a name could be, or begin, a fixed text of the grammar.
     std::array<bool, 4096> may_be_word{};
+
+    static constexpr bool is_in_name(char byte) {
+        return byte == '_' || (byte >= '0' && byte <= '9') ||
+               ((byte | ' ') >= 'a' && (byte | ' ') <= 'z');
+    }
 
     /// Blind to the case of ASCII letters.
     static std::size_t word_hash(std::string_view name) {

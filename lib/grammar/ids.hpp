@@ -40,6 +40,9 @@ public:
 
 enum class Position : std::uint8_t { before_operand, after_operand };
 
+/// When an operator makes the check of a finished tree necessary.
+enum class Risk : std::uint8_t { never, by_left_operand, always };
+
 /// What a node is. It has no padding, so that it is copied and compared as one word.
 class Label {
 public:

@@ -4,6 +4,7 @@ library_sources += files(
   'compile_forbids.cpp',
   'compile_lexicon.cpp',
   'compile_names.cpp',
+  'compile_risks.cpp',
   'compile_sorts.cpp',
   'compile_states.cpp',
   'fused_tables.cpp',
@@ -14,6 +15,7 @@ library_sources += files(
   'read_file_format.cpp',
   'regex.cpp',
   'regex_syntax.cpp',
+  'simple_strings.cpp',
   'spellings.cpp',
   'write_file_format.cpp',
 )

@@ -6,6 +6,7 @@
 #include "text/utf8.hpp"
 
 #include <map>
+#include <unordered_map>
 #include <utility>
 
 namespace siding::detail {
@@ -41,6 +42,16 @@ public:
 private:
     /// The places in the code that wait for a character, and its end. Sorted.
     using Subset = std::vector<std::uint32_t>;
+
+    struct Hash {
+        std::size_t operator()(const Subset& subset) const noexcept {
+            std::size_t hash = 0;
+            for (const std::uint32_t place : subset) {
+                hash = (hash * 1'000'003) + place;
+            }
+            return hash;
+        }
+    };
 
     [[nodiscard]] bool is_within_limits() const {
         return subsets_.size() <= Regex::max_states && work_ <= Regex::max_work;
@@ -119,27 +130,38 @@ private:
     }
 
     void add_row(const Subset& subset) {
-        std::vector<Subset> targets(out_.columns_);
-        work_ += targets.size();
+        targets_.resize(out_.columns_);
+        work_ += targets_.size();
         for (const std::uint32_t at : subset) {
             if (at < program_.code.size() && is_within_limits()) {
                 const auto set = static_cast<std::size_t>(program_.code[at].operand);
                 work_ += columns_of_set_[set].size();
                 for (const std::uint16_t column : columns_of_set_[set]) {
-                    targets[column].push_back(at + 1);
+                    targets_[column].push_back(at + 1);
                 }
             }
         }
-        for (Subset& target : targets) {
-            const bool is_dead = target.empty() || !is_within_limits();
-            out_.next_.push_back(is_dead ? Regex::dead : intern(closure(std::move(target))));
+        for (Subset& target : targets_) {
+            out_.next_.push_back(target.empty() || !is_within_limits() ? Regex::dead
+                                                                       : state_from(target));
+            target.clear();
         }
+    }
+
+    /// Most columns lead to places that an earlier one has led to.
+    Regex::State state_from(const Subset& places) {
+        const auto known = states_from_.find(places);
+        return known != states_from_.end()
+                   ? known->second
+                   : states_from_.emplace(places, intern(closure(places))).first->second;
     }
 
     const RegexProgram& program_;
     std::size_t& work_;
     std::vector<std::vector<std::uint16_t>> columns_of_set_;
-    std::map<Subset, Regex::State> ids_;
+    std::unordered_map<Subset, Regex::State, Hash> ids_;
+    std::unordered_map<Subset, Regex::State, Hash> states_from_;
+    std::vector<Subset> targets_;  // by column
     std::vector<const Subset*> subsets_;
     std::vector<std::size_t> seen_;  // by place: the last visit that reached it
     std::size_t visit_ = 0;

@@ -50,7 +50,7 @@ struct State {
 
     bool operand_is_optional = false;
     bool is_link = false;
-    bool may_be_in_forbidden_mix = false;
+    Risk risk = Risk::never;
     // These speak of a first part.
     bool left_is_optional = false;
     bool is_weak = false;

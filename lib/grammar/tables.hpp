@@ -12,6 +12,7 @@
 #include <siding/machine.hpp>
 
 #include <array>
+#include <bitset>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -45,7 +46,8 @@ struct Symbol {
     bool looks_ahead = false;
     /// The operator that it stands for in RPN.
     std::optional<OperatorId> in_rpn{};
-    Sorts sorts = 0;  ///< of its lexemes as atoms
+    Sorts sorts = 0;             ///< of its lexemes as atoms
+    bool is_risky_atom = false;  ///< those make the check of a finished tree necessary
 
     [[nodiscard]] const std::vector<Transition>& roles(Position position) const {
         return position == Position::before_operand ? before_operand : after_operand;
@@ -104,6 +106,7 @@ struct AtomClassRow {
     std::string name;
     SymbolId wildcard = SymbolId::none;
     std::vector<std::size_t> pattern_regexes{};  ///< those of Tables::regexes with Where::pattern
+    bool is_suspect = false;                     ///< a `forbid` entry names some of it
 };
 
 /// An operator's RPN item and the space after it, or nothing for a group, where that is short and
@@ -115,6 +118,12 @@ struct ShortItem {
     std::uint8_t size = varies;
 };
 
+/// A symbol of one byte, with which only longer fixed texts can start.
+struct LoneSymbol {
+    SymbolId symbol = SymbolId::none;
+    std::bitset<256> may_go_on;  ///< by the next byte
+};
+
 struct Tables {
     GrammarSpec spec;
 
@@ -124,6 +133,7 @@ struct Tables {
     Spellings open_prefixes;
     AsciiSet identifier_start{};
     AsciiSet identifier_continue{};
+    AsciiSet number_suffixes{};
     std::u32string also_continue;  ///< those past ASCII
     std::vector<StringSyntax> strings;
     std::vector<Delimiters> comments;
@@ -149,10 +159,12 @@ struct Tables {
     std::vector<OperandRule> significant;
     std::vector<std::size_t> significant_at_start;
     bool has_sorts = false;
-    bool always_checks = false;           ///< any tree may have a wrong sort or a significant group
-    Sorts start_sorts = expression_sort;  ///< the root must be of one
+    Sorts start_sorts = expression_sort;       ///< the root must be of one
     Sorts expression_sorts = expression_sort;  ///< those that hold every expression
     Sorts missing_sorts = missing_sort;        ///< those that hold M
+    bool has_risks = false;
+    /// 1 for an operator that is strict, or that a `forbid` entry rejects or looks through.
+    Table<OperatorId, std::uint8_t> is_suspect_operator;
 
     std::map<std::string, OperatorId, std::less<>> by_pattern;
     std::map<std::string, OperatorId, std::less<>> by_name;
@@ -166,8 +178,7 @@ struct Tables {
 
     /// By byte: whether a fixed text or a regex can start with it, or it is past ASCII.
     std::array<bool, 256> needs_full_lexer{};
-    /// By byte: the symbol that it is, if that is all that can start with it.
-    std::array<SymbolId, 256> lone_symbols{};
+    std::array<LoneSymbol, 256> lone_symbols{};  ///< by byte
     Table<OperatorId, ShortItem> rpn_items;
     FusedTables fused;
 
@@ -207,6 +218,19 @@ struct Tables {
             }
         }
         return wildcard_of(atom_class);
+    }
+    /// False if no operator can reject an operand with this label, and it is no group.
+    [[nodiscard]] bool is_suspect(Label operand) const {
+        if (operand.kind() == NodeKind::atom) {
+            return static_cast<std::size_t>(operand.atom_class()) < atom_classes.size() &&
+                   atom_classes[operand.atom_class()].is_suspect;
+        }
+        // A chain's label names only its first link.
+        return operand.kind() != NodeKind::operation || is_suspect_operator[operand.op()] != 0;
+    }
+    /// Whether an operator with a left operand makes the check of the finished tree necessary.
+    [[nodiscard]] bool needs_check(Risk risk, Label left_operand) const {
+        return risk == Risk::always || (risk == Risk::by_left_operand && is_suspect(left_operand));
     }
     /// An operator that a transition can lead to.
     [[nodiscard]] OperatorId operator_of(const Transition& part) const {

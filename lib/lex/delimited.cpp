@@ -16,6 +16,9 @@ constexpr bool is_line_end(char c) {
 }  // namespace
 
 std::size_t Lexer::closer_end(const Delimiters& delimiters, Span tag, std::size_t at) const {
+    if (!delimiters.has_tag && delimiters.close.size() == 1) {
+        return peek(at) == delimiters.close[0] ? at + 1 : at;
+    }
     std::size_t end = at;
     for (const std::string_view piece : {std::string_view{delimiters.close}, tag.in(text_),
                                          std::string_view{delimiters.close_after_tag}}) {

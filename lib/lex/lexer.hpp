@@ -38,10 +38,12 @@ public:
     [[nodiscard]] Lexeme next(std::uint32_t from,
                               Position position = Position::after_operand) const {
         from += peek(from) == ' ' && given_ == nullptr ? 1U : 0U;
-        const SymbolId lone = tables_->lone_symbols[static_cast<unsigned char>(peek(from))];
-        return lone == SymbolId::none || given_ != nullptr
+        const LoneSymbol& lone = tables_->lone_symbols[static_cast<unsigned char>(peek(from))];
+        return lone.symbol == SymbolId::none || given_ != nullptr ||
+                       lone.may_go_on[static_cast<unsigned char>(peek(from + 1))]
                    ? longest(from, position)
-                   : Lexeme{{from, from + 1}, lone, AtomClass::keyword, Lexeme::Kind::symbol};
+                   : Lexeme{
+                         {from, from + 1}, lone.symbol, AtomClass::keyword, Lexeme::Kind::symbol};
     }
 
     /// Whether it was asked for more than the given lexemes since the last call.
@@ -69,6 +71,8 @@ public:
 
     /// Where an identifier from `at` would end: `at` itself if none starts there.
     [[nodiscard]] std::size_t identifier_end(std::size_t at) const;
+    /// Likewise, a number.
+    [[nodiscard]] std::size_t number_end(std::size_t at) const;
     [[nodiscard]] bool continues_name(std::size_t at) const;
     [[nodiscard]] std::size_t skip_space(std::size_t at) const;
 
@@ -118,7 +122,6 @@ private:
     [[nodiscard]] Position position_after(const Lexeme& lexeme, Position position) const;
 
     // In numbers.cpp.
-    [[nodiscard]] std::size_t number_end(std::size_t at) const;
     [[nodiscard]] std::size_t float_end(std::size_t at, unsigned base) const;
     [[nodiscard]] std::size_t digits_end(std::size_t at, unsigned base) const;
     [[nodiscard]] std::size_t exponent_end(std::size_t at, unsigned base) const;

@@ -4,11 +4,9 @@
 
 #include "text/unicode.hpp"
 
-#include <algorithm>
-
 namespace siding::detail {
 
-std::size_t Lexer::number_end(std::size_t at) const {
+[[gnu::flatten]] std::size_t Lexer::number_end(std::size_t at) const {
     const NumberSpec& numbers = tables_->spec.numbers;
     const bool leading_dot = numbers.fractions && text_[at] == '.';
     if (!numbers.enabled || !is_digit(peek(leading_dot ? at + 1 : at))) {
@@ -23,7 +21,7 @@ std::size_t Lexer::number_end(std::size_t at) const {
     } else {
         end = is_hex_float ? float_end(at + 2, base) : digits_end(at + 2, base);
     }
-    while (std::ranges::count(numbers.suffixes, peek(end)) > 0) {
+    while (tables_->number_suffixes[static_cast<unsigned char>(peek(end))]) {
         ++end;
     }
     return end;
@@ -59,7 +57,7 @@ std::size_t Lexer::exponent_end(std::size_t at, unsigned base) const {
 }
 
 // With no digit after it, the dot yields to an operator such as `..`, and to `.` before a name.
-bool Lexer::dot_belongs_to_number(std::size_t dot, unsigned base) const {
+[[gnu::noinline]] bool Lexer::dot_belongs_to_number(std::size_t dot, unsigned base) const {
     const std::size_t after = dot + 1;
     if (digit_value(peek(after)) < base) {
         return true;

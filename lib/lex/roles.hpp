@@ -50,13 +50,41 @@ public:
     /// A role of its own position if it has one, and else one of the other, for the machine to
     /// mend.
     [[nodiscard]] Reading read(const Lexeme& lexeme, Position position) const {
+        const Reading reading = read_alone(lexeme, position);
+        return reading ? reading : read_in_full(lexeme, position);
+    }
+
+    /// What read() gives for most lexemes, which need no look at any other. Else nothing.
+    [[nodiscard]] Reading read_alone(const Lexeme& lexeme, Position position) const {
         const Symbol& symbol = tables_.symbols[lexeme.symbol];
-        if (!symbol.looks_ahead && symbol.short_forms.empty() && !tables_.has_split_parts) {
-            if (const Reading reading = read_alone(lexeme, symbol, position)) {
-                return reading;
+        if (symbol.looks_ahead || !symbol.short_forms.empty() || tables_.has_split_parts) {
+            return {};
+        }
+        const auto is_spelled = [&](const Transition& part) {
+            return tables_.parts[part.part][0] == lexeme.symbol;
+        };
+        const auto taken = [&](const Transition& part, Kind kind) {
+            return Reading{kind, 1, part.ends == StateId::none ? part.goes_on : part.ends, 0,
+                           lexeme};
+        };
+        const bool is_before = position == Position::before_operand;
+        if (const State* hole = is_before || symbol.later_parts.empty() ? nullptr : open_.hole()) {
+            for (const Transition& part : hole->later_parts) {
+                if (is_spelled(part)) {
+                    return taken(part, Kind::later_part);
+                }
             }
         }
-        return read_in_full(lexeme, position);
+        const bool has_no_prefix = is_before && symbol.before_operand.empty();
+        if (has_no_prefix && lexeme.is_atom()) {
+            return {Kind::atom, 1, {}, 0, lexeme};
+        }
+        const std::vector<Transition>& roles = has_no_prefix && symbol.later_parts.empty()
+                                                   ? symbol.after_operand
+                                                   : symbol.roles(position);
+        return !roles.empty() && lexeme.kind == Lexeme::Kind::symbol && is_spelled(roles[0])
+                   ? taken(roles[0], Kind::first_part)
+                   : Reading{};
     }
 
     /// An awaited part comes before a role, and a longer part before a shorter, unless the
@@ -112,36 +140,6 @@ public:
 
 private:
     using Kind = Reading::Kind;
-
-    /// What read_in_full() gives for most lexemes, which need no look at any other. Else nothing.
-    [[nodiscard]] Reading read_alone(const Lexeme& lexeme, const Symbol& symbol,
-                                     Position position) const {
-        const auto is_spelled = [&](const Transition& part) {
-            return tables_.parts[part.part][0] == lexeme.symbol;
-        };
-        const auto taken = [&](const Transition& part, Kind kind) {
-            return Reading{kind, 1, part.ends == StateId::none ? part.goes_on : part.ends, 0,
-                           lexeme};
-        };
-        if (const State* hole = position == Position::after_operand && !symbol.later_parts.empty()
-                                    ? open_.hole()
-                                    : nullptr) {
-            for (const Transition& part : hole->later_parts) {
-                if (is_spelled(part)) {
-                    return taken(part, Kind::later_part);
-                }
-            }
-        }
-        const std::vector<Transition>& roles = symbol.roles(position);
-        if (roles.empty()) {
-            return position == Position::before_operand && lexeme.is_atom()
-                       ? Reading{Kind::atom, 1, {}, 0, lexeme}
-                       : Reading{};
-        }
-        return lexeme.kind == Lexeme::Kind::symbol && is_spelled(roles[0])
-                   ? taken(roles[0], Kind::first_part)
-                   : Reading{};
-    }
 
     [[nodiscard, gnu::noinline]] Reading read_in_full(const Lexeme& lexeme,
                                                       Position position) const {

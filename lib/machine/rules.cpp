@@ -225,7 +225,7 @@ Result<Step, Refusal> step(State state) {
     return Refusal{"no rule applies to a final state", std::move(state)};
 }
 
-State run(State state, const Observer& observer) {
+[[gnu::flatten]] State run(State state, const Observer& observer) {
     for (Rule rule{}; (rule = advance(state)) != no_rule;) {
         if (observer) {
             observer(rule, state);

@@ -3,6 +3,21 @@
 #include "parse/check.hpp"
 
 namespace siding::detail {
+namespace {
+
+bool may_reject_operand(const TreeData& tree, std::uint32_t node) {
+    const Label label = tree.records[node].label;
+    if (label.kind() != Node::Kind::operation) {
+        return label.kind() == Node::Kind::chain;
+    }
+    const Form& form = tree.tables->forms[label.op()];
+    const auto is_suspect = [&](std::uint32_t child) {
+        return tree.tables->is_suspect(tree.records[child].label);
+    };
+    return form.checks_operands && (form.rejects_ties || any_child(tree.records, node, is_suspect));
+}
+
+}  // namespace
 
 void TreeCheck::run(TreeData& tree, Faults& faults, Hints hints) {
     const Tables& tables = *tree.tables;
@@ -13,19 +28,19 @@ void TreeCheck::run(TreeData& tree, Faults& faults, Hints hints) {
     if (hints.has_missing) {
         check_missing();
     }
-    if (hints.may_be_forbidden && tables.forbids_some_mix) {
+    if (hints.needs_check && tables.forbids_some_mix) {
         for (std::uint32_t node = 0; node < tree.records.size(); ++node) {
-            const Label label = tree.records[node].label;
-            if (label.kind() == Node::Kind::chain || (label.kind() == Node::Kind::operation &&
-                                                      tables.forms[label.op()].checks_operands)) {
+            if (may_reject_operand(tree, node)) {
                 check_operands(node);
             }
         }
     }
-    if (tables.has_sorts) {
+    if (tables.has_sorts && (hints.needs_check || hints.has_missing)) {
         check_sorts();
     }
-    significance_.mark_groups(tree, tree.own_records.data());
+    if (hints.needs_check) {
+        significance_.mark_groups(tree, tree.own_records.data());
+    }
 }
 
 void TreeCheck::check_missing() {

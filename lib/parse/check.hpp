@@ -18,7 +18,7 @@ public:
     /// What the parse saw, so that a pass that could find nothing is left out.
     struct Hints {
         bool has_missing = true;
-        bool may_be_forbidden = true;
+        bool needs_check = true;  ///< see grammar/compile_risks.cpp
     };
 
     /// The tree's records must be its own.

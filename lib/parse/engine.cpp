@@ -12,14 +12,14 @@ Engine::Engine(const Grammar& grammar, Limits limits)
       tree_(Access::tree(std::make_unique<TreeData>(grammar))), data_(Access::data(tree_)),
       resolver_(data_, limits.max_depth) {}
 
-void Engine::finish_resolved(Resolver::Status status, bool may_be_forbidden) {
+void Engine::finish_resolved(Resolver::Status status, bool needs_check) {
     if (status == Resolver::Status::too_deep || !resolver_.finish()) {
         refuse_as_too_deep();
         return;
     }
     resolver_.faults().add_invalid_utf8(data_.source, data_.extent);
     check(resolver_.stacks().size,
-          {resolver_.has_missing(), may_be_forbidden || resolver_.may_be_forbidden()});
+          {resolver_.has_missing(), needs_check || resolver_.needs_check()});
 }
 
 void Engine::check(std::size_t size, TreeCheck::Hints hints) {

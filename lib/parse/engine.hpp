@@ -26,7 +26,7 @@ public:
     }
 
     /// Takes the resolver's tree, or gives up if it is too deep.
-    void finish_resolved(Resolver::Status status, bool may_be_forbidden);
+    void finish_resolved(Resolver::Status status, bool needs_check);
     /// For a tree of so many nodes in its own records.
     void check(std::size_t size, TreeCheck::Hints hints);
 

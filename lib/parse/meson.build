@@ -5,6 +5,7 @@ library_sources += files(
   'engine.cpp',
   'faults.cpp',
   'from_draft.cpp',
+  'fused/closer_look.cpp',
   'fused/fused.cpp',
   'messages.cpp',
   'parse.cpp',

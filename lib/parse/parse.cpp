@@ -23,7 +23,7 @@ using Status = detail::Resolver::Status;
     if (is_prefix) {
         tree.extent.end = resolver.cursor();
     }
-    engine.finish_resolved(status, fused.may_be_forbidden);
+    engine.finish_resolved(status, fused.needs_check);
 }
 
 inline void parse_extent(Engine& engine, std::string_view text, Span extent, bool is_prefix) {
@@ -32,8 +32,8 @@ inline void parse_extent(Engine& engine, std::string_view text, Span extent, boo
     const detail::FusedParse fused = detail::parse_fused(tree, engine.resolver(), is_prefix);
     if (fused.size == 0) {
         finish_slowly(engine, fused, is_prefix);
-    } else if (fused.may_be_forbidden || tree.tables->always_checks) {
-        engine.check(fused.size, {false, fused.may_be_forbidden});
+    } else if (fused.needs_check) {
+        engine.check(fused.size, {.has_missing = false});
     } else {
         tree.records = {tree.own_records.data(), fused.size};
     }

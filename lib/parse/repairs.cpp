@@ -22,8 +22,8 @@ void Resolver::insert_missing(std::uint32_t at, bool is_excused) {
 void Resolver::insert_juxtapose(Span next) {
     stacks_.pop_up_to(tables_.juxtapose.left);
     if (const auto op = tables_.juxtaposition) {
+        needs_check_ |= tables_.needs_check(tables_.forms[*op].risk, stacks_.last_operand().label);
         stacks_.push_infix(tables_.juxtapose.right, label_of(tables_, *op));
-        may_be_forbidden_ = may_be_forbidden_ || tables_.forms[*op].may_be_in_forbidden_mix();
         return;
     }
     stacks_.push_infix(tables_.juxtapose.right, Node::Kind::juxtaposed);

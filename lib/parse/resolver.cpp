@@ -19,7 +19,7 @@ void Resolver::start(Mode mode) {
     position_ = Position::before_operand;
     cursor_ = tree_.extent.begin;
     previous_end_ = juxtaposed_end_ = Lexer::no_previous;
-    has_missing_ = may_be_forbidden_ = is_too_deep_ = after_supplied_part_ = false;
+    has_missing_ = needs_check_ = is_too_deep_ = after_supplied_part_ = false;
     for (auto forms = short_forms_.begin(); short_count_ > 0; ++forms) {
         short_count_ -= forms->size();
         forms->clear();
@@ -49,29 +49,45 @@ void Resolver::resume(const Stacks& stacks, std::uint32_t at, Position position)
             return Status::too_deep;
         }
         const Lexeme lexeme = lexer_.next(cursor_, position_);
+        // Apart from the general case, this reading can stay in registers.
         const Reading reading =
-            lexeme.kind == Lexeme::Kind::end
-                ? Reading{}
-                : Roles{tables_, lexer_, *this, previous_end_}.read(lexeme, position_);
-        if (mode_.is_fed && lexer_.ran_out()) {
-            return Status::needs_lexemes;
-        }
-        if (lexeme.kind == Lexeme::Kind::end) {
-            return patience_ > 0 && !open_holes().empty() ? Status::unclosed : Status::ended;
-        }
-        if (mode_.is_prefix) {
-            if (const Status status = end_prefix(reading); status != Status::goes_on) {
-                return status;
-            }
-        }
-        if (reading) {
+            Roles{tables_, lexer_, *this, previous_end_}.read_alone(lexeme, position_);
+        if (reading && !mode_.is_fed && !mode_.is_prefix) {
             take(lexeme, reading);
             return Status::goes_on;
         }
-        if (!close_up_to(lexeme)) {
-            set_aside(lexeme);
+        if (const std::optional<Status> status = step_in_full(lexeme)) {
+            return *status;
         }
     }
+}
+
+/// Nothing if it took no token.
+[[gnu::noinline, gnu::flatten]] std::optional<Resolver::Status>
+Resolver::step_in_full(Lexeme lexeme) {
+    const Reading reading =
+        lexeme.kind == Lexeme::Kind::end
+            ? Reading{}
+            : Roles{tables_, lexer_, *this, previous_end_}.read(lexeme, position_);
+    if (mode_.is_fed && lexer_.ran_out()) {
+        return Status::needs_lexemes;
+    }
+    if (lexeme.kind == Lexeme::Kind::end) {
+        return patience_ > 0 && !open_holes().empty() ? Status::unclosed : Status::ended;
+    }
+    if (mode_.is_prefix) {
+        if (const Status status = end_prefix(reading); status != Status::goes_on) {
+            return status;
+        }
+    }
+    if (reading) {
+        take(lexeme, reading);
+        return Status::goes_on;
+    }
+    if (!close_up_to(lexeme)) {
+        set_aside(lexeme);
+    }
+    return std::nullopt;
 }
 
 [[gnu::flatten]] Resolver::Status Resolver::run() {
@@ -190,6 +206,7 @@ void Resolver::take(const Lexeme& first, const Reading& reading) {
         if (reading.last.kind == Lexeme::Kind::unclosed_string) {
             faults_.add({Diagnostic::Code::unclosed_string, span});
         }
+        needs_check_ |= tables_.symbols[reading.last.symbol].is_risky_atom;
         before_token(span, {});
         stacks_.emit_leaf(span, reading.last.atom_class);
         after_token(span, reading.last.atom_class, {}, {});
@@ -209,7 +226,7 @@ void Resolver::begin_operator(StateId id, Span span) {
     const State& state = tables_.states[id];
     const Rank right = state.rank;
     before_token(span, state.left);
-    may_be_forbidden_ = may_be_forbidden_ || state.may_be_in_forbidden_mix;
+    needs_check_ |= state.risk == Risk::always;
     if (!state.left.exists()) {
         if (right == no_edge) {
             stacks_.emit_leaf(span, state.label);
@@ -218,6 +235,7 @@ void Resolver::begin_operator(StateId id, Span span) {
         }
     } else if (!state.is_link || !stacks_.continues_chain(tables_, state.left.precedence())) {
         stacks_.pop_up_to(state.left.precedence());
+        needs_check_ |= tables_.needs_check(state.risk, stacks_.last_operand().label);
         if (right == no_edge) {
             stacks_.emit_suffix(span.end, state.label);
         } else {
@@ -275,10 +293,11 @@ void Resolver::continue_operator(const Reading& reading, Span span) {
 void Resolver::join(StateId id, Span span) {
     const State& state = tables_.states[id];
     const Span opener = stacks_.hole->opener;
+    // The risk was judged at the first part, by the operator expected then.
+    needs_check_ |= state.risk != Risk::never && state.op != hole()->op;
     count_waiter(stacks_.hole->state, -1);
     stacks_.pop_up_to(loosest_precedence);
     stacks_.join(state.rank, state.label, span.end);
-    may_be_forbidden_ = may_be_forbidden_ || state.may_be_in_forbidden_mix;
     if (state.right.is_hole()) {
         count_waiter(id, 1);
     }

@@ -81,7 +81,7 @@ public:
     [[nodiscard]] bool has_repaired() const {
         return has_missing_ || !faults_.empty() || !tree_.set_aside.empty();
     }
-    [[nodiscard]] bool may_be_forbidden() const { return may_be_forbidden_; }
+    [[nodiscard]] bool needs_check() const { return needs_check_; }
     /// Whether a late part could find a short form.
     [[nodiscard]] bool has_short_forms() const { return short_count_ > 0; }
     /// It keeps counts that the fused loop would leave stale.
@@ -104,6 +104,7 @@ private:
 
     [[nodiscard]] bool is_on_stack(const ShortForm& form) const;
     [[nodiscard]] bool is_missing_operator(const Reading& reading) const;
+    std::optional<Status> step_in_full(Lexeme lexeme);
     Status end_prefix(const Reading& reading);
     void take(const Lexeme& first, const Reading& reading);
     void begin_operator(StateId id, Span span);
@@ -143,7 +144,7 @@ private:
     std::uint32_t cursor_ = 0;
     std::uint32_t previous_end_ = Lexer::no_previous;  // of the last token
     bool has_missing_ = false;
-    bool may_be_forbidden_ = false;
+    bool needs_check_ = false;
     bool is_too_deep_ = false;
 
     // By State::short_form, the topmost last. Those that were popped are dropped when next met.

@@ -111,7 +111,7 @@ private:
 class StackStorage {
 public:
     /// A start has room for so many nodes and frames.
-    static constexpr std::size_t first_size = 160;
+    static constexpr std::size_t first_size = 256;
 
     /// `records` gets the nodes.
     StackStorage(Buffer<Record>& records, std::size_t max_depth);

@@ -78,6 +78,17 @@ inline std::size_t count_children(std::span<const Record> nodes, std::uint32_t p
     return count;
 }
 
+/// `holds` gets the index of a child.
+template <class Holds>
+bool any_child(std::span<const Record> nodes, std::uint32_t parent, Holds holds) {
+    for (std::uint32_t end = parent; end > nodes[parent].first; end = nodes[end - 1].first) {
+        if (holds(end - 1)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 inline std::optional<std::uint32_t> find_first_child(std::span<const Record> nodes,
                                                      std::uint32_t parent) {
     std::optional<std::uint32_t> child;

@@ -28,6 +28,23 @@ bool may_be_bare(const TreeData& tree, std::uint32_t node) {
     });
 }
 
+/// False for most trees, which then need no search.
+bool may_have_significant_group(const TreeData& tree) {
+    const Tables& tables = *tree.tables;
+    const auto may_matter = [&](std::uint32_t node) {
+        return tree.records[node].label.kind() == Node::Kind::group && may_be_bare(tree, node - 1);
+    };
+    for (std::uint32_t node = 0; node < tree.records.size(); ++node) {
+        const Label label = tree.records[node].label;
+        if (label.has_op() &&
+            (label.kind() == Node::Kind::chain || !tables.forms[label.op()].significant.empty()) &&
+            any_child(tree.records, node, may_matter)) {
+            return true;
+        }
+    }
+    return !tables.significant_at_start.empty() && may_matter(tree.root());
+}
+
 }  // namespace
 
 std::uint64_t Significance::matches_of(const TreeData& tree, std::uint32_t node) {
@@ -87,17 +104,18 @@ void Significance::mark_groups(const TreeData& tree, Record* records) {
     if (tree.tables->significant.empty()) {
         return;
     }
-    // Most trees have no group that could matter, and so need no search.
-    bool has_searched = false;
+    const auto is_group = [](const Record& each) { return each.label.kind() == Node::Kind::group; };
+    if (std::ranges::none_of(tree.records, is_group)) {
+        return;
+    }
+    const bool may_have_one = may_have_significant_group(tree);
+    if (may_have_one) {
+        find(tree);
+    }
     for (std::uint32_t node = 0; node < tree.records.size(); ++node) {
-        if (records[node].label.kind() != Node::Kind::group) {
-            continue;
+        if (is_group(records[node])) {
+            records[node].label = records[node].label.meant(may_have_one && matters(node));
         }
-        if (!has_searched && may_be_bare(tree, node - 1)) {
-            find(tree);
-            has_searched = true;
-        }
-        records[node].label = records[node].label.meant(has_searched && matters(node));
     }
 }
 

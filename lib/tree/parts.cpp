@@ -12,12 +12,12 @@ std::span<const std::uint32_t> NodeReader::children(std::uint32_t node) {
 
 std::span<const OperatorId> NodeReader::operators(std::uint32_t node) {
     const Label label = tree_->records[node].label;
-    if (label.kind() == Node::Kind::chain) {
-        words(node);
-        operators_ = links_;
-    } else {
-        operators_.assign(label.has_op() ? 1 : 0, label.op());
+    if (label.kind() != Node::Kind::chain) {
+        only_operator_ = label.op();
+        return {&only_operator_, label.has_op() ? 1U : 0U};
     }
+    words(node);
+    operators_ = links_;
     return operators_;
 }
 

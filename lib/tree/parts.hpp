@@ -70,6 +70,7 @@ private:
     const TreeData* tree_ = nullptr;
     std::vector<std::uint32_t> children_;
     std::vector<OperatorId> operators_;
+    OperatorId only_operator_{};
     std::vector<std::string_view> wildcard_words_;
 
     // Of words().

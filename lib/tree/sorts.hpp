@@ -38,13 +38,13 @@ inline std::uint64_t list_enders(const Production& production) {
     return enders;
 }
 
-/// The node's words are read only if some production of its operator cares.
+/// The node's words are read only if some child could be one that must end its list.
 inline OperandSorts operands_of(const TreeData& tree, NodeReader& reader, std::uint32_t node,
                                 std::span<const Sorts> sorts) {
     const Form& form = tree.tables->forms[tree.records[node].label.op()];
-    if (!form.list || !form.list->trailing || sorts.size() < form.operands() ||
-        std::ranges::none_of(form.productions,
-                             [](const Production& each) { return list_enders(each) != 0; })) {
+    const auto may_end_list = [&](Sorts child) { return (child & form.list_enders) != 0; };
+    if (form.list_enders == 0 || !form.list->trailing || sorts.size() < form.operands() ||
+        std::ranges::none_of(sorts, may_end_list)) {
         return {sorts};
     }
     const auto separators = std::ranges::count_if(reader.words(node), [](const Word& word) {

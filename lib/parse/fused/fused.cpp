@@ -1,5 +1,6 @@
 #include "parse/fused/fused.hpp"
 
+#include "parse/fused/closer_look.hpp"
 #include "parse/fused/scanner.hpp"
 #include "text/utf8.hpp"
 
@@ -7,7 +8,6 @@ namespace siding::detail {
 namespace {
 
 using Kind = Move::Kind;
-using Risk = Move::Risk;
 using Status = Resolver::Status;
 
 /// What the loop seldom needs. It is apart, so that the rest can live in registers.
@@ -41,23 +41,6 @@ struct Handover {
     }
 };
 
-[[gnu::noinline]] const Move* past_guard(const Guard& guard, std::string_view rest) {
-    static constexpr Move ask{};
-    // A longer look could be repeated at each lexeme, and the resolver's is linear.
-    constexpr std::size_t longest_look = 48;
-    Regex::State state = Regex::start;
-    for (std::size_t at = 0; at < rest.size(); ++at) {
-        if (at == longest_look || !is_ascii(rest[at]) || guard.rivals.accepts(state)) {
-            return &ask;
-        }
-        state = guard.rivals.step(state, static_cast<char32_t>(rest[at]));
-        if (state == Regex::dead) {
-            return &guard.move;
-        }
-    }
-    return &ask;
-}
-
 /// Everything is inlined into run(). With `IsSimple`, for a grammar with FusedTables::is_simple.
 template <bool IsSimple>
 class FusedParser {
@@ -70,45 +53,58 @@ public:
           stacks_(storage_.start()) {}
 
     [[gnu::always_inline]] FusedParse run() {
-        Next next = Next::operand;
-        for (;;) {
-            while (next == Next::operand) {
-                next = take_operand();
-                while (next == Next::continuation) {
-                    next = take_operator();
+        for (Next due = Next::operand;;) {
+            while (due == Next::continuation) {
+                due = take_operator(next<Position::after_operand>());
+            }
+            while (due == Next::operand) {
+                due = take_operand(next<Position::before_operand>());
+                while (due == Next::continuation) {
+                    due = take_operator(next<Position::after_operand>());
                 }
             }
-            if (next == Next::finish) [[likely]] {
-                return {stacks_.size, may_be_forbidden_ || (handover_.has_started &&
-                                                            handover_.resolver.may_be_forbidden())};
+            if (due == Next::finish) [[likely]] {
+                return {stacks_.size, needs_check_ || (handover_.has_started &&
+                                                       handover_.resolver.needs_check())};
             }
-            if (!ask(next == Next::ask_before ? Position::before_operand
-                                              : Position::after_operand)) {
-                return {0, may_be_forbidden_, handover_.status};
-            }
-            next = handover_.resolver.position() == Position::before_operand ? Next::operand
-                                                                             : Next::continuation;
-            while (next == Next::continuation) {
-                next = take_operator();
+            if (due == Next::look_before) {
+                due = take_operand(look_closer(handover_.at, Position::before_operand));
+            } else if (due == Next::look_after) {
+                due = take_operator(look_closer(handover_.at, Position::after_operand));
+            } else if (ask(due == Next::ask_before ? Position::before_operand
+                                                   : Position::after_operand)) {
+                due = handover_.resolver.position() == Position::before_operand
+                          ? Next::operand
+                          : Next::continuation;
+            } else {
+                return {0, needs_check_, handover_.status};
             }
         }
     }
 
 private:
-    enum class Next : std::uint8_t { operand, continuation, ask_before, ask_after, finish };
+    enum class Next : std::uint8_t {
+        operand,
+        continuation,
+        look_before,
+        look_after,
+        ask_before,
+        ask_after,
+        finish,
+    };
 
     /// Expression mode: rules 1 and 2.
-    [[gnu::always_inline]] Next take_operand() {
-        auto [move, span] = next<Position::before_operand>();
+    [[gnu::always_inline]] Next take_operand(Scanned lexeme) {
+        auto [move, span] = lexeme;
         if (move->kind == Kind::atom) [[likely]] {
             stacks_.emit_leaf(span, move->label);
             return Next::continuation;
         }
         if (!IsSimple && move->kind == Kind::guarded) {
-            move = past_guard(tables_.fused.guards[move->right], scanner_.text_from(span.end));
+            move = past_guard(tables_.fused.guards[move->right], scanner_.text().substr(span.end));
         }
         if (move->kind == Kind::opener || move->kind == Kind::prefix) {
-            may_be_forbidden_ |= !IsSimple && move->risk != Risk::never;
+            needs_check_ |= !IsSimple && move->risk != Risk::never;
             stacks_.push_prefix(span.begin, move->right, move->label);
             if (move->kind == Kind::opener) {
                 stacks_.open_hole(move->right, span);
@@ -121,12 +117,12 @@ private:
             return join(end_of_list, span);
         }
         handover_.at = span.begin;
-        return Next::ask_before;
+        return move->kind == Kind::look_closer ? Next::look_before : Next::ask_before;
     }
 
     /// Suffix mode: rules 3 to 8, 13 and 14.
-    [[gnu::always_inline]] Next take_operator() {
-        auto [move, span] = next<Position::after_operand>();
+    [[gnu::always_inline]] Next take_operator(Scanned lexeme) {
+        const auto [move, span] = lexeme;
         if (move->kind == Kind::infix && move->awaited_as == SymbolId::none) [[likely]] {
             pop_for(*move);
             stacks_.push_infix(move->right, move->label);
@@ -157,12 +153,12 @@ private:
             stacks_.pop_up_to(loosest_precedence);
             return Next::finish;
         }
-        if (move.kind == Kind::ask_resolver ||
+        if (move.kind <= Kind::look_closer ||
             (move.kind == Kind::member && !take_member_name(span))) {
-            return Next::ask_after;
+            return move.kind == Kind::look_closer ? Next::look_after : Next::ask_after;
         }
         if (move.kind == Kind::link && stacks_.continues_chain(tables_, move.left)) {
-            may_be_forbidden_ |= !IsSimple && move.risk != Risk::never;
+            needs_check_ |= !IsSimple && move.risk != Risk::never;
             return Next::operand;
         }
         pop_for(move);
@@ -178,7 +174,10 @@ private:
     }
 
     [[gnu::always_inline]] bool take_member_name(Span& member) {
-        const Scanned name = next<Position::before_operand>();
+        Scanned name = next<Position::before_operand>();
+        if (!IsSimple && name.move->kind == Kind::look_closer) [[unlikely]] {
+            name = look_closer(name.span.begin, Position::before_operand);
+        }
         member.end = name.span.end;
         return name.move->kind == Kind::atom && name.move->label == AtomClass::identifier;
     }
@@ -186,11 +185,7 @@ private:
     [[gnu::always_inline]] void pop_for(const Move& move) {
         stacks_.pop_up_to(move.left);
         if (!IsSimple && move.risk != Risk::never) [[unlikely]] {
-            // A chain's label names only its first link.
-            const Label label = stacks_.last_operand().label;
-            may_be_forbidden_ |= move.risk == Risk::always || label.kind() == Node::Kind::chain ||
-                                 (label.has_op() ? tables_.fused.is_suspect_operand[label.op()] != 0
-                                                 : tables_.fused.has_suspect_atoms);
+            needs_check_ |= tables_.needs_check(move.risk, stacks_.last_operand().label);
         }
     }
 
@@ -221,6 +216,16 @@ private:
         return scanner_.template next<Where>();
     }
 
+    /// For the lexeme that the loop would hand over. The scanner goes on after it.
+    [[gnu::always_inline]] Scanned look_closer(std::uint32_t at, Position position) {
+        const Scanned found = detail::look_closer(tables_, scanner_.text(), at, position);
+        if (found.move->kind == Kind::ask_resolver && found.move->awaited_as == SymbolId::none) {
+            return {found.move, {at, at}};
+        }
+        scanner_.skip_to(found.span.end);
+        return found;
+    }
+
     [[gnu::always_inline]] bool ask(Position position) {
         const Stacks copy = stacks_;  // whose address may escape
         const bool goes_on = handover_.step(copy, position);
@@ -234,7 +239,7 @@ private:
     StackStorage& storage_;
     Scanner<IsSimple> scanner_;
     Stacks stacks_;
-    bool may_be_forbidden_ = false;
+    bool needs_check_ = false;
 };
 
 template <bool IsSimple>

@@ -12,7 +12,7 @@ namespace siding::detail {
 struct FusedParse {
     /// The number of nodes, if the loop did it all. Else 0, and the resolver has the parse.
     std::uint32_t size = 0;
-    bool may_be_forbidden = false;
+    bool needs_check = false;
     Resolver::Status status{};  ///< the resolver's last
 };
 

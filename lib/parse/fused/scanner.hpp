@@ -15,7 +15,7 @@ namespace siding::detail {
 
 struct Scanned {
     const Move* move;
-    Span span;  ///< for `ask_resolver`, only its beginning counts
+    Span span;  ///< for `ask_resolver` and `look_closer`, only its beginning counts
 };
 
 /// Room for the end of a text, so that a window never reads past it.
@@ -50,7 +50,7 @@ public:
         const Boundaries boundaries =
             find_boundaries(classify(bytes_, left), tables_.has_fractions);
         starts_ = boundaries.starts;
-        // An atom that is cut off here is followed by its own bytes, and so goes to the resolver.
+        // An atom that is cut off here is followed by its own bytes, and so gets a closer look.
         atom_ends_ = boundaries.atom_ends | (std::uint64_t{1} << (window_size - 1));
         resume_ = base_ + window_size;
         // The last lexeme may run on, so it starts the next window, unless it started this one.
@@ -88,11 +88,9 @@ public:
         return {&state->moves[side], {base_ + at, base_ + end}};
     }
 
-    [[nodiscard]] std::string_view text_from(std::uint32_t offset) const {
-        return {text_.data() + offset, text_.size() - offset};
-    }
+    [[nodiscard]] std::string_view text() const { return text_; }
 
-    /// Goes on from the end of a lexeme that the resolver read.
+    /// Goes on from the end of a lexeme that was read by other means.
     void skip_to(std::uint32_t offset) {
         // The masks still hold from a start that they foresaw.
         if (const std::uint32_t at = offset - base_; at < window_size && starts_ != 0) {
@@ -141,7 +139,7 @@ private:
         const auto size = static_cast<std::uint32_t>(std::countr_zero(atom_ends_ >> at));
         if (follow(state, at + size) != 0 ||
             (!IsSimple && tables_.has_words && may_be_in_part(at, size))) [[unlikely]] {
-            state = &states_[FusedTables::last_first_state + FusedTables::to_resolver];
+            state = &states_[FusedTables::last_first_state + FusedTables::in_doubt];
         }
         return {state->moves.data(), {base_ + at, base_ + at + size}};
     }
