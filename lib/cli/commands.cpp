@@ -31,10 +31,17 @@ void append(const Tree& tree, std::string& out) {
     out += Print(tree);
 }
 
+void append_whole_rpn(const Tree& tree, std::string& out) {
+    append_rpn(out, detail::Access::data(tree));
+}
+
+void stream_rpn(const Tree& tree, std::string& out) {
+    append_rpn(out, detail::Access::data(tree), &std::cout);
+}
+
 // The first of each is the default.
 constexpr auto printers = std::to_array<Named<Printer>>({
-    {"rpn",
-     [](const Tree& tree, std::string& out) { append_rpn(out, detail::Access::data(tree)); }},
+    {"rpn", append_whole_rpn},
     {"parens", append<to_parens>},
     {"sexpr", append<to_sexpr>},
     {"infix", append<to_infix>},
@@ -119,7 +126,9 @@ int run_parse(const Options& options) {
         return fail(loaded.error());
     }
     const Grammar& grammar = loaded.value();
-    const Printer print = chosen(printers, options.to);
+    // With `--lines`, the answer to a faulty line is taken back, and so must be held whole.
+    const Printer listed = chosen(printers, options.to);
+    const Printer print = listed == append_whole_rpn && !options.lines ? stream_rpn : listed;
     if (options.from == "rpn") {
         std::vector<Diagnostic> faults;
         return answer_input(options, grammar, [&](std::string_view text, std::string& out) {

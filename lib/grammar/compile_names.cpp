@@ -101,6 +101,7 @@ void spell_short_items(Tables& tables) {
             item.size = static_cast<std::uint8_t>(text.size());
         }
         tables.rpn_items.add(item);
+        tables.link_names.add(form.is_link ? link_name(op.pattern) : "");
     }
     tables.rpn_items.add({});  // so that entry 0 exists in any grammar
 }

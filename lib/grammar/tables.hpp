@@ -180,6 +180,7 @@ struct Tables {
     std::array<bool, 256> needs_full_lexer{};
     std::array<LoneSymbol, 256> lone_symbols{};  ///< by byte
     Table<OperatorId, ShortItem> rpn_items;
+    Table<OperatorId, std::string> link_names;  ///< empty for an operator that is no link
     FusedTables fused;
 
     [[nodiscard]] const std::vector<SymbolId>& first_part(OperatorId op) const {

@@ -43,16 +43,20 @@ void TreeCheck::run(TreeData& tree, Faults& faults, Hints hints) {
     }
 }
 
-void TreeCheck::check_missing() {
+[[gnu::flatten]] void TreeCheck::check_missing() {
     const auto records = tree_->records;
+    const auto& forms = tree_->tables->forms;
     for (std::uint32_t node = 0; node < records.size(); ++node) {
+        const std::uint32_t first = records[node].first;
+        if (first == node) {
+            continue;
+        }
         const Label label = records[node].label;
-        const Form* form =
-            label.kind() == Node::Kind::operation ? &tree_->tables->forms[label.op()] : nullptr;
+        const Form* form = label.kind() == Node::Kind::operation ? &forms[label.op()] : nullptr;
         const std::size_t arity =
             form != nullptr && form->optional_operands != 0 ? count_children(records, node) : 0;
         std::size_t nth = arity;
-        for (std::uint32_t end = node; end > records[node].first; end = records[end - 1].first) {
+        for (std::uint32_t end = node; end > first; end = records[end - 1].first) {
             --nth;
             if (records[end - 1].label.kind() == Node::Kind::missing) {
                 check_missing_operand(node, end - 1,
@@ -68,7 +72,8 @@ void TreeCheck::check_missing() {
 void TreeCheck::check_missing_operand(std::uint32_t parent, std::uint32_t operand,
                                       bool is_optional) {
     Record& record = tree_->own_records[operand];
-    if (!is_optional && record.label.meant(false) != excused_missing) {
+    if (!is_optional && record.label.meant(false) != excused_missing &&
+        !faults_->only_counts(record.span)) {
         faults_->add({Diagnostic::Code::missing_operand, record.span, parent});
     }
     record.label = record.label.meant(is_optional);

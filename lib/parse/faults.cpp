@@ -30,7 +30,7 @@ bool comes_first(const Finding& a, const Finding& b) {
 void Faults::keep(Finding finding) {
     // Some are dropped or merged later, and one more gives the place of the count.
     constexpr std::size_t kept = 2 * (max_diagnostics + 1);
-    finding.order = static_cast<std::uint32_t>(count_);
+    finding.order = static_cast<std::uint32_t>(++count_);
     findings_.push_back(finding);
     if (findings_.size() == 2 * kept) {
         std::nth_element(findings_.begin(), findings_.begin() + kept - 1, findings_.end(),

@@ -47,10 +47,15 @@ public:
     [[nodiscard]] std::size_t size() const { return count_; }
 
     void add(const Finding& finding) {
-        ++count_;
-        if (finding.span.begin <= cutoff_) {
+        if (!only_counts(finding.span)) {
             keep(finding);
         }
+    }
+
+    /// Counts a fault that lies too late to be reported, and says whether it does.
+    [[nodiscard]] bool only_counts(Span span) {
+        count_ += span.begin > cutoff_ ? 1 : 0;
+        return span.begin > cutoff_;
     }
 
     /// One for each run of bytes that is not UTF-8.

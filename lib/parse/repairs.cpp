@@ -8,17 +8,6 @@ namespace siding::detail {
 
 using Code = Diagnostic::Code;
 
-/// Whether it is a fault is for the check of the tree to say, since it may be an optional operand.
-void Resolver::insert_missing(std::uint32_t at, bool is_excused) {
-    const Label label = is_excused ? excused_missing : Label{Node::Kind::missing};
-    stacks_.emit_leaf({at, at}, label);
-    has_missing_ = true;
-    position_ = Position::after_operand;
-    if (mode_.log != nullptr) {
-        mode_.log->missing_operands.push_back({{at, at}, label});
-    }
-}
-
 void Resolver::insert_juxtapose(Span next) {
     stacks_.pop_up_to(tables_.juxtapose.left);
     if (const auto op = tables_.juxtaposition) {
@@ -66,6 +55,9 @@ bool Resolver::close_up_to(const Lexeme& lexeme) {
 /// For so many of the innermost holes. A stray word where a part is due is the same mistake.
 void Resolver::close_holes(std::size_t holes) {
     for (const Hole& hole : open_holes().last(holes)) {
+        if (&hole != stacks_.hole && faults_.only_counts(hole.opener)) {
+            continue;
+        }
         Finding finding{.code = Code::missing_part,
                         .span = hole.opener,
                         .part = tables_.states[hole.state].repair.part};
@@ -96,7 +88,9 @@ void Resolver::supply_missing_parts() {
         join(id, here);
         after_supplied_part_ = true;
     }
-    stacks_ = storage_.shrunk(stacks_);
+    if (storage_.is_worth_shrinking(stacks_)) [[unlikely]] {
+        stacks_ = storage_.shrunk(stacks_);
+    }
 }
 
 void Resolver::set_aside(const Lexeme& lexeme) {

@@ -19,7 +19,8 @@ void Resolver::start(Mode mode) {
     position_ = Position::before_operand;
     cursor_ = tree_.extent.begin;
     previous_end_ = juxtaposed_end_ = Lexer::no_previous;
-    has_missing_ = needs_check_ = is_too_deep_ = after_supplied_part_ = false;
+    missing_count_ = 0;
+    needs_check_ = is_too_deep_ = after_supplied_part_ = false;
     for (auto forms = short_forms_.begin(); short_count_ > 0; ++forms) {
         short_count_ -= forms->size();
         forms->clear();
@@ -90,6 +91,15 @@ Resolver::step_in_full(Lexeme lexeme) {
     return std::nullopt;
 }
 
+[[gnu::flatten]] Resolver::Status Resolver::step_past_repairs() {
+    for (;;) {
+        const std::size_t before = repairs();
+        if (const Status status = step(); status != Status::goes_on || repairs() == before) {
+            return status;
+        }
+    }
+}
+
 [[gnu::flatten]] Resolver::Status Resolver::run() {
     Status status = Status::goes_on;
     while (status == Status::goes_on) {
@@ -136,16 +146,6 @@ bool Resolver::finish() {
     end_gap();
     stacks_.pop_up_to(loosest_precedence);
     return !is_too_deep_ && !storage_.is_too_deep(stacks_);
-}
-
-bool Resolver::make_room() {
-    // For all the parts of a pattern with an M before each, and then the rest of a window.
-    constexpr std::size_t most_added = room + 72;
-    if (!storage_.has_room(stacks_, most_added)) [[unlikely]] {
-        is_too_deep_ = storage_.is_too_deep(stacks_);
-        stacks_ = is_too_deep_ ? stacks_ : storage_.grown(stacks_, most_added);
-    }
-    return !is_too_deep_;
 }
 
 // What is open.
@@ -313,14 +313,6 @@ void Resolver::before_token(Span span, Edge left) {
         insert_missing(span.begin, first_set_aside_ || after_supplied_part_);
     } else if (!left.exists() && position_ == Position::after_operand) {
         insert_juxtapose(span);
-    }
-}
-
-void Resolver::after_token(Span span, Label label, Edge left, Edge right) {
-    position_ = right.exists() ? Position::before_operand : Position::after_operand;
-    if (TokenLog* log = mode_.log) {
-        log->tokens.emplace_back(static_cast<machine::TokenId>(log->tokens.size()), left, right);
-        log->sources.push_back({span, label});
     }
 }
 

@@ -62,6 +62,8 @@ public:
     void resume(const Stacks& stacks, std::uint32_t at, Position position);
     /// Reads up to and including one token.
     Status step();
+    /// Steps until a token needs no repair. A run of faults then costs the fused loop one handover.
+    Status step_past_repairs();
     /// Steps for as long as it goes on.
     Status run();
     /// Supplies what is still missing. False if the tree is too deep.
@@ -77,9 +79,10 @@ public:
     [[nodiscard]] std::uint32_t cursor() const { return cursor_; }
     [[nodiscard]] std::uint32_t previous_end() const { return previous_end_; }
     [[nodiscard]] std::uint32_t cut_at() const { return cut_at_; }
-    [[nodiscard]] bool has_missing() const { return has_missing_; }
-    [[nodiscard]] bool has_repaired() const {
-        return has_missing_ || !faults_.empty() || !tree_.set_aside.empty();
+    [[nodiscard]] bool has_missing() const { return missing_count_ > 0; }
+    /// It grows with each repair.
+    [[nodiscard]] std::size_t repairs() const {
+        return missing_count_ + faults_.size() + tree_.set_aside.size();
     }
     [[nodiscard]] bool needs_check() const { return needs_check_; }
     /// Whether a late part could find a short form.
@@ -114,10 +117,10 @@ private:
     void note_short_form(StateId id, Span opener);
     void before_token(Span span, machine::Edge left);
     void after_token(Span span, Label label, machine::Edge left, machine::Edge right);
+    void insert_missing(std::uint32_t at, bool is_excused);
     bool make_room();
 
     // In repairs.cpp.
-    void insert_missing(std::uint32_t at, bool is_excused);
     void insert_juxtapose(Span next);
     bool close_up_to(const Lexeme& lexeme);
     void close_holes(std::size_t holes);
@@ -143,7 +146,7 @@ private:
     Position position_ = Position::before_operand;
     std::uint32_t cursor_ = 0;
     std::uint32_t previous_end_ = Lexer::no_previous;  // of the last token
-    bool has_missing_ = false;
+    std::size_t missing_count_ = 0;
     bool needs_check_ = false;
     bool is_too_deep_ = false;
 
@@ -166,5 +169,36 @@ private:
     std::uint32_t cut_at_ = 0;
     std::uint32_t patience_ = 0;  // how many more lexemes may come before the brackets must close
 };
+
+// These run for each token and each repair, so both source files inline them.
+
+inline bool Resolver::make_room() {
+    // For all the parts of a pattern with an M before each, and then the rest of a window.
+    constexpr std::size_t most_added = room + 72;
+    if (!storage_.has_room(stacks_, most_added)) [[unlikely]] {
+        is_too_deep_ = storage_.is_too_deep(stacks_);
+        stacks_ = is_too_deep_ ? stacks_ : storage_.grown(stacks_, most_added);
+    }
+    return !is_too_deep_;
+}
+
+inline void Resolver::after_token(Span span, Label label, machine::Edge left, machine::Edge right) {
+    position_ = right.exists() ? Position::before_operand : Position::after_operand;
+    if (TokenLog* log = mode_.log) {
+        log->tokens.emplace_back(static_cast<machine::TokenId>(log->tokens.size()), left, right);
+        log->sources.push_back({span, label});
+    }
+}
+
+/// Whether it is a fault is for the check of the tree to say, since it may be an optional operand.
+inline void Resolver::insert_missing(std::uint32_t at, bool is_excused) {
+    const Label label = is_excused ? excused_missing : Label{Node::Kind::missing};
+    stacks_.emit_leaf({at, at}, label);
+    ++missing_count_;
+    position_ = Position::after_operand;
+    if (mode_.log != nullptr) {
+        mode_.log->missing_operands.push_back({{at, at}, label});
+    }
+}
 
 }  // namespace siding::detail

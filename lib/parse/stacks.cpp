@@ -21,10 +21,7 @@ Stacks StackStorage::grown(Stacks stacks, std::size_t more) {
 }
 
 Stacks StackStorage::shrunk(Stacks stacks) {
-    constexpr std::size_t worthwhile = std::size_t{1} << 17U;
-    const std::size_t needed = depth(stacks) + worthwhile;
-    return frames_.size() > needed + std::max(worthwhile, needed / 8) ? with_frames(stacks, needed)
-                                                                      : stacks;
+    return with_frames(stacks, depth(stacks) + spare_frames);
 }
 
 Stacks StackStorage::with_frames(Stacks stacks, std::size_t frames) {

@@ -135,7 +135,11 @@ public:
         return stacks.size + frames <= records_->size() && frames <= frames_.size();
     }
     [[nodiscard]] Stacks grown(Stacks stacks, std::size_t more);
-    /// Gives back memory while a very deep stack is turned into nodes.
+    /// Memory is given back while a very deep stack is turned into nodes.
+    [[nodiscard]] bool is_worth_shrinking(const Stacks& stacks) const {
+        const std::size_t needed = depth(stacks) + spare_frames;
+        return frames_.size() > needed + spare_frames + (needed / 8);
+    }
     [[nodiscard]] Stacks shrunk(Stacks stacks);
 
     [[nodiscard]] bool limits_depth() const { return max_depth_ != SIZE_MAX; }
@@ -145,6 +149,8 @@ public:
     }
 
 private:
+    static constexpr std::size_t spare_frames = std::size_t{1} << 17U;
+
     struct Subtree {
         std::uint32_t root = 0;
         std::uint32_t height = 0;

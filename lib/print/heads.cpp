@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <array>
 #include <cstring>
+#include <ostream>
 #include <utility>
 
 namespace siding::detail {
@@ -27,29 +28,46 @@ bool is_prefix_and_suffix(const Tables& tables, const Symbol& symbol) {
 /// An atom that would be read as something else where it stands is written as `<"TEXT">`.
 void append_rpn_with_care(std::string& out, const TreeData& tree) {
     Heads heads{tree};
-    std::string text;
+    const std::size_t start = out.size();
     std::vector<Span> atoms;
     for (std::uint32_t node = 0; node < tree.records.size(); ++node) {
-        const std::size_t begin = text.size();
-        heads.append_item(text, node);
+        const std::size_t begin = out.size();
+        heads.append_item(out, node);
         if (tree.records[node].label.kind() == Node::Kind::atom) {
-            atoms.push_back(span_of(begin, text.size()));
+            atoms.push_back(span_of(begin - start, out.size() - start));
         }
-        text.append(text.size() > begin ? 1 : 0, ' ');
+        if (out.size() > begin) {
+            out += ' ';
+        }
     }
-    text.pop_back();
-    RpnLexer lexer{*tree.tables, text};
+    out.pop_back();
+    RpnLexer lexer{*tree.tables, std::string_view{out}.substr(start)};
+    std::erase_if(atoms, [&](Span atom) {
+        const RpnItem item = lexer.next(atom.begin);
+        return item.lexeme.span == atom && !item.is_bracketed && item.lexeme.is_atom();
+    });
+    if (atoms.empty()) {
+        return;
+    }
+    const std::string text = out.substr(start);
+    out.resize(start);
     std::size_t copied = 0;
     for (const Span atom : atoms) {
-        if (const RpnItem item = lexer.next(atom.begin);
-            item.lexeme.span != atom || item.is_bracketed || !item.lexeme.is_atom()) {
-            out.append(text, copied, atom.begin - copied).append("<");
-            append_item_word(out, atom.in(text), true);
-            out += '>';
-            copied = atom.end;
-        }
+        out.append(text, copied, atom.begin - copied).append("<");
+        append_item_word(out, atom.in(text), true);
+        out += '>';
+        copied = atom.end;
     }
     out.append(text, copied);
+}
+
+/// The RPN of a repaired text can be a dozen times its size. The last space stays, to be dropped.
+void spill(std::string& out, std::ostream* overflow) {
+    constexpr std::size_t most_held = 30'000'000;
+    if (overflow != nullptr && out.size() > most_held) {
+        overflow->write(out.data(), static_cast<std::streamsize>(out.size() - 1));
+        out.erase(0, out.size() - 1);
+    }
 }
 
 }  // namespace
@@ -67,7 +85,7 @@ void Heads::append_name(std::string& out, std::uint32_t node) {
     const Label label = tree_.records[node].label;
     if (label.kind() == Node::Kind::chain) {
         for (const OperatorId link : reader_.operators(node)) {
-            out += link_name(tables_.operators[link].pattern);
+            out += tables_.link_names[link];
         }
         out += '_';
         return;
@@ -116,7 +134,7 @@ std::string Heads::head(std::uint32_t node) {
 // Atoms, operators and groups come in no order that a branch could predict. So each short item is
 // one copy of a fixed size, from the source or the grammar, of which only the item's own bytes
 // count.
-void append_rpn(std::string& out, const TreeData& tree) {
+void append_rpn(std::string& out, const TreeData& tree, std::ostream* overflow) {
     if (!tree.tables->regexes.empty() || !tree.tables->spec.contextual.empty() ||
         tree.has_given_lexemes) {
         append_rpn_with_care(out, tree);
@@ -145,12 +163,17 @@ void append_rpn(std::string& out, const TreeData& tree) {
         const std::size_t size = sizes[is_atom];
         if (is_atom + is_operator == 0 || size > copy_size || used >= chunk_size ||
             record.span.begin + copy_size > source.size()) [[unlikely]] {
-            if (kind == Node::Kind::missing && used < chunk_size) {
-                used += missing_item.copy(&chunk[used], missing_item.size());
+            if (kind >= Node::Kind::missing && used < chunk_size) {
+                static_assert(missing_item.size() == juxtaposed_item.size());
+                const std::string_view text =
+                    kind == Node::Kind::missing ? missing_item : juxtaposed_item;
+                std::memcpy(&chunk[used], text.data(), missing_item.size());
+                used += missing_item.size();
                 chunk[used++] = ' ';
                 continue;
             }
             out.append(chunk.data(), std::exchange(used, 0));
+            spill(out, overflow);
             heads.append_item(out, static_cast<std::uint32_t>(&record - tree.records.data()));
             out.append(record.label.only_groups() ? 0 : 1, ' ');
             continue;

@@ -5,6 +5,7 @@
 #include "tree/parts.hpp"
 
 #include <cstdint>
+#include <iosfwd>
 #include <string>
 
 namespace siding::detail {
@@ -28,6 +29,7 @@ private:
     NodeReader reader_;
 };
 
-void append_rpn(std::string& out, const TreeData& tree);
+/// Given an `overflow`, it may move the front of a very long `out` there.
+void append_rpn(std::string& out, const TreeData& tree, std::ostream* overflow = nullptr);
 
 }  // namespace siding::detail

@@ -16,8 +16,17 @@ std::span<const OperatorId> NodeReader::operators(std::uint32_t node) {
         only_operator_ = label.op();
         return {&only_operator_, label.has_op() ? 1U : 0U};
     }
-    words(node);
-    operators_ = links_;
+    // From the right, which needs no list of the children: a chain may have millions.
+    const auto records = tree_->records;
+    operators_.clear();
+    for (std::uint32_t child = node - 1; records[child].first > records[node].first;) {
+        const std::uint32_t before = records[child].first - 1;
+        gap_ = {records[before].span.end, records[child].span.begin};
+        words_.clear();
+        operators_.push_back(read_link(label.op(), false));
+        child = before;
+    }
+    std::ranges::reverse(operators_);
     return operators_;
 }
 
@@ -37,12 +46,11 @@ std::span<const std::string_view> NodeReader::wildcard_words(std::uint32_t node)
 std::span<const Word> NodeReader::words(std::uint32_t node) {
     const Label label = tree_->records[node].label;
     words_.clear();
-    links_.clear();
     find_children(tree_->records, node, operands_);
     if (label.kind() == Node::Kind::chain) {
         for (std::size_t link = 1; link < operands_.size(); ++link) {
             enter_gap(node, link);
-            read_link(label.op());
+            read_link(label.op(), true);
         }
     } else if (label.has_op()) {
         read_operation(node, tree_->tables->forms[label.op()]);
@@ -88,18 +96,19 @@ void NodeReader::read_operation(std::uint32_t node, const Form& form) {
 }
 
 // The longest link of the chain's level that is there.
-void NodeReader::read_link(OperatorId first_link) {
+[[gnu::flatten]] OperatorId NodeReader::read_link(OperatorId first_link, bool needs_words) {
     const Tables& tables = *tree_->tables;
     const Lexeme first = next_in_gap(gap_lexer(), gap_.begin, Position::after_operand);
     for (const Transition& role : tables.symbols[first.symbol].after_operand) {
         const OperatorId link = tables.operator_of(role);
         if (tables.forms[link].is_link &&
-            tables.forms[link].left == tables.forms[first_link].left && try_part(role.part, 0)) {
-            links_.push_back(link);
-            return;
+            tables.forms[link].left == tables.forms[first_link].left &&
+            ((!needs_words && tables.parts[role.part].size() == 1) || try_part(role.part, 0))) {
+            return link;
         }
     }
     assert(false);
+    return first_link;
 }
 
 // It sees no further than the gap, which also undoes a split.

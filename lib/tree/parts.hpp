@@ -59,7 +59,7 @@ public:
 private:
     void enter_gap(std::uint32_t node, std::size_t children_before);
     void read_operation(std::uint32_t node, const Form& form);
-    void read_link(OperatorId first_link);
+    OperatorId read_link(OperatorId first_link, bool needs_words);
     [[nodiscard]] Lexer gap_lexer() const;
     [[nodiscard]] Lexeme next_in_gap(const Lexer& lexer, std::uint32_t at, Position position) const;
     /// False if it is not there, and nothing is then read.
@@ -76,7 +76,6 @@ private:
     // Of words().
     std::vector<std::uint32_t> operands_;
     std::vector<Word> words_;
-    std::vector<OperatorId> links_;
     Span gap_;  // what is left of it
     std::uint32_t children_before_ = 0;
 };

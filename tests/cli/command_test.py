@@ -176,6 +176,12 @@ class CommandTest(unittest.TestCase):
                 self.assertEqual(process.stdout.readline(), answer)
         self.assertEqual(process.returncode, 2)
 
+    def test_a_very_long_answer_is_whole(self):
+        count = 2_500_000
+        status, out, _ = siding("parse", stdin=b"(" + b"?" * count)
+        self.assertEqual(status, 1)
+        self.assertTrue(out == "<M> " * count + "<M>" + " <M> <if>" * count + "\n")
+
     def test_each_line_gets_one_line(self):
         status, out, err = siding("parse", "--lines", stdin=b"1+2\n\n \t\n(3\n\xff\n4")
         self.assertEqual((status, out.split("\n")), (1, [

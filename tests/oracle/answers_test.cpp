@@ -200,6 +200,24 @@ TEST_CASE("a printer may change the layout of the wrap, but must keep it") {
           "The answer lacks the text of the wrap.");
 }
 
+TEST_CASE("a printer may change the layout of code inside an atom, but not of a plain string") {
+    const Grammar grammar = Grammar::from_json(R"json({"version": 1, "groups": ["( _ )"],
+        "strings": [{"open": "`", "interpolation": "${"}],
+        "levels": [{"operators": ["_ + _"]}]})json")
+                                .value();
+    Options options = quick(Answer::printed);
+    options.corpus = {"a + `${b + c}`", "a + `b + c`"};
+    const auto replacing = [&](const std::string& from, const std::string& to) -> Subject {
+        return [=](std::string text) {
+            const std::size_t at = text.find(from);
+            return at == std::string::npos ? text : text.replace(at, from.size(), to);
+        };
+    };
+    CHECK(check(grammar, replacing("{b + c}", "{ b+c }"), options));
+    CHECK_FALSE(check(grammar, replacing("{b + c}", "{c + b}"), options));
+    CHECK_FALSE(check(grammar, replacing("`b + c`", "`b+c`"), options));
+}
+
 TEST_CASE("named operators may be regrouped, and only with themselves") {
     const Grammar right = table({{Assoc::right, {"_ ^ _"}},
                                  {Assoc::left, {"- _"}},

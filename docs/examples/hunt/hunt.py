@@ -44,7 +44,8 @@ def unspaced(text: str) -> str:
 
 def listed_bugs(page: Path) -> list[tuple[str, str]]:
     """The subject and the input of each row of the page's tables."""
-    rows = re.findall(r"^\| (\S+) [\d.]+ \| `(.+?)` \|", page.read_text(encoding="utf-8"), re.M)
+    row = r"^\| (\S+) [\d.]+ \| ``?(.+?)``? \|"
+    rows = re.findall(row, page.read_text(encoding="utf-8"), re.M)
     return [(subject, unspaced(text.replace("\\|", "|"))) for subject, text in rows]
 
 

@@ -1,10 +1,10 @@
 // Answers each line of standard input with what `answer` returns, or with `error` if it throws.
-import { readFileSync } from "node:fs";
+import { text as read } from "node:stream/consumers";
 
 const plain = (key, value) => (typeof value === "bigint" ? String(value) : value);
 
 export async function serve(answer) {
-  for (const line of readFileSync(0, "utf8").split("\n").slice(0, -1)) {
+  for (const line of (await read(process.stdin)).split("\n").slice(0, -1)) {
     let text;
     try {
       const result = await answer(line);

@@ -105,6 +105,39 @@ Verdict compare_trees(const Tree& truth, const Tree& other, const Vocabulary& vo
     return is_excused ? Verdict{.status = Status::accepted} : verdict;
 }
 
+/// Only in a string with no code inside is white space part of an atom's meaning.
+bool is_plain_string(Node atom, const GrammarSpec& spec) {
+    return std::ranges::any_of(spec.strings, [&](const StringSpec& kind) {
+        return kind.name == atom.atom_class() &&
+               (kind.interpolation.empty() ||
+                atom.text().find(kind.interpolation) == std::string_view::npos);
+    });
+}
+
+/// A printer may lay out the code inside an atom afresh, as in `${ a }`. This undoes that.
+Tree parse_printed(std::string_view printed, const Tree& truth, const Vocabulary& vocabulary) {
+    Tree tree = parse(vocabulary.grammar(), printed);
+    const std::vector<std::string> given = atoms_of(truth);
+    std::string restored;
+    std::size_t copied = 0;
+    for (std::size_t index = 0, nth = 0; index < tree.size() && nth < given.size(); ++index) {
+        const Node node = tree[index];
+        if (node.kind() != Node::Kind::atom) {
+            continue;
+        }
+        const std::string& atom = given[nth++];
+        if (node.text() != atom && without_space(node.text()) == without_space(atom) &&
+            !is_plain_string(node, vocabulary.tables().spec)) {
+            restored.append(printed.substr(copied, node.span().begin - copied)).append(atom);
+            copied = node.span().end;
+        }
+    }
+    if (copied == 0) {
+        return tree;
+    }
+    return parse(vocabulary.grammar(), restored.append(printed.substr(copied)));
+}
+
 Verdict decide_printed(const Tree& truth, const std::string& answer, const Vocabulary& vocabulary,
                        const Wrap& wrap) {
     const std::optional<std::string_view> printed = wrap.inside(answer);
@@ -113,7 +146,7 @@ Verdict decide_printed(const Tree& truth, const std::string& answer, const Vocab
         verdict.detail = printed ? "is blank" : "lacks the text of the wrap";
         return verdict;
     }
-    const Tree other = parse(vocabulary.grammar(), *printed);
+    const Tree other = parse_printed(*printed, truth, vocabulary);
     Verdict verdict = compare_trees(truth, other, vocabulary);
     if (verdict.failed()) {
         verdict.kind = Kind::grouping;

@@ -26,9 +26,9 @@ struct Handover {
             has_started = true;
         }
         resolver.resume(stacks, at, position);
-        status = resolver.step();
+        status = resolver.step_past_repairs();
         // Only strings and comments can hold any bytes.
-        must_finish = must_finish || resolver.has_repaired() ||
+        must_finish = must_finish || resolver.repairs() > 0 ||
                       find_invalid_utf8(resolver.lexer().text().substr(0, resolver.cursor()), at) !=
                           std::string_view::npos;
         return status == Status::goes_on && !resolver.must_go_on_itself();
