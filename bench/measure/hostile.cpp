@@ -4,6 +4,8 @@
 #include <siding/parse.hpp>
 #include <siding/print.hpp>
 
+#include <malloc.h>
+
 #include <array>
 
 namespace bench {
@@ -49,6 +51,7 @@ void add_repeat(Suite& suite, const Repeat& repeat, std::size_t megabytes,
             name + (prints ? "/infix" : "/parse"),
             [&input, prints](benchmark::State& state) {
                 const siding::Grammar grammar = hostile_grammar();
+                malloc_trim(0);  // or the time would depend on what earlier runs left in the heap
                 for (const std::string_view text = *input.lines().begin(); state.KeepRunning();) {
                     const siding::Tree tree = siding::parse(grammar, text);
                     benchmark::DoNotOptimize(prints ? siding::to_infix(tree).size() : tree.size());

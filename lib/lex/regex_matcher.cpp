@@ -7,7 +7,7 @@
 namespace siding::detail {
 namespace {
 
-constexpr std::size_t stride = 64;
+constexpr std::size_t stride = 16;
 
 }  // namespace
 

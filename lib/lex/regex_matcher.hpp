@@ -1,7 +1,7 @@
 // Longest matches in one text, in time linear in the text however many are asked for.
 //
 // A regex that almost matches at every offset would scan the same bytes again and again. So a long
-// scan notes its state every 64 bytes, with what came of it, and a later scan that is in the same
+// scan notes its state every 16 bytes, with what came of it, and a later scan that is in the same
 // state at the same place stops there. This is Reps's tabulation for maximal munch, thinned out.
 #pragma once
 
