@@ -87,11 +87,12 @@ struct NumberSpec {
     bool fractions = true;
     bool exponents = true;
     bool hex = true;
-    bool hex_floats = false;  ///< 0x1.8p3
-    bool octal = false;       ///< 0o17
-    bool binary = false;      ///< 0b101
-    std::string separator{};  ///< one ASCII character that may stand between two digits
-    std::string suffixes{};   ///< letters that may end a number, as in 10UL
+    bool hex_floats = false;             ///< 0x1.8p3
+    bool octal = false;                  ///< 0o17
+    bool binary = false;                 ///< 0b101
+    std::string separator{};             ///< one ASCII character that may stand between two digits
+    std::string suffixes{};              ///< letters that may end a number, as in 10UL
+    bool leading_zero_is_octal = false;  ///< 017 has the value 15
 
     friend bool operator==(const NumberSpec&, const NumberSpec&) = default;
 };

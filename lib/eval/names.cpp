@@ -90,7 +90,9 @@ std::optional<double> number_of(Node node) {
             digits += c;
         }
     }
-    return detail::nearest_double(digits, base);
+    const bool is_octal = base == 10 && numbers.leading_zero_is_octal && digits.starts_with('0') &&
+                          digits.find_first_not_of("01234567") == std::string::npos;
+    return detail::nearest_double(digits, is_octal ? 8 : base);
 }
 
 }  // namespace siding

@@ -90,6 +90,7 @@ void each_key(Spec& spec, Key key) {
         key("binary", spec.binary);
         key("separator", spec.separator);
         key("suffixes", spec.suffixes);
+        key("leading_zero_is_octal", spec.leading_zero_is_octal);
     } else if constexpr (SpecOf<Spec, IdentifierSpec>) {
         key("enabled", spec.enabled);
         key("also_start", spec.also_start);

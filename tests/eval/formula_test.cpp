@@ -302,6 +302,20 @@ TEST_CASE("a tree lists its variables, and a number its value") {
     }
 }
 
+TEST_CASE("a leading zero makes a whole number octal where the grammar says so") {
+    const auto value = [](const char* grammar, const char* text) {
+        return number_of(parse(Grammar::builtin(grammar).value(), text).root());
+    };
+    CHECK(value("c", "017") == 15);
+    CHECK(value("c", "0'17") == 15);
+    CHECK(value("c", "017.5") == 17.5);
+    CHECK(value("c", "017e1") == 170);
+    CHECK(value("c", "0x017") == 23);
+    CHECK(value("javascript", "017") == 15);
+    CHECK(value("javascript", "018") == 18);
+    CHECK(value("lua", "017") == 17);
+}
+
 TEST_CASE("implicit products stand beside calls, and modulo is floored") {
     const Grammar implicit = Grammar::from_file(TESTS_FOLDER "/worked/implicit.json").value();
     for (const auto& row : std::vector<std::pair<std::string, double>>{{"2(3 + 4) * sqrt(9)", 42},
