@@ -51,7 +51,8 @@ void add_repeat(Suite& suite, const Repeat& repeat, std::size_t megabytes,
             name + (prints ? "/infix" : "/parse"),
             [&input, prints](benchmark::State& state) {
                 const siding::Grammar grammar = hostile_grammar();
-                malloc_trim(0);  // or the time would depend on what earlier runs left in the heap
+                // Or the time would depend on what earlier runs left in the heap.
+                (void)malloc_trim(0);
                 for (const std::string_view text = *input.lines().begin(); state.KeepRunning();) {
                     const siding::Tree tree = siding::parse(grammar, text);
                     benchmark::DoNotOptimize(prints ? siding::to_infix(tree).size() : tree.size());

@@ -40,7 +40,7 @@ SimpleString simple_string(const Tables& tables, char quote, const StringSyntax&
         string.is_plain[byte] = byte >= ' ' && !syntax.is_special[byte];
         string.may_be_first[byte] =
             !tables.spellings.has_prefix(std::string{quote, static_cast<char>(byte)});
-        string.may_follow[byte] = !(doubles && byte == string.quote);
+        string.may_follow[byte] = !doubles || byte != string.quote;
     }
     for (const RegexSyntax& each : tables.regexes) {
         if (each.where != Where::pattern) {
