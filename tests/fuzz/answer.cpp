@@ -9,6 +9,8 @@
 #include "oracle/subject/values.hpp"
 
 #include <algorithm>
+#include <map>
+#include <memory>
 #include <string>
 
 namespace {
@@ -18,6 +20,21 @@ using namespace siding::oracle;
 using fuzz::require;
 
 using Read = Result<Reading, Unreadable>;
+
+/// What reads the answers for one grammar. Building it costs far more than a run.
+struct Readers {
+    explicit Readers(const Grammar& grammar)
+        : vocabulary(Vocabulary::build(grammar, {.plain = true}).value()),
+          parens(parens_grammar(*vocabulary).value()) {}
+
+    std::shared_ptr<const Vocabulary> vocabulary;
+    Grammar parens;
+};
+
+const Readers& readers_of(const Grammar& grammar) {
+    static std::map<const Grammar*, Readers> built;
+    return built.try_emplace(&grammar, grammar).first->second;
+}
 
 void require_one_tree(const Read& read) {
     if (!read.ok()) {
@@ -37,8 +54,7 @@ void require_reads_as(const Read& read, const Tree& tree, const Vocabulary& voca
 }
 
 void check_trees(const Grammar& grammar, std::string_view text) {
-    const auto vocabulary = Vocabulary::build(grammar, {.plain = true}).value();
-    const Grammar reader = parens_grammar(*vocabulary).value();
+    const auto& [vocabulary, reader] = readers_of(grammar);
     require_one_tree(read_parens(parse(reader, text), *vocabulary));
     require_one_tree(read_sexpr(text, *vocabulary, {}));
 
@@ -68,7 +84,7 @@ void check_values(std::string_view text) {
 }
 
 void check_json(const Grammar& grammar, std::string_view text) {
-    const auto vocabulary = Vocabulary::build(grammar, {.plain = true}).value();
+    const auto& vocabulary = readers_of(grammar).vocabulary;
     const Verdict verdict =
         decide_json(parse(grammar, "1 + 2 * 3"), std::string{text}, *vocabulary, Wrap{"é {}"});
     require(!verdict.failed() || !verdict.input.empty(), "a disagreement names its input");
