@@ -71,10 +71,10 @@ void Faults::report(TreeData& tree) {
             is_lexical(finding.code) && finding.code != Code::bad_lexeme &&
             lexer.next(out.back().span.begin).span.begin == finding.span.begin) {
             out.back().span = finding.span;
-            out.back().message += ": " + message_of(tree, finding);
+            out.back().message += ": " + message_of(tree, lexer, finding);
             continue;
         }
-        out.push_back({finding.code, finding.span, message_of(tree, finding)});
+        out.push_back({finding.code, finding.span, message_of(tree, lexer, finding)});
     }
 }
 

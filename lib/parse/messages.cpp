@@ -14,10 +14,8 @@ using Code = Diagnostic::Code;
 
 class Wording {
 public:
-    Wording(const TreeData& tree, const Finding& finding)
-        : tree_(tree), tables_(*tree.tables), finding_(finding), lexer_(tables_, {}) {
-        lexer_.reset(tree.source, finding.span.begin, tree.given_lexemes());
-    }
+    Wording(const TreeData& tree, const Lexer& lexer, const Finding& finding)
+        : tree_(tree), tables_(*tree.tables), finding_(finding), lexer_(lexer) {}
 
     [[nodiscard]] std::string message() const {
         const Span span = finding_.span;
@@ -133,7 +131,7 @@ private:
 
     [[nodiscard]] std::string forbidden() const {
         using Cause = Finding::Cause;
-        const Record& culprit = tree_.records[finding_.culprit];
+        const Record culprit = tree_.records[finding_.culprit];
         const bool has_op = culprit.label.has_op();
         const std::string what = has_op ? pattern(finding_.op) : quote(culprit.span);
         if (finding_.cause == Cause::too_few_items) {
@@ -181,13 +179,13 @@ private:
     const TreeData& tree_;
     const Tables& tables_;
     const Finding& finding_;
-    Lexer lexer_;
+    const Lexer& lexer_;
 };
 
 }  // namespace
 
-std::string message_of(const TreeData& tree, const Finding& finding) {
-    return Wording{tree, finding}.message();
+std::string message_of(const TreeData& tree, const Lexer& lexer, const Finding& finding) {
+    return Wording{tree, lexer, finding}.message();
 }
 
 Diagnostic too_deep(std::size_t limit) {

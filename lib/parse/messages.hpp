@@ -7,8 +7,8 @@
 
 namespace siding::detail {
 
-/// For a lexical fault, the tree needs only its source.
-std::string message_of(const TreeData& tree, const Finding& finding);
+/// One lexer must serve all of a tree's faults: a new one for each would repeat a long scan.
+std::string message_of(const TreeData& tree, const Lexer& lexer, const Finding& finding);
 
 Diagnostic too_deep(std::size_t limit);
 

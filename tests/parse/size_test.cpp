@@ -145,6 +145,7 @@ TEST_CASE("the worst shapes of the keys that look ahead or behind") {
     };
     const std::vector<Row> rows{
         {"a" + times("<a"), (2 * count) + 1, true},
+        {times("<<") + "a", (4 * count) + 1, false},
         {times("if a then ") + "b else c", (2 * count) + 2, true},
         {"a?.b" + times(".c"), count + 2, true},
         {times("`${"), 1, false},
