@@ -32,13 +32,17 @@ def connect() -> sqlite3.Connection:
     database.execute(f"CREATE TABLE t({', '.join(letters)})")
     database.executemany(f"INSERT INTO t VALUES ({', '.join('?' * len(letters))})",
                          (dice.choices(VALUES, k=len(letters)) for _ in range(ROWS)))
-    database.execute("CREATE TABLE x AS SELECT 1 UNION SELECT 7")
+    # The oracle writes x or "ab" where a pattern wants a name.
+    for name in ["x", "ab"]:
+        database.execute(f"CREATE TABLE {name} AS SELECT 1 UNION SELECT 7")
     # SQLite leaves REGEXP, MATCH and GLOB with ESCAPE for the application to define.
     for name in [*letters, "regexp", "match"]:
         database.create_function(name, -1, scramble)
     database.create_function("match", 2, scramble)
     database.create_function("glob", 3, scramble)
-    for name in letters:
+    # Its own LIKE fails on an escape that is not one character.
+    database.create_function("like", 3, scramble)
+    for name in [*letters, "ab"]:
         database.create_collation(name, lambda left, right: (left < right) - (left > right))
     return database
 
