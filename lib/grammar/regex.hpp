@@ -44,6 +44,9 @@ private:
     friend class Determiniser;
 
     [[nodiscard]] std::uint16_t column_of(char32_t point) const {
+        if (point >= run_starts_.back()) {
+            return run_columns_.back();
+        }
         const auto after = std::ranges::upper_bound(run_starts_, point) - run_starts_.begin();
         return run_columns_[static_cast<std::size_t>(after) - 1];
     }

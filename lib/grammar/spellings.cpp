@@ -25,6 +25,7 @@ Spelling& Spellings::entry(std::string_view text) {
             next = static_cast<std::uint32_t>(nodes_.size());
             nodes_.push_back({.next_sibling = nodes_[node].first_child, .byte = byte});
             nodes_[node].first_child = next;
+            nodes_[node].children_bits |= bit_of(byte);
             if (node == root) {
                 root_children_[static_cast<unsigned char>(byte)] = next;
             }

@@ -83,14 +83,20 @@ private:
         Spelling spelling;
         std::uint32_t first_child = no_node;
         std::uint32_t next_sibling = no_node;
+        std::uint32_t children_bits = 0;  ///< see bit_of(): most misses need no search
         char byte = 0;
     };
+
+    static constexpr std::uint32_t bit_of(char byte) {
+        return 1U << (static_cast<unsigned char>(byte) % 32U);
+    }
 
     [[nodiscard]] std::uint32_t child(std::uint32_t node, char byte) const {
         if (node == root) {
             return root_children_[static_cast<unsigned char>(byte)];
         }
-        node = nodes_[node].first_child;
+        node =
+            (nodes_[node].children_bits & bit_of(byte)) != 0 ? nodes_[node].first_child : no_node;
         while (node != no_node && nodes_[node].byte != byte) {
             node = nodes_[node].next_sibling;
         }

@@ -19,8 +19,16 @@ Lexeme Lexer::longest(std::uint32_t from, Position position) const {
                         is_digit(first) ? AtomClass::number : AtomClass::identifier);
         }
     }
+    const std::uint32_t question = (2 * from) + (position == Position::before_operand ? 1 : 2);
+    for (const Recent& recent : recent_) {
+        if (recent.question == question) {
+            return recent.lexeme;
+        }
+    }
     const Flat found = flat(from, position, false);
-    return found.nest ? close_nest(found) : found.lexeme;
+    const Lexeme lexeme = found.nest ? close_nest(found) : found.lexeme;
+    recent_[misses_++ % recent_.size()] = {question, lexeme};
+    return lexeme;
 }
 
 Lexeme Lexer::next_given(std::uint32_t from) const {
@@ -40,22 +48,33 @@ Lexeme Lexer::next_given(std::uint32_t from) const {
                : Lexeme{.span = rest, .kind = Lexeme::Kind::unknown_character};
 }
 
-[[gnu::flatten]] Lexer::Flat Lexer::flat(std::size_t from, Position position, bool in_nest) const {
-    for (std::size_t at = skip_space(from); at < text_.size();) {
-        const FixedText fixed = longest_fixed_text(at);
-        Flat found = plain(at, fixed);
-        if (tables_->starts_regex[static_cast<unsigned char>(text_[at])]) {
-            try_regexes(found, fixed, position, in_nest);
-        }
-        if (!found.is_comment) {
-            return found;
-        }
-        at = skip_space(found.lexeme.span.end);
+Lexer::Flat Lexer::flat(std::size_t from, Position position, bool in_nest) const {
+    Flat found = flat_or_comment(from, position, in_nest);
+    while (found.is_comment) {
+        found = flat_or_comment(found.lexeme.span.end, position, in_nest);
     }
-    return {{.span = span_of(text_.size(), text_.size())}};
+    return found;
+}
+
+[[gnu::flatten]] Lexer::Flat Lexer::flat_or_comment(std::size_t from, Position position,
+                                                    bool in_nest) const {
+    const std::size_t at = skip_space(from);
+    const bool is_end = at >= text_.size();
+    const FixedText fixed = is_end ? FixedText{} : longest_fixed_text(at);
+    // One result on every path, so that it is built in place.
+    Flat found = is_end ? Flat{{.span = span_of(text_.size(), text_.size())}} : plain(at, fixed);
+    if (!is_end && tables_->starts_regex[static_cast<unsigned char>(text_[at])]) {
+        try_regexes(found, fixed, position, in_nest);
+    }
+    return found;
 }
 
 Lexer::Flat Lexer::plain(std::size_t at, FixedText fixed) const {
+    const Character character = character_at(text_, at);
+    if (!character.valid) {
+        return {{.span = span_of(at, invalid_utf8_end(text_, at + 1)),
+                 .kind = Lexeme::Kind::invalid_bytes}};
+    }
     if (const std::size_t end = is_digit(text_[at]) || text_[at] == '.' ? number_end(at) : at;
         end > at) {
         if (end > fixed.end) {
@@ -77,13 +96,7 @@ Lexer::Flat Lexer::plain(std::size_t at, FixedText fixed) const {
     case Spelling::Kind::none:
         break;
     }
-    const Character character = character_at(text_, at);
-    if (character.valid) {
-        return {
-            {.span = span_of(at, at + character.size), .kind = Lexeme::Kind::unknown_character}};
-    }
-    return {
-        {.span = span_of(at, invalid_utf8_end(text_, at)), .kind = Lexeme::Kind::invalid_bytes}};
+    return {{.span = span_of(at, at + character.size), .kind = Lexeme::Kind::unknown_character}};
 }
 
 // On equal length a pattern's word, a string or a comment wins, then the earliest entry of `atoms`,
@@ -194,7 +207,7 @@ std::size_t Lexer::skip_space(std::size_t at) const {
     }
     while (at < text_.size()) {
         const Character character = character_at(text_, at);
-        if (!is_space(character.point)) {
+        if (!character.valid || !is_space(character.point)) {
             break;
         }
         at += character.size;

@@ -6,6 +6,7 @@
 #include "lex/lexeme.hpp"
 #include "lex/regex_matcher.hpp"
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -30,6 +31,7 @@ public:
         text_ = text;
         given_ = given;
         matcher_.reset(origin);
+        recent_ = {};
     }
 
     [[nodiscard]] std::string_view text() const { return text_; }
@@ -98,9 +100,15 @@ private:
         std::optional<Nest> nest{};  ///< opens at its end
     };
 
+    struct Recent {
+        std::uint32_t question = 0;  ///< made of the offset and the position; never 0
+        Lexeme lexeme;
+    };
+
     [[nodiscard]] Lexeme longest(std::uint32_t from, Position position) const;
     [[nodiscard]] Lexeme next_given(std::uint32_t from) const;
     [[nodiscard]] Flat flat(std::size_t from, Position position, bool in_nest) const;
+    [[nodiscard]] Flat flat_or_comment(std::size_t from, Position position, bool in_nest) const;
     [[nodiscard]] Flat plain(std::size_t at, FixedText fixed) const;
     void try_regexes(Flat& best, FixedText fixed, Position position, bool in_nest) const;
     [[nodiscard]] FixedText longest_fixed_text(std::size_t at) const;
@@ -139,6 +147,8 @@ private:
     const std::vector<Lexeme>* given_;
     mutable bool ran_out_ = false;
     // These change no answer.
+    mutable std::array<Recent, 4> recent_;  // each role that looks ahead asks for the same ones
+    mutable std::uint8_t misses_ = 0;
     mutable RegexMatcher matcher_;
     mutable std::vector<Nest> nests_;
 };

@@ -128,14 +128,15 @@ public:
     /// The part's last word, if `first` and the lexemes after it spell that part.
     [[nodiscard]] std::optional<Lexeme> spell(PartId part, const Lexeme& first) const {
         const std::span<const SymbolId> words = tables_.parts[part];
-        std::optional<Lexeme> last = as_word(first, words[0]);
-        for (std::size_t nth = 1; last && nth < words.size(); ++nth) {
+        Lexeme last = first;
+        bool is_spelled = read_as(last, words[0]);
+        for (std::size_t nth = 1; is_spelled && nth < words.size(); ++nth) {
             const bool is_atom = tables_.is_wildcard(words[nth]);
-            last = as_word(
-                source_.after(*last, is_atom ? Position::before_operand : Position::after_operand),
-                words[nth]);
+            last =
+                source_.after(last, is_atom ? Position::before_operand : Position::after_operand);
+            is_spelled = read_as(last, words[nth]);
         }
-        return last;
+        return is_spelled ? std::optional{last} : std::nullopt;
     }
 
 private:
@@ -163,11 +164,18 @@ private:
         return as_operator(lexeme);
     }
 
-    [[nodiscard]] std::optional<Lexeme> as_word(const Lexeme& lexeme, SymbolId word) const {
-        if (tables_.is_wildcard(word)) {
-            return source_.as_wildcard(lexeme, word);
+    /// Whether it is that word. For a wildcard, it becomes what that matches.
+    [[nodiscard]] bool read_as(Lexeme& lexeme, SymbolId word) const {
+        if (!tables_.is_wildcard(word) ||
+            (lexeme.symbol == word && lexeme.kind == Lexeme::Kind::atom &&
+             !tables_.has_pattern_atoms(word))) {
+            return lexeme.symbol == word;
         }
-        return lexeme.symbol == word ? std::optional{lexeme} : std::nullopt;
+        const std::optional<Lexeme> match = source_.as_wildcard(lexeme, word);
+        if (match) {
+            lexeme = *match;
+        }
+        return match.has_value();
     }
 
     [[nodiscard]] Reading as_operand(const Lexeme& lexeme) const {

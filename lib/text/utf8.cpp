@@ -53,7 +53,7 @@ Character multibyte_character_at(std::string_view text, std::size_t at) {
     if (point < smallest[size] || point > 0x10FFFF || surrogate) {
         return {};
     }
-    return {point, size, true};
+    return {point, static_cast<std::uint16_t>(size), true};
 }
 
 std::size_t character_before(std::string_view text, std::size_t at) {

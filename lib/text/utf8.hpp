@@ -14,7 +14,7 @@ inline constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
 /// A byte that starts no well-formed sequence counts as one invalid character.
 struct Character {
     char32_t point = replacement_character;
-    std::uint32_t size = 1;
+    std::uint16_t size = 1;  // so that the whole fits in one register
     bool valid = false;
 };
 
