@@ -86,6 +86,8 @@ if get_option('command')
          args: files('cli' / name + '_test.py'), depends: siding_exe, suite: 'command',
          env: {'SIDING': siding_exe.full_path(), 'PYTHONDONTWRITEBYTECODE': '1'}, timeout: 600)
   endforeach
+  test('memory', find_program('/usr/bin/python3', 'python3'),
+       args: [files('cli/memory_test.py'), siding_exe], suite: ['command', 'slow'], timeout: 600)
 endif
 
 subdir('capi')

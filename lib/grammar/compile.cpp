@@ -47,6 +47,8 @@ public:
                 return fault;
             }
         }
+        tables_.has_optional_operands = std::ranges::any_of(
+            tables_.forms, [](const Form& form) { return form.optional_operands != 0; });
         return compile_forbids(tables_);
     }
 

@@ -159,6 +159,7 @@ struct Tables {
     std::vector<OperandRule> significant;
     std::vector<std::size_t> significant_at_start;
     bool has_sorts = false;
+    bool has_optional_operands = false;
     Sorts start_sorts = expression_sort;       ///< the root must be of one
     Sorts expression_sorts = expression_sort;  ///< those that hold every expression
     Sorts missing_sorts = missing_sort;        ///< those that hold M

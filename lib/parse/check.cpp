@@ -39,44 +39,45 @@ void TreeCheck::run(TreeData& tree, Faults& faults, Hints hints) {
         check_sorts();
     }
     if (hints.needs_check) {
-        significance_.mark_groups(tree, tree.own_records.data());
+        significance_.mark_groups(tree);
     }
 }
 
-[[gnu::flatten]] void TreeCheck::check_missing() {
+void TreeCheck::mark_optional_operands() {
     const auto records = tree_->records;
-    const auto& forms = tree_->tables->forms;
-    for (std::uint32_t node = 0; node < records.size(); ++node) {
-        const std::uint32_t first = records[node].first;
-        if (first == node) {
-            continue;
+    records.each([&](std::uint32_t node, const Record& record) {
+        if (record.label.kind() != Node::Kind::operation) {
+            return;
         }
-        const Label label = records[node].label;
-        const Form* form = label.kind() == Node::Kind::operation ? &forms[label.op()] : nullptr;
-        const std::size_t arity =
-            form != nullptr && form->optional_operands != 0 ? count_children(records, node) : 0;
+        const Form& form = tree_->tables->forms[record.label.op()];
+        if (form.optional_operands == 0) {
+            return;
+        }
+        const std::size_t arity = count_children(records, node);
         std::size_t nth = arity;
-        for (std::uint32_t end = node; end > first; end = records[end - 1].first) {
-            --nth;
-            if (records[end - 1].label.kind() == Node::Kind::missing) {
-                check_missing_operand(node, end - 1,
-                                      arity > 0 && form->is_optional(form->operand_of(nth, arity)));
+        for (std::uint32_t end = node; nth-- > 0; end = records[end - 1].first) {
+            if (const Label label = records[end - 1].label;
+                label.kind() == Node::Kind::missing &&
+                form.is_optional(form.operand_of(nth, arity))) {
+                tree_->relabel(end - 1, label.meant());
             }
         }
-    }
-    if (records.size() == 1 && records[0].label.kind() == Node::Kind::missing) {
-        check_missing_operand(Finding::no_node, 0, false);
-    }
+    });
 }
 
-void TreeCheck::check_missing_operand(std::uint32_t parent, std::uint32_t operand,
-                                      bool is_optional) {
-    Record& record = tree_->own_records[operand];
-    if (!is_optional && record.label.meant(false) != excused_missing &&
-        !faults_->only_counts(record.span)) {
-        faults_->add({Diagnostic::Code::missing_operand, record.span, parent});
+// In source order, so that all but the first few are only counted.
+[[gnu::flatten]] void TreeCheck::check_missing() {
+    if (tree_->tables->has_optional_operands) {
+        mark_optional_operands();
     }
-    record.label = record.label.meant(is_optional);
+    const std::uint32_t root = tree_->root();
+    tree_->records.each([&](std::uint32_t node, const Record& record) {
+        if (record.label == Label{Node::Kind::missing} && !faults_->only_counts(record.span)) {
+            // A message needs the parent only for a last operand, which the parent follows.
+            faults_->add({Diagnostic::Code::missing_operand, record.span,
+                          node == root ? Finding::no_node : node + 1});
+        }
+    });
 }
 
 void TreeCheck::check_operands(std::uint32_t node) {

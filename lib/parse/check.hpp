@@ -26,8 +26,8 @@ public:
 
 private:
     // In check.cpp.
+    void mark_optional_operands();
     void check_missing();
-    void check_missing_operand(std::uint32_t parent, std::uint32_t operand, bool is_optional);
     void check_operands(std::uint32_t node);
     bool check_operand(std::uint32_t parent, Slot slot, std::uint32_t operand);
     void check_ties(std::uint32_t node, std::uint32_t left_operand);

@@ -21,7 +21,7 @@ void TreeCheck::check_sorts() {
     const Tables& tables = *tree_->tables;
     sorts_.grow_to(tree_->records.size());
     for (std::uint32_t node = 0; node < tree_->records.size(); ++node) {
-        const Record& record = tree_->records[node];
+        const Record record = tree_->records[node];
         const Label label = record.label;
         Sorts sorts = all_sorts;
         if (label.kind() == Node::Kind::chain) {
@@ -40,6 +40,11 @@ void TreeCheck::check_sorts() {
     }
     if ((sorts_[tree_->root()] & tables.start_sorts) == 0) {
         report_misfit(tree_->root(), tables.start_sorts);
+    }
+    // Keeping those of a large tree would add half to its memory.
+    constexpr std::size_t most_kept = std::size_t{1} << 17U;
+    if (sorts_.size() > most_kept) {
+        sorts_.resize(most_kept);
     }
 }
 
@@ -110,9 +115,13 @@ void TreeCheck::report_misfit(std::uint32_t node, Sorts wanted) {
         node = children[misfit->nth];
         wanted = misfit->wanted;
     }
-    const Record& culprit = tree_->records[node];
+    const Record culprit = tree_->records[node];
     if (culprit.label.kind() == Node::Kind::missing) {
-        check_missing_operand(finding.parent, node, false);
+        // It passed as an optional operand, which it may not be here.
+        tree_->relabel(node, culprit.label.meant(false));
+        if (culprit.label.meant(false) != excused_missing) {
+            faults_->add({Diagnostic::Code::missing_operand, culprit.span, finding.parent});
+        }
         return;
     }
     finding.cause = group_would_do() ? Finding::Cause::needs_group : finding.cause;

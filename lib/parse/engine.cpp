@@ -18,12 +18,12 @@ void Engine::finish_resolved(Resolver::Status status, bool needs_check) {
         return;
     }
     resolver_.faults().add_invalid_utf8(data_.source, data_.extent);
-    check(resolver_.stacks().size,
+    check(resolver_.storage().records(resolver_.stacks()),
           {resolver_.has_missing(), needs_check || resolver_.needs_check()});
 }
 
-void Engine::check(std::size_t size, TreeCheck::Hints hints) {
-    data_.records = {data_.own_records.data(), size};
+void Engine::check(Records records, TreeCheck::Hints hints) {
+    data_.records = records;
     check_.run(data_, resolver_.faults(), hints);
     if (!resolver_.faults().empty()) {
         resolver_.faults().report(data_);

@@ -27,8 +27,8 @@ public:
 
     /// Takes the resolver's tree, or gives up if it is too deep.
     void finish_resolved(Resolver::Status status, bool needs_check);
-    /// For a tree of so many nodes in its own records.
-    void check(std::size_t size, TreeCheck::Hints hints);
+    /// Takes those nodes, which must be the tree's own.
+    void check(Records records, TreeCheck::Hints hints);
 
     /// Makes the tree a lone M, with no source.
     void refuse(Diagnostic why);

@@ -33,7 +33,7 @@ inline void parse_extent(Engine& engine, std::string_view text, Span extent, boo
     if (fused.size == 0) {
         finish_slowly(engine, fused, is_prefix);
     } else if (fused.needs_check) {
-        engine.check(fused.size, {.has_missing = false});
+        engine.check({tree.own_records.data(), fused.size}, {.has_missing = false});
     } else {
         tree.records = {tree.own_records.data(), fused.size};
     }
@@ -86,7 +86,7 @@ const Tree& Parser::parse_prefix(std::string_view text, std::size_t offset) {
     const std::size_t end = std::min(text.size(), offset + limit + look_ahead);
     parse_extent(engine, text, detail::span_of(offset, end), true);
     detail::TreeData& tree = engine.data();
-    const std::uint32_t used = tree.records.back().span.end;
+    const std::uint32_t used = tree.records[tree.root()].span.end;
     // The text that was not shown to the parser may hold more of the expression.
     const auto is_cut_off = [&] {
         detail::Lexer lexer{*tree.tables, {}};

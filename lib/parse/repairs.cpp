@@ -53,7 +53,7 @@ bool Resolver::close_up_to(const Lexeme& lexeme) {
 }
 
 /// For so many of the innermost holes. A stray word where a part is due is the same mistake.
-void Resolver::close_holes(std::size_t holes) {
+[[gnu::flatten]] void Resolver::close_holes(std::size_t holes) {
     for (const Hole& hole : open_holes().last(holes)) {
         if (&hole != stacks_.hole && faults_.only_counts(hole.opener)) {
             continue;
@@ -88,9 +88,7 @@ void Resolver::supply_missing_parts() {
         join(id, here);
         after_supplied_part_ = true;
     }
-    if (storage_.is_worth_shrinking(stacks_)) [[unlikely]] {
-        stacks_ = storage_.shrunk(stacks_);
-    }
+    storage_.trim(stacks_);
 }
 
 void Resolver::set_aside(const Lexeme& lexeme) {

@@ -8,13 +8,14 @@ using machine::Edge;
 using Kind = Reading::Kind;
 
 Resolver::Resolver(TreeData& tree, std::size_t max_depth)
-    : tree_(tree), tables_(*tree.tables), lexer_(tables_, {}),
-      storage_(tree.own_records, max_depth), short_forms_(tables_.short_forms) {}
+    : tree_(tree), tables_(*tree.tables), lexer_(tables_, {}), storage_(tree, max_depth),
+      short_forms_(tables_.short_forms) {}
 
 void Resolver::start(Mode mode) {
     mode_ = mode;
     lexer_.reset(tree_.source.substr(0, tree_.extent.end), tree_.extent.begin,
                  tree_.given_lexemes());
+    storage_.clear();
     stacks_ = storage_.start();
     position_ = Position::before_operand;
     cursor_ = tree_.extent.begin;
@@ -145,6 +146,7 @@ bool Resolver::finish() {
     }
     end_gap();
     stacks_.pop_up_to(loosest_precedence);
+    storage_.trim(stacks_);
     return !is_too_deep_ && !storage_.is_too_deep(stacks_);
 }
 

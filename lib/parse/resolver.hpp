@@ -177,7 +177,7 @@ inline bool Resolver::make_room() {
     constexpr std::size_t most_added = room + 72;
     if (!storage_.has_room(stacks_, most_added)) [[unlikely]] {
         is_too_deep_ = storage_.is_too_deep(stacks_);
-        stacks_ = is_too_deep_ ? stacks_ : storage_.grown(stacks_, most_added);
+        stacks_ = is_too_deep_ ? stacks_ : storage_.with_room(stacks_, most_added, missing_count_);
     }
     return !is_too_deep_;
 }

@@ -4,24 +4,25 @@
 
 namespace siding::detail {
 
-StackStorage::StackStorage(Buffer<Record>& records, std::size_t max_depth)
-    : records_(&records), max_depth_(max_depth) {
-    records.resize(first_size);
+StackStorage::StackStorage(TreeData& tree, std::size_t max_depth)
+    : records_(&tree.own_records), missing_(&tree.own_missing), max_depth_(max_depth) {
+    records_->resize(first_size);
     frames_.resize(first_size);
     holes_.resize(first_size);
     frames_[0] = {.right = no_edge};
     holes_[0] = {};
 }
 
-Stacks StackStorage::grown(Stacks stacks, std::size_t more) {
+Stacks StackStorage::with_room(Stacks stacks, std::size_t more, std::size_t missing) {
+    // Packing saves twelve bytes for each M, and costs one for each node.
+    if ((missing - missing_->count()) * 8 > stacks.size - missing_->nodes()) {
+        missing_->take_from(records_->data(), stacks.size);
+    }
+    const std::size_t whole = stacks.size - missing_->count();
     const std::size_t frames = depth(stacks) + more;
-    records_->grow_to(stacks.size + frames);
-    stacks.next = records_->data() + stacks.size;
+    records_->grow_to(whole + frames + (whole / 16));  // spare room makes the next call worth it
+    stacks.next = records_->data() + whole;
     return frames > frames_.size() ? with_frames(stacks, frames + (frames / 4)) : stacks;
-}
-
-Stacks StackStorage::shrunk(Stacks stacks) {
-    return with_frames(stacks, depth(stacks) + spare_frames);
 }
 
 Stacks StackStorage::with_frames(Stacks stacks, std::size_t frames) {
@@ -38,9 +39,10 @@ bool StackStorage::measure(const Stacks& stacks) {
     if (measured_ == 0) {
         subtrees_.clear();
     }
+    const Records nodes = records(stacks);
     for (; measured_ < stacks.size; ++measured_) {
         std::uint32_t height = 0;
-        for (; !subtrees_.empty() && subtrees_.back().root >= (*records_)[measured_].first;
+        for (; !subtrees_.empty() && subtrees_.back().root >= nodes[measured_].first;
              subtrees_.pop_back()) {
             height = std::max(height, subtrees_.back().height);
         }

@@ -32,7 +32,7 @@ struct Stacks {
     Record* next = nullptr;  ///< where the next node goes
     Frame* top = nullptr;
     Hole* hole = nullptr;
-    std::uint32_t size = 0;  ///< the number of nodes
+    std::uint32_t size = 0;  ///< the number of nodes, packed ones too
 
     [[nodiscard]] const Record& last_operand() const { return next[-1]; }
 
@@ -113,12 +113,18 @@ public:
     /// A start has room for so many nodes and frames.
     static constexpr std::size_t first_size = 256;
 
-    /// `records` gets the nodes.
-    StackStorage(Buffer<Record>& records, std::size_t max_depth);
+    /// The tree's own storage gets the nodes.
+    StackStorage(TreeData& tree, std::size_t max_depth);
 
-    [[nodiscard]] Stacks start() {
+    [[nodiscard]] Stacks start() { return {records_->data(), frames_.data(), holes_.data()}; }
+    /// Forgets the last parse. The fused loop, which neither packs nor measures, need not call it.
+    void clear() {
+        missing_->clear();
         measured_ = 0;
-        return {records_->data(), frames_.data(), holes_.data()};
+    }
+
+    [[nodiscard]] Records records(const Stacks& stacks) const {
+        return {records_->data(), stacks.size, *missing_};
     }
 
     [[nodiscard]] std::uint32_t depth(const Stacks& stacks) const {
@@ -132,15 +138,17 @@ public:
     /// Whether so many nodes and frames may be added. A pop only turns the one into the other.
     [[nodiscard]] bool has_room(const Stacks& stacks, std::size_t more) const {
         const std::size_t frames = depth(stacks) + more;
-        return stacks.size + frames <= records_->size() && frames <= frames_.size();
+        return whole_records(stacks) + frames <= records_->size() && frames <= frames_.size();
     }
-    [[nodiscard]] Stacks grown(Stacks stacks, std::size_t more);
+    /// `missing` counts the Ms among the nodes. Where they are many, it packs them first.
+    [[nodiscard]] Stacks with_room(Stacks stacks, std::size_t more, std::size_t missing);
     /// Memory is given back while a very deep stack is turned into nodes.
-    [[nodiscard]] bool is_worth_shrinking(const Stacks& stacks) const {
+    void trim(Stacks& stacks) {
         const std::size_t needed = depth(stacks) + spare_frames;
-        return frames_.size() > needed + spare_frames + (needed / 8);
+        if (frames_.size() > needed + spare_frames + (needed / 8)) [[unlikely]] {
+            stacks = with_frames(stacks, needed);
+        }
     }
-    [[nodiscard]] Stacks shrunk(Stacks stacks);
 
     [[nodiscard]] bool limits_depth() const { return max_depth_ != SIZE_MAX; }
     /// Whether the tree will pass the limit. All calls together take time linear in its size.
@@ -156,10 +164,14 @@ private:
         std::uint32_t height = 0;
     };
 
+    [[nodiscard]] std::size_t whole_records(const Stacks& stacks) const {
+        return static_cast<std::size_t>(stacks.next - records_->data());
+    }
     [[nodiscard]] Stacks with_frames(Stacks stacks, std::size_t frames);
     bool measure(const Stacks& stacks);
 
     Buffer<Record>* records_;
+    PackedMissing* missing_;
     Buffer<Frame> frames_;
     Buffer<Hole> holes_;
     std::size_t max_depth_;

@@ -95,8 +95,9 @@ Tree parse_by_steps(const Grammar& grammar, std::string_view text) {
     const detail::Tables& tables = *engine.data().tables;
     const machine::State state =
         machine::run(machine::State{std::move(log.tokens), tables.juxtapose});
-    engine.check(detail::build_records(tables, log, state, engine.data().own_records),
-                 {.has_missing = !log.missing_operands.empty()});
+    detail::Buffer<detail::Record>& records = engine.data().own_records;
+    const std::size_t size = detail::build_records(tables, log, state, records);
+    engine.check({records.data(), size}, {.has_missing = !log.missing_operands.empty()});
     return engine.release();
 }
 

@@ -457,7 +457,7 @@ private:
 
     const TreeData& tree_;
     const Tables& tables_;
-    std::span<const Record> records_;
+    Records records_;
     Script& script_;
     NodeReader reader_;
     NodeReader other_reader_;

@@ -26,7 +26,7 @@ bool is_prefix_and_suffix(const Tables& tables, const Symbol& symbol) {
 }
 
 /// An atom that would be read as something else where it stands is written as `<"TEXT">`.
-void append_rpn_with_care(std::string& out, const TreeData& tree) {
+[[gnu::noinline]] void append_rpn_with_care(std::string& out, const TreeData& tree) {
     Heads heads{tree};
     const std::size_t start = out.size();
     std::vector<Span> atoms;
@@ -97,8 +97,8 @@ void Heads::append_name(std::string& out, std::uint32_t node) {
     }
 }
 
-void Heads::append_item(std::string& out, std::uint32_t node) {
-    const Record& record = tree_.records[node];
+[[gnu::noinline]] void Heads::append_item(std::string& out, std::uint32_t node) {
+    const Record record = tree_.records[node];
     const Node::Kind kind = record.label.kind();
     if (kind == Node::Kind::atom) {
         out += record.span.in(tree_.source);
@@ -134,7 +134,7 @@ std::string Heads::head(std::uint32_t node) {
 // Atoms, operators and groups come in no order that a branch could predict. So each short item is
 // one copy of a fixed size, from the source or the grammar, of which only the item's own bytes
 // count.
-void append_rpn(std::string& out, const TreeData& tree, std::ostream* overflow) {
+[[gnu::flatten]] void append_rpn(std::string& out, const TreeData& tree, std::ostream* overflow) {
     if (!tree.tables->regexes.empty() || !tree.tables->spec.contextual.empty() ||
         tree.has_given_lexemes) {
         append_rpn_with_care(out, tree);
@@ -152,7 +152,7 @@ void append_rpn(std::string& out, const TreeData& tree, std::ostream* overflow) 
     const ShortItem* const items = tree.tables->rpn_items.data();
     std::array<char, chunk_size + copy_size> chunk;
     std::size_t used = 0;
-    for (const Record& record : tree.records) {
+    tree.records.each([&](std::uint32_t node, const Record& record) {
         const Node::Kind kind = record.label.kind();
         const std::size_t is_atom = kind == Node::Kind::atom ? 1 : 0;
         const std::size_t is_operator =
@@ -170,18 +170,18 @@ void append_rpn(std::string& out, const TreeData& tree, std::ostream* overflow) 
                 std::memcpy(&chunk[used], text.data(), missing_item.size());
                 used += missing_item.size();
                 chunk[used++] = ' ';
-                continue;
+                return;
             }
             out.append(chunk.data(), std::exchange(used, 0));
             spill(out, overflow);
-            heads.append_item(out, static_cast<std::uint32_t>(&record - tree.records.data()));
+            heads.append_item(out, node);
             out.append(record.label.only_groups() ? 0 : 1, ' ');
-            continue;
+            return;
         }
         std::memcpy(&chunk[used], texts[is_atom], copy_size);
         used += size;
         chunk[std::max<std::size_t>(used, 1) - 1] = ' ';
-    }
+    });
     out.append(chunk.data(), used);
     out.pop_back();
 }

@@ -105,7 +105,7 @@ private:
                          static_cast<std::uint32_t>(gaps_.size()), last_});
         children_.insert(children_.end(), children.begin(), children.end());
         gaps_.resize(gaps_.size() + children.size() + 1);
-        const Record& record = tree_.records[node];
+        const Record record = tree_.records[node];
         if (const auto words = reader_.words(node); !words.empty()) {
             add_words(node, words, context);
         } else {

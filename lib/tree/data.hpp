@@ -4,6 +4,7 @@
 #include "grammar/tables.hpp"
 #include "lex/lexeme.hpp"
 #include "tree/buffer.hpp"
+#include "tree/records.hpp"
 
 #include <siding/tree.hpp>
 
@@ -49,19 +50,8 @@ inline bool extends_chain(const Tables& tables, Label link, Label left_operand) 
     return outer.is_link && inner.is_link && outer.left == inner.left;
 }
 
-/// One node. In postfix order a subtree is the run from `first` to its root: so the last child is
-/// just before its parent, and each other child just before the `first` of the one after it.
-/// Parts are not stored. They are what the children leave of the span.
-struct Record {
-    Span span;
-    std::uint32_t first = 0;
-    Label label;
-
-    friend constexpr bool operator==(const Record&, const Record&) = default;
-};
-
 /// Fills `children` in source order.
-inline void find_children(std::span<const Record> nodes, std::uint32_t parent,
+inline void find_children(const Records& nodes, std::uint32_t parent,
                           std::vector<std::uint32_t>& children) {
     children.clear();
     for (std::uint32_t end = parent; end > nodes[parent].first; end = nodes[end - 1].first) {
@@ -70,7 +60,7 @@ inline void find_children(std::span<const Record> nodes, std::uint32_t parent,
     std::ranges::reverse(children);
 }
 
-inline std::size_t count_children(std::span<const Record> nodes, std::uint32_t parent) {
+inline std::size_t count_children(const Records& nodes, std::uint32_t parent) {
     std::size_t count = 0;
     for (std::uint32_t end = parent; end > nodes[parent].first; end = nodes[end - 1].first) {
         ++count;
@@ -80,7 +70,7 @@ inline std::size_t count_children(std::span<const Record> nodes, std::uint32_t p
 
 /// `holds` gets the index of a child.
 template <class Holds>
-bool any_child(std::span<const Record> nodes, std::uint32_t parent, Holds holds) {
+bool any_child(const Records& nodes, std::uint32_t parent, Holds holds) {
     for (std::uint32_t end = parent; end > nodes[parent].first; end = nodes[end - 1].first) {
         if (holds(end - 1)) {
             return true;
@@ -89,8 +79,7 @@ bool any_child(std::span<const Record> nodes, std::uint32_t parent, Holds holds)
     return false;
 }
 
-inline std::optional<std::uint32_t> find_first_child(std::span<const Record> nodes,
-                                                     std::uint32_t parent) {
+inline std::optional<std::uint32_t> find_first_child(const Records& nodes, std::uint32_t parent) {
     std::optional<std::uint32_t> child;
     for (std::uint32_t end = parent; end > nodes[parent].first; end = nodes[end - 1].first) {
         child = end - 1;
@@ -99,7 +88,7 @@ inline std::optional<std::uint32_t> find_first_child(std::span<const Record> nod
 }
 
 /// The node itself, or what the groups that carry no meaning hold.
-inline std::uint32_t skip_groups(std::span<const Record> nodes, std::uint32_t node) {
+inline std::uint32_t skip_groups(const Records& nodes, std::uint32_t node) {
     while (nodes[node].label.only_groups()) {
         --node;
     }
@@ -111,15 +100,24 @@ struct TreeData {
 
     /// Makes `source` and `records` views of this object's own copies.
     void take_ownership();
+    /// The records must be its own, and the node's kind stay as it is.
+    void relabel(std::uint32_t node, Label label) {
+        if (records.packed() != nullptr) {
+            own_missing.relabel(own_records.data(), node, label);
+        } else {
+            own_records[node].label = label;
+        }
+    }
 
     Grammar grammar;
     const Tables* tables;  ///< the grammar's
 
     // A Parser's tree views the caller's text and the parser's buffer. Any other views its own.
     std::string_view source;
-    std::span<const Record> records;
+    Records records;
     std::string own_source;
     Buffer<Record> own_records;
+    PackedMissing own_missing;
 
     std::vector<Diagnostic> diagnostics;
     std::vector<Span> set_aside;

@@ -203,7 +203,7 @@ std::unique_ptr<TreeData> Draft::lay_out(const Grammar& grammar) const {
     auto tree = std::make_unique<TreeData>(grammar);
     tree->has_given_lexemes = true;
     Layout{*this, *tree}.run();
-    Significance{}.mark_groups(*tree, tree->own_records.data());
+    Significance{}.mark_groups(*tree);
     return tree;
 }
 

@@ -3,5 +3,6 @@ library_sources += files(
   'draft.cpp',
   'operand_rules.cpp',
   'parts.cpp',
+  'records.cpp',
   'tree.cpp',
 )

@@ -3,7 +3,7 @@
 namespace siding::detail {
 
 bool is_bare_atom(const OperandRule& rule, const TreeData& tree, std::uint32_t node) {
-    const Record& record = tree.records[node];
+    const Record record = tree.records[node];
     if (rule.bare_atoms.empty() || record.label.kind() != Node::Kind::atom) {
         return false;
     }
@@ -100,22 +100,23 @@ void Significance::find(const TreeData& tree) {
     }
 }
 
-void Significance::mark_groups(const TreeData& tree, Record* records) {
+void Significance::mark_groups(TreeData& tree) {
     if (tree.tables->significant.empty()) {
         return;
     }
-    const auto is_group = [](const Record& each) { return each.label.kind() == Node::Kind::group; };
-    if (std::ranges::none_of(tree.records, is_group)) {
-        return;
-    }
-    const bool may_have_one = may_have_significant_group(tree);
-    if (may_have_one) {
-        find(tree);
-    }
+    std::optional<bool> may_have_one;
     for (std::uint32_t node = 0; node < tree.records.size(); ++node) {
-        if (is_group(records[node])) {
-            records[node].label = records[node].label.meant(may_have_one && matters(node));
+        const Label label = tree.records[node].label;
+        if (label.kind() != Node::Kind::group) {
+            continue;
         }
+        if (!may_have_one) {
+            may_have_one = may_have_significant_group(tree);
+            if (*may_have_one) {
+                find(tree);
+            }
+        }
+        tree.relabel(node, label.meant(*may_have_one && matters(node)));
     }
 }
 

@@ -94,8 +94,8 @@ public:
     /// For a group, whether it carries meaning. For another node, whether one around it would.
     [[nodiscard]] bool matters(std::uint32_t node) const { return matters_[node] != 0; }
 
-    /// Sets Label::is_meant on the groups of `records`, which are the tree's.
-    void mark_groups(const TreeData& tree, Record* records);
+    /// Sets Label::is_meant on the groups of a tree whose records are its own.
+    void mark_groups(TreeData& tree);
 
 private:
     [[nodiscard]] std::uint64_t matches_of(const TreeData& tree, std::uint32_t node);

@@ -18,12 +18,17 @@ void TreeData::take_ownership() {
         own_source = source;
         source = own_source;
     }
-    const bool is_own = records.data() == own_records.data();
-    own_records.resize(records.size());
-    if (!is_own) {
-        std::ranges::copy(records, own_records.data());
+    const bool is_own = records.whole() == own_records.data();
+    if (records.packed() == nullptr) {
+        own_missing.clear();
+    } else if (!is_own) {
+        own_missing.copy_from(*records.packed());
     }
-    records = {own_records.data(), records.size()};
+    own_records.resize(records.size() - own_missing.count());
+    if (!is_own) {
+        std::copy_n(records.whole(), own_records.size(), own_records.data());
+    }
+    records = {own_records.data(), records.size(), own_missing};
 }
 
 Tree Access::tree(std::unique_ptr<TreeData>&& data) {
@@ -205,8 +210,8 @@ const Grammar& Tree::grammar() const {
 
 bool operator==(const Tree& a, const Tree& b) {
     return a.grammar() == b.grammar() && a.source() == b.source() &&
-           std::ranges::equal(a.data_->records, b.data_->records) &&
-           a.data_->diagnostics == b.data_->diagnostics && a.data_->set_aside == b.data_->set_aside;
+           a.data_->records == b.data_->records && a.data_->diagnostics == b.data_->diagnostics &&
+           a.data_->set_aside == b.data_->set_aside;
 }
 
 bool same_shape(const Tree& a, const Tree& b) {

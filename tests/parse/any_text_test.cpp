@@ -57,6 +57,31 @@ TEST_CASE("the tuned path gives the stepping machine's tree and diagnostics") {
     });
 }
 
+TEST_CASE("a tree whose missing operands are packed is the stepping machine's, which packs none") {
+    int packed = 0;
+    check_property([&] {
+        const Grammar grammar = random_grammar(many_choices(240));
+        const std::string scraps = random_scraps(grammar, some_choices(12));
+        std::string text = any_text(grammar);
+        for (int count = *rc::gen::inRange(0, 400); count > 0; --count) {
+            text += scraps;
+        }
+        RC_LOG() << text << '\n';
+        const Tree stepped = parse_by_steps(grammar, text);
+        Parser parser{grammar};
+        const Tree copy = parser.parse(text);
+        if (detail::Access::data(copy).records.packed() == nullptr) {
+            return;
+        }
+        ++packed;
+        RC_ASSERT(parser.parse(scraps) == parse_by_steps(grammar, scraps));
+        RC_ASSERT(copy == stepped);
+        RC_ASSERT(parse(grammar, text) == stepped);
+        RC_ASSERT(to_rpn(copy) == to_rpn(stepped));
+    });
+    CHECK(packed > 10);
+}
+
 TEST_CASE("the two paths agree wherever a lexeme falls in the window") {
     const Grammar c = Grammar::builtin("c").value();
     for (const std::string tail : {"12.5", "12.", "1e+5", "1.2.3", "a->b", "a<<=b", "a . b", "f()",

@@ -340,6 +340,9 @@ TEST_CASE("max_depth admits exactly the trees that are no deeper") {
         Parser parser{tree.grammar(), {.max_depth = depth - 1}};
         RC_ASSERT(summary(parser.parse(tree.source()).diagnostics()) == "too-deep@0-0");
     });
+    const std::string packed = repeated("+", 5000);
+    CHECK(Parser{language(), {.max_depth = 5001}}.parse(packed).size() == 10'001);
+    CHECK(Parser{language(), {.max_depth = 5000}}.parse(packed).size() == 1);
     Parser parser{language(), {.max_depth = 100}};
     PushParser pushed{language(), {.max_depth = 100}};
     for (const std::string_view piece : {"( ", "- ", "a + ", "! ", "if a then ", "f ( "}) {

@@ -142,7 +142,7 @@ std::optional<detail::AtomClass> atom_class(const Grammar& grammar, std::string_
     const bool is_one =
         tree.root().kind() == Node::Kind::atom && tree.root().text() == text &&
         (tree.ok() || tree.diagnostics().front().code == Diagnostic::Code::forbidden_mix);
-    return is_one ? std::optional{detail::Access::data(tree).records.back().label.atom_class()}
+    return is_one ? std::optional{detail::Access::data(tree).records[0].label.atom_class()}
                   : std::nullopt;
 }
 
