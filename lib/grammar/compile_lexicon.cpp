@@ -224,6 +224,7 @@ Fault add_regex(Tables& tables, const std::string& place, const std::string& sou
     if (syntax.where == Where::pattern) {
         tables.atom_classes[*syntax.atom_class].pattern_regexes.push_back(tables.regexes.size());
     }
+    tables.has_operand_regex = tables.has_operand_regex || syntax.where == Where::operand;
     tables.regexes.push_back(std::move(syntax));
     return std::nullopt;
 }

@@ -94,6 +94,7 @@ private:
                 role.is_split = true;
                 tables_.cuts_numbers = tables_.cuts_numbers || symbol.text == ".";
             }
+            tables_.has_split_first_parts = tables_.has_split_first_parts || role.is_split;
             (position == Position::after_operand ? symbol.after_operand : symbol.before_operand)
                 .push_back(role);
         }

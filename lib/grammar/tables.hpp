@@ -142,6 +142,8 @@ struct Tables {
     std::size_t regex_work = 0;
     /// The first bytes of the regexes that are not only for patterns.
     AsciiSet starts_regex{};
+    /// Without one with Where::operand, a lexeme is the same in both positions.
+    bool has_operand_regex = false;
     Table<AtomClass, AtomClassRow> atom_classes;
 
     Table<SymbolId, Symbol> symbols;
@@ -151,7 +153,8 @@ struct Tables {
     Table<StateId, State> states;
     std::size_t short_forms = 0;
     std::size_t longest_part = 1;  ///< in words
-    bool has_split_parts = false;
+    bool has_split_parts = false;  ///< among the later ones
+    bool has_split_first_parts = false;
     bool cuts_numbers = false;  ///< a first part is cut from a number, as `.` from `.0`
 
     std::vector<OperandRule> forbids;

@@ -19,7 +19,8 @@ Lexeme Lexer::longest(std::uint32_t from, Position position) const {
                         is_digit(first) ? AtomClass::number : AtomClass::identifier);
         }
     }
-    const std::uint32_t question = (2 * from) + (position == Position::before_operand ? 1 : 2);
+    const bool has_more_atoms = tables_->has_operand_regex && position == Position::before_operand;
+    const std::uint32_t question = (2 * from) + (has_more_atoms ? 2 : 1);
     for (const Recent& recent : recent_) {
         if (recent.question == question) {
             return recent.lexeme;

@@ -67,6 +67,10 @@ public:
             return Reading{kind, 1, part.ends == StateId::none ? part.goes_on : part.ends, 0,
                            lexeme};
         };
+        if (symbol.after_operand.empty() && symbol.later_parts.empty() &&
+            !tables_.has_operand_regex && !tables_.has_split_first_parts) {
+            position = Position::before_operand;  // it can only begin an operand
+        }
         const bool is_before = position == Position::before_operand;
         if (const State* hole = is_before || symbol.later_parts.empty() ? nullptr : open_.hole()) {
             for (const Transition& part : hole->later_parts) {

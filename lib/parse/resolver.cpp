@@ -145,8 +145,10 @@ bool Resolver::finish() {
                        after_supplied_part_ || (first_set_aside_ && first_set_aside_->begin == at));
     }
     end_gap();
-    stacks_.pop_up_to(loosest_precedence);
-    storage_.trim(stacks_);
+    while (stacks_.top->right <= loosest_precedence) {
+        stacks_.pop();
+        storage_.trim(stacks_);
+    }
     return !is_too_deep_ && !storage_.is_too_deep(stacks_);
 }
 

@@ -51,6 +51,11 @@ struct Stacks {
         }
     }
 
+    [[gnu::always_inline]] void pop() {
+        emit({{top->begin, last_operand().span.end}, top->first, top->label});
+        --top;
+    }
+
     /// Rules 4 and 6.
     [[gnu::always_inline]] void push_infix(Rank right, Label label) {
         *++top = {last_operand().span.begin, right, last_operand().first, label};
@@ -100,11 +105,6 @@ private:
     [[gnu::always_inline]] void emit(Record record) {
         *next++ = record;
         ++size;
-    }
-
-    [[gnu::always_inline]] void pop() {
-        emit({{top->begin, last_operand().span.end}, top->first, top->label});
-        --top;
     }
 };
 

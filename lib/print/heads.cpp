@@ -63,7 +63,7 @@ bool is_prefix_and_suffix(const Tables& tables, const Symbol& symbol) {
 
 /// The RPN of a repaired text can be a dozen times its size. The last space stays, to be dropped.
 void spill(std::string& out, std::ostream* overflow) {
-    constexpr std::size_t most_held = 30'000'000;
+    constexpr std::size_t most_held = 100'000;
     if (overflow != nullptr && out.size() > most_held) {
         overflow->write(out.data(), static_cast<std::streamsize>(out.size() - 1));
         out.erase(0, out.size() - 1);
