@@ -31,6 +31,10 @@ struct Lexeme {
     [[nodiscard]] bool is_atom() const {
         return kind == Kind::atom || kind == Kind::unclosed_string;
     }
+    [[nodiscard]] bool is_unreadable() const {
+        return kind == Kind::unclosed_comment || kind == Kind::unknown_character ||
+               kind == Kind::invalid_bytes;
+    }
 };
 
 inline Span span_of(std::size_t begin, std::size_t end) {

@@ -58,7 +58,10 @@ void Resolver::resume(const Stacks& stacks, std::uint32_t at, Position position)
             take(lexeme, reading);
             return Status::goes_on;
         }
-        if (const std::optional<Status> status = step_in_full(lexeme)) {
+        if (lexeme.is_unreadable() && tables_.regexes.empty() && !mode_.is_fed &&
+            !mode_.is_prefix) {
+            set_aside(lexeme);  // only a regex could make a word of it
+        } else if (const std::optional<Status> status = step_in_full(lexeme)) {
             return *status;
         }
     }
@@ -93,11 +96,13 @@ Resolver::step_in_full(Lexeme lexeme) {
 }
 
 [[gnu::flatten]] Resolver::Status Resolver::step_past_repairs() {
-    for (;;) {
-        const std::size_t before = repairs();
-        if (const Status status = step(); status != Status::goes_on || repairs() == before) {
+    for (std::size_t before = repairs();;) {
+        const Status status = step();
+        const std::size_t after = repairs();
+        if (status != Status::goes_on || after == before) {
             return status;
         }
+        before = after;
     }
 }
 

@@ -14,13 +14,15 @@ StackStorage::StackStorage(TreeData& tree, std::size_t max_depth)
 }
 
 Stacks StackStorage::with_room(Stacks stacks, std::size_t more, std::size_t missing) {
+    constexpr std::size_t batch = 1024;  // so few are packed while they are still in the cache
     // Packing saves twelve bytes for each M, and costs one for each node.
     if ((missing - missing_->count()) * 8 > stacks.size - missing_->nodes()) {
         missing_->take_from(records_->data(), stacks.size);
     }
     const std::size_t whole = stacks.size - missing_->count();
     const std::size_t frames = depth(stacks) + more;
-    records_->grow_to(whole + frames + (whole / 16));  // spare room makes the next call worth it
+    records_->grow_to(whole + frames + (missing_->count() > 0 ? batch : 0));
+    usable_records_ = missing_->count() > 0 ? whole + frames + batch : records_->size();
     stacks.next = records_->data() + whole;
     return frames > frames_.size() ? with_frames(stacks, frames + (frames / 4)) : stacks;
 }

@@ -138,7 +138,7 @@ public:
     /// Whether so many nodes and frames may be added. A pop only turns the one into the other.
     [[nodiscard]] bool has_room(const Stacks& stacks, std::size_t more) const {
         const std::size_t frames = depth(stacks) + more;
-        return whole_records(stacks) + frames <= records_->size() && frames <= frames_.size();
+        return whole_records(stacks) + frames <= usable_records_ && frames <= frames_.size();
     }
     /// `missing` counts the Ms among the nodes. Where they are many, it packs them first.
     [[nodiscard]] Stacks with_room(Stacks stacks, std::size_t more, std::size_t missing);
@@ -174,6 +174,7 @@ private:
     PackedMissing* missing_;
     Buffer<Frame> frames_;
     Buffer<Hole> holes_;
+    std::size_t usable_records_ = first_size;  // before with_room() wants another look
     std::size_t max_depth_;
     std::uint32_t measured_ = 0;     // of the records
     std::vector<Subtree> subtrees_;  // those among them that have no parent yet
