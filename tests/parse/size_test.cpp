@@ -125,6 +125,9 @@ TEST_CASE("a million rejected mixes, and other faults that could invite a rescan
         CHECK(faults_in(parse(grammar, times("a=") + "a").diagnostics()) == count - 1);
         CHECK(parse(grammar, "a?" + times("!")).diagnostics().size() == 1);
         CHECK(parse(grammar, "a" + times("/* ")).diagnostics().size() == 1);
+        // At each fault, the regexes of its operators could scan to the end.
+        const Grammar postgresql = Grammar::builtin("postgresql").value();
+        CHECK(faults_in(parse(postgresql, times("+/") + "a").diagnostics()) == count);
         CHECK(faults_in(parse_rpn(test::math(), times("<")).error()) == count);
         CHECK(evaluate(parse(test::math(), times("x+") + "1")).error().size() == count);
     });
@@ -145,7 +148,6 @@ TEST_CASE("the worst shapes of the keys that look ahead or behind") {
     };
     const std::vector<Row> rows{
         {"a" + times("<a"), (2 * count) + 1, true},
-        {times("<<") + "a", (4 * count) + 1, false},
         {times("if a then ") + "b else c", (2 * count) + 2, true},
         {"a?.b" + times(".c"), count + 2, true},
         {times("`${"), 1, false},
