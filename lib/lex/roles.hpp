@@ -170,10 +170,12 @@ private:
 
     /// Whether it is that word. For a wildcard, it becomes what that matches.
     [[nodiscard]] bool read_as(Lexeme& lexeme, SymbolId word) const {
-        if (!tables_.is_wildcard(word) ||
-            (lexeme.symbol == word && lexeme.kind == Lexeme::Kind::atom &&
-             !tables_.has_pattern_atoms(word))) {
+        if (!tables_.is_wildcard(word)) {
             return lexeme.symbol == word;
+        }
+        if (lexeme.symbol == word && lexeme.kind == Lexeme::Kind::atom &&
+            !tables_.has_pattern_atoms(word)) {
+            return true;  // it is of that class, and no regex could match more
         }
         const std::optional<Lexeme> match = source_.as_wildcard(lexeme, word);
         if (match) {

@@ -54,12 +54,12 @@ void Resolver::resume(const Stacks& stacks, std::uint32_t at, Position position)
         // Apart from the general case, this reading can stay in registers.
         const Reading reading =
             Roles{tables_, lexer_, *this, previous_end_}.read_alone(lexeme, position_);
-        if (reading && !mode_.is_fed && !mode_.is_prefix) {
+        const bool reads_whole_text = !mode_.is_fed && !mode_.is_prefix;
+        if (reads_whole_text && reading) {
             take(lexeme, reading);
             return Status::goes_on;
         }
-        if (lexeme.is_unreadable() && tables_.regexes.empty() && !mode_.is_fed &&
-            !mode_.is_prefix) {
+        if (reads_whole_text && lexeme.is_unreadable() && tables_.regexes.empty()) {
             set_aside(lexeme);  // only a regex could make a word of it
         } else if (const std::optional<Status> status = step_in_full(lexeme)) {
             return *status;

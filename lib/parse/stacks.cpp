@@ -21,8 +21,10 @@ Stacks StackStorage::with_room(Stacks stacks, std::size_t more, std::size_t miss
     }
     const std::size_t whole = stacks.size - missing_->count();
     const std::size_t frames = depth(stacks) + more;
-    records_->grow_to(whole + frames + (missing_->count() > 0 ? batch : 0));
-    usable_records_ = missing_->count() > 0 ? whole + frames + batch : records_->size();
+    const bool is_packing = missing_->count() > 0;
+    const std::size_t wanted = whole + frames + (is_packing ? batch : 0);
+    records_->grow_to(wanted);
+    usable_records_ = is_packing ? wanted : records_->size();
     stacks.next = records_->data() + whole;
     return frames > frames_.size() ? with_frames(stacks, frames + (frames / 4)) : stacks;
 }

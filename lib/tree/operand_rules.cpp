@@ -104,19 +104,21 @@ void Significance::mark_groups(TreeData& tree) {
     if (tree.tables->significant.empty()) {
         return;
     }
-    std::optional<bool> may_have_one;
-    for (std::uint32_t node = 0; node < tree.records.size(); ++node) {
-        const Label label = tree.records[node].label;
-        if (label.kind() != Node::Kind::group) {
-            continue;
+    const auto is_group = [&](std::uint32_t node) {
+        return tree.records[node].label.kind() == Node::Kind::group;
+    };
+    std::uint32_t node = 0;
+    while (node < tree.records.size() && !is_group(node)) {
+        ++node;
+    }
+    const bool may_have_one = node < tree.records.size() && may_have_significant_group(tree);
+    if (may_have_one) {
+        find(tree);
+    }
+    for (; node < tree.records.size(); ++node) {
+        if (is_group(node)) {
+            tree.relabel(node, tree.records[node].label.meant(may_have_one && matters(node)));
         }
-        if (!may_have_one) {
-            may_have_one = may_have_significant_group(tree);
-            if (*may_have_one) {
-                find(tree);
-            }
-        }
-        tree.relabel(node, label.meant(*may_have_one && matters(node)));
     }
 }
 
