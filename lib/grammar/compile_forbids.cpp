@@ -79,6 +79,9 @@ Fault add_significant(Tables& tables, const std::string& place, ForbidSpec spec)
     if (auto fault = add_rule(tables, place, spec, tables.significant, &Form::significant)) {
         return fault;
     }
+    for (const OperatorId op : tables.significant.back().bare) {
+        tables.forms[op].bare_for |= std::uint64_t{1} << entry;
+    }
     // Else a group that means nothing could hide an operator from the search.
     for (const OperatorId op : tables.significant.back().through) {
         if (spec.operand > 1 || spec.last ||
@@ -87,26 +90,9 @@ Fault add_significant(Tables& tables, const std::string& place, ForbidSpec spec)
                             "the entry must hold for the first operand of " +
                                 backquoted(tables.operators[op].pattern) + " too; add it to `in`");
         }
+        tables.forms[op].through_for |= std::uint64_t{1} << entry;
     }
     return std::nullopt;
-}
-
-void mark_checks(Tables& tables) {
-    machine::Edge loosest_strict;
-    for (const Form& form : tables.forms) {
-        if (form.strict) {
-            loosest_strict = std::max({loosest_strict, form.left, form.right});
-        }
-        tables.forbids_some_mix =
-            tables.forbids_some_mix || form.rejects_ties || form.strict || !form.forbids.empty();
-    }
-    const auto may_be_tighter = [&](machine::Edge edge) {
-        return edge.exists() && edge < loosest_strict;
-    };
-    for (Form& form : tables.forms) {
-        form.checks_operands = form.rejects_ties || !form.forbids.empty() ||
-                               may_be_tighter(form.left) || may_be_tighter(form.right);
-    }
 }
 
 }  // namespace
@@ -148,7 +134,9 @@ Fault compile_forbids(Tables& tables) {
             }
         }
     }
-    mark_checks(tables);
+    tables.forbids_some_mix = std::ranges::any_of(tables.forms, [](const Form& form) {
+        return form.rejects_ties || form.strict || !form.forbids.empty();
+    });
     return std::nullopt;
 }
 

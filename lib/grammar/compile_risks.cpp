@@ -4,6 +4,7 @@
 #include "grammar/compile_operators.hpp"
 
 #include <algorithm>
+#include <map>
 
 namespace siding::detail {
 namespace {
@@ -72,18 +73,69 @@ void mark_atoms(Tables& tables) {
     }
 }
 
-void mark_suspect_operands(Tables& tables) {
-    for (const Form& form : tables.forms) {
-        tables.is_suspect_operator.add(form.strict ? 1 : 0);
+void give_traits(Tables& tables) {
+    for (Form& form : tables.forms) {
+        form.traits = (form.strict ? strict_trait : 0) | (form.is_group ? group_trait : 0);
     }
-    for (const OperandRule& forbid : tables.forbids) {
-        for (const SymbolId atom : forbid.bare_atoms) {
-            tables.atom_classes[tables.symbols[atom].atom_class].is_suspect = true;
+    for (std::size_t entry = 0; entry < tables.forbids.size(); ++entry) {
+        const OperandRule& rule = tables.forbids[entry];
+        for (const SymbolId atom : rule.bare_atoms) {
+            tables.atom_classes[tables.symbols[atom].atom_class].traits |= forbidden_trait(entry);
         }
-        for (const auto* named : {&forbid.bare, &forbid.through}) {
-            for (const OperatorId op : *named) {
-                tables.is_suspect_operator[op] = 1;
+        const auto give_to = [&](const std::vector<OperatorId>& operators) {
+            for (const OperatorId op : operators) {
+                tables.forms[op].traits |= forbidden_trait(entry);
             }
+        };
+        give_to(rule.bare);
+        give_to(rule.through);
+        if (rule.even_grouped) {
+            give_to(tables.groups);
+        }
+    }
+}
+
+void note_minded(const Tables& tables, Form& form, machine::Edge loosest_strict) {
+    const auto strictness = [&](machine::Edge edge) {
+        return edge.exists() && edge < loosest_strict ? strict_trait : 0;
+    };
+    const auto mind = [&](std::size_t operand, Traits trait) {
+        form.minded_on_left |= operand <= 1 ? trait : 0;
+        form.minded_elsewhere |= operand != 1 || !form.left.exists() ? trait : 0;
+    };
+    mind(1, strictness(form.left));
+    mind(form.operands(), strictness(form.right));
+    mind(0, form.optional_operands != 0 ? missing_trait : 0);
+    for (const std::size_t entry : form.forbids) {
+        mind(tables.forbids[entry].operand, forbidden_trait(entry));
+    }
+    for (const std::size_t entry : form.significant) {
+        mind(tables.significant[entry].operand, group_trait);
+    }
+}
+
+void note_minded(Tables& tables) {
+    machine::Edge loosest_strict;
+    for (const Form& form : tables.forms) {
+        loosest_strict =
+            form.strict ? std::max({loosest_strict, form.left, form.right}) : loosest_strict;
+    }
+    struct Level {
+        Traits minded = 0;
+        std::size_t links = 0;
+    };
+    std::map<machine::Edge, Level> levels;
+    for (Form& form : tables.forms) {
+        note_minded(tables, form, loosest_strict);
+        if (form.is_link) {
+            levels[form.left].minded |= form.minded_on_left | form.minded_elsewhere;
+            ++levels[form.left].links;
+        }
+    }
+    for (Form& form : tables.forms) {
+        if (form.is_link) {
+            form.minded_on_left = form.minded_elsewhere = levels[form.left].minded;
+            form.is_only_link = levels[form.left].links == 1;
         }
     }
 }
@@ -93,7 +145,8 @@ void mark_suspect_operands(Tables& tables) {
 void compile_risks(Tables& tables) {
     mark_operators(tables);
     mark_atoms(tables);
-    mark_suspect_operands(tables);
+    give_traits(tables);
+    note_minded(tables);
 }
 
 }  // namespace siding::detail

@@ -30,6 +30,8 @@ struct Written {
 void append(Production& production, Production::Element element, const OperandWord& word,
             bool is_list) {
     const std::uint64_t bit = std::uint64_t{1} << production.elements.size();
+    const bool may_be_first = production.may_lack == bit - 1;
+    production.wanted_first |= may_be_first ? element.wanted : 0;
     production.may_lack |= is_list && (word.repeats || word.is_optional) ? bit : 0;
     production.may_repeat |= word.repeats ? bit : 0;
     production.elements.push_back(element);
@@ -282,6 +284,7 @@ private:
         std::erase_if(form.productions, [](const Production& each) { return each.result == 0; });
         for (Production& production : form.productions) {
             production.result = closed(production.result);
+            form.results |= production.result;
             Sorts previous = 0;
             for (const Production::Element& element : production.elements) {
                 form.list_enders |= element.wanted == 0 ? previous : 0;

@@ -140,7 +140,13 @@ private:
         const bool is_split = std::ranges::any_of(items, [&](Item item) {
             return form(item).split && item.part > 0 && parts_left(item) == 0;
         });
-        return {part, intern(std::move(complete)), intern(std::move(rest)), is_split};
+        const std::vector<SymbolId>& words = tables_.parts[part];
+        return {part,
+                intern(std::move(complete)),
+                intern(std::move(rest)),
+                tables_.is_wildcard(words[0]) ? SymbolId::none : words[0],
+                static_cast<std::uint8_t>(words.size()),
+                is_split};
     }
 
     StateId intern(Items items) {

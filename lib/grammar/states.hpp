@@ -18,9 +18,11 @@ namespace siding::detail {
 /// part decides.
 struct Transition {
     PartId part{};
-    StateId ends = StateId::none;     ///< if no operand follows
-    StateId goes_on = StateId::none;  ///< if one does
-    bool is_split = false;            ///< it is cut from a longer symbol
+    StateId ends = StateId::none;          ///< if no operand follows
+    StateId goes_on = StateId::none;       ///< if one does
+    SymbolId first_word = SymbolId::none;  ///< of the part, unless it is a wildcard
+    std::uint8_t words = 0;
+    bool is_split = false;  ///< it is cut from a longer symbol
 };
 
 /// A right edge as one number: a precedence, `first_hole` plus a state, or `no_edge`.

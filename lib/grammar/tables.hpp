@@ -106,7 +106,8 @@ struct AtomClassRow {
     std::string name;
     SymbolId wildcard = SymbolId::none;
     std::vector<std::size_t> pattern_regexes{};  ///< those of Tables::regexes with Where::pattern
-    bool is_suspect = false;                     ///< a `forbid` entry names some of it
+    AsciiSet starts_pattern_regex{};
+    Traits traits = 0;  ///< of any atom in it
 };
 
 /// An operator's RPN item and the space after it, or nothing for a group, where that is short and
@@ -118,7 +119,7 @@ struct ShortItem {
     std::uint8_t size = varies;
 };
 
-/// A symbol of one byte, with which only longer fixed texts can start.
+/// A symbol of one byte, which is the lexeme unless the next byte could make a longer one.
 struct LoneSymbol {
     SymbolId symbol = SymbolId::none;
     std::bitset<256> may_go_on;  ///< by the next byte
@@ -167,8 +168,6 @@ struct Tables {
     Sorts expression_sorts = expression_sort;  ///< those that hold every expression
     Sorts missing_sorts = missing_sort;        ///< those that hold M
     bool has_risks = false;
-    /// 1 for an operator that is strict, or that a `forbid` entry rejects or looks through.
-    Table<OperatorId, std::uint8_t> is_suspect_operator;
 
     std::map<std::string, OperatorId, std::less<>> by_pattern;
     std::map<std::string, OperatorId, std::less<>> by_name;
@@ -224,18 +223,25 @@ struct Tables {
         }
         return wildcard_of(atom_class);
     }
-    /// False if no operator can reject an operand with this label, and it is no group.
-    [[nodiscard]] bool is_suspect(Label operand) const {
-        if (operand.kind() == NodeKind::atom) {
-            return static_cast<std::size_t>(operand.atom_class()) < atom_classes.size() &&
-                   atom_classes[operand.atom_class()].is_suspect;
+    [[nodiscard]] Traits traits_of(Label operand) const {
+        switch (operand.kind()) {
+        case NodeKind::atom:
+            return static_cast<std::size_t>(operand.atom_class()) < atom_classes.size()
+                       ? atom_classes[operand.atom_class()].traits
+                       : 0;
+        case NodeKind::operation:
+        case NodeKind::group:
+            return forms[operand.op()].traits;
+        case NodeKind::chain:  // its label names only its first link
+            return ~(missing_trait | group_trait);
+        default:
+            return operand.kind() == NodeKind::missing ? missing_trait : 0;
         }
-        // A chain's label names only its first link.
-        return operand.kind() != NodeKind::operation || is_suspect_operator[operand.op()] != 0;
     }
     /// Whether an operator with a left operand makes the check of the finished tree necessary.
-    [[nodiscard]] bool needs_check(Risk risk, Label left_operand) const {
-        return risk == Risk::always || (risk == Risk::by_left_operand && is_suspect(left_operand));
+    [[nodiscard]] bool needs_check(Risk risk, OperatorId op, Label left_operand) const {
+        return risk == Risk::always || (risk == Risk::by_left_operand &&
+                                        (forms[op].minded_on_left & traits_of(left_operand)) != 0);
     }
     /// An operator that a transition can lead to.
     [[nodiscard]] OperatorId operator_of(const Transition& part) const {

@@ -11,6 +11,14 @@ Lexeme Lexer::longest(std::uint32_t from, Position position) const {
     if (given_ != nullptr) {
         return next_given(from);
     }
+    const bool has_more_atoms = tables_->has_operand_regex && position == Position::before_operand;
+    const std::uint32_t question = (2 * from) + (has_more_atoms ? 2 : 1);
+    const Recent& recent = recent_[from % recent_.size()];
+    return recent.question == question ? recent.lexeme : read_afresh(from, position, question);
+}
+
+[[gnu::noinline]] Lexeme Lexer::read_afresh(std::uint32_t from, Position position,
+                                            std::uint32_t question) const {
     if (const char first = peek(from);
         !tables_->needs_full_lexer[static_cast<unsigned char>(first)]) {
         const std::size_t end = is_digit(first) ? number_end(from) : identifier_end(from);
@@ -19,16 +27,9 @@ Lexeme Lexer::longest(std::uint32_t from, Position position) const {
                         is_digit(first) ? AtomClass::number : AtomClass::identifier);
         }
     }
-    const bool has_more_atoms = tables_->has_operand_regex && position == Position::before_operand;
-    const std::uint32_t question = (2 * from) + (has_more_atoms ? 2 : 1);
-    for (const Recent& recent : recent_) {
-        if (recent.question == question) {
-            return recent.lexeme;
-        }
-    }
     const Flat found = flat(from, position, false);
     const Lexeme lexeme = found.nest ? close_nest(found) : found.lexeme;
-    recent_[misses_++ % recent_.size()] = {question, lexeme};
+    recent_[from % recent_.size()] = {question, lexeme};
     return lexeme;
 }
 
@@ -148,7 +149,7 @@ Lexeme Lexer::symbol(Span span, Spelling spelling) const {
             found.kind == Symbol::Kind::word ? Lexeme::Kind::symbol : Lexeme::Kind::atom};
 }
 
-std::optional<Lexeme> Lexer::as_wildcard(const Lexeme& lexeme, SymbolId wildcard) const {
+std::optional<Lexeme> Lexer::match_wildcard(const Lexeme& lexeme, SymbolId wildcard) const {
     const AtomClass wanted = tables_->symbols[wildcard].atom_class;
     const std::size_t begin = lexeme.span.begin;
     std::size_t end = begin;

@@ -63,7 +63,13 @@ public:
                    : lexeme;
     }
     /// What a wildcard matches at that place.
-    [[nodiscard]] std::optional<Lexeme> as_wildcard(const Lexeme& lexeme, SymbolId wildcard) const;
+    [[nodiscard]] std::optional<Lexeme> as_wildcard(const Lexeme& lexeme, SymbolId wildcard) const {
+        const AtomClass wanted = tables_->symbols[wildcard].atom_class;
+        const auto first = static_cast<unsigned char>(peek(lexeme.span.begin));
+        const bool may_match = lexeme.atom_class == wanted || wildcard == SymbolId::any_word ||
+                               tables_->atom_classes[wanted].starts_pattern_regex[first];
+        return may_match ? match_wildcard(lexeme, wildcard) : std::nullopt;
+    }
     /// The longest symbol that a lexeme starts with and is longer than; that one, if it is given.
     [[nodiscard]] std::optional<Lexeme> cut(const Lexeme& lexeme,
                                             SymbolId wanted = SymbolId::none) const;
@@ -106,6 +112,10 @@ private:
     };
 
     [[nodiscard]] Lexeme longest(std::uint32_t from, Position position) const;
+    [[nodiscard]] Lexeme read_afresh(std::uint32_t from, Position position,
+                                     std::uint32_t question) const;
+    [[nodiscard]] std::optional<Lexeme> match_wildcard(const Lexeme& lexeme,
+                                                       SymbolId wildcard) const;
     [[nodiscard]] Lexeme next_given(std::uint32_t from) const;
     [[nodiscard]] Flat flat(std::size_t from, Position position, bool in_nest) const;
     [[nodiscard]] Flat flat_or_comment(std::size_t from, Position position, bool in_nest) const;
@@ -148,7 +158,6 @@ private:
     mutable bool ran_out_ = false;
     // These change no answer.
     mutable std::array<Recent, 4> recent_;  // each role that looks ahead asks for the same ones
-    mutable std::uint8_t misses_ = 0;
     mutable RegexMatcher matcher_;
     mutable std::vector<Nest> nests_;
 };

@@ -99,11 +99,10 @@ public:
             return awaited;
         }
         for (const Transition& role : tables_.symbols[lexeme.symbol].after_operand) {
-            if (tables_.parts[role.part].size() <= awaited.words) {
+            if (role.words <= awaited.words) {
                 break;
             }
-            if (const Reading reading =
-                    take(role, lexeme, spell(role.part, lexeme), Kind::first_part)) {
+            if (const Reading reading = take(role, lexeme, spell(role, lexeme), Kind::first_part)) {
                 return reading;
             }
         }
@@ -130,7 +129,8 @@ public:
     }
 
     /// The part's last word, if `first` and the lexemes after it spell that part.
-    [[nodiscard]] std::optional<Lexeme> spell(PartId part, const Lexeme& first) const {
+    [[nodiscard, gnu::noinline]] std::optional<Lexeme> spell(PartId part,
+                                                             const Lexeme& first) const {
         const std::span<const SymbolId> words = tables_.parts[part];
         Lexeme last = first;
         bool is_spelled = read_as(last, words[0]);
@@ -146,8 +146,8 @@ public:
 private:
     using Kind = Reading::Kind;
 
-    [[nodiscard, gnu::noinline]] Reading read_in_full(const Lexeme& lexeme,
-                                                      Position position) const {
+    [[nodiscard, gnu::noinline, gnu::flatten]] Reading read_in_full(const Lexeme& lexeme,
+                                                                    Position position) const {
         if (position == Position::after_operand) {
             const Reading reading = as_operator(lexeme);
             if (reading) {
@@ -168,6 +168,15 @@ private:
         return as_operator(lexeme);
     }
 
+    /// The same, but most are settled by their first word.
+    [[nodiscard]] std::optional<Lexeme> spell(const Transition& part, const Lexeme& first) const {
+        if (part.first_word == SymbolId::none ||
+            (part.first_word == first.symbol && part.words > 1)) {
+            return spell(part.part, first);
+        }
+        return part.first_word == first.symbol ? std::optional{first} : std::nullopt;
+    }
+
     /// Whether it is that word. For a wildcard, it becomes what that matches.
     [[nodiscard]] bool read_as(Lexeme& lexeme, SymbolId word) const {
         if (!tables_.is_wildcard(word)) {
@@ -186,7 +195,7 @@ private:
 
     [[nodiscard]] Reading as_operand(const Lexeme& lexeme) const {
         for (const Transition& role : tables_.symbols[lexeme.symbol].before_operand) {
-            const Reading reading = take(role, lexeme, spell(role.part, lexeme), Kind::first_part);
+            const Reading reading = take(role, lexeme, spell(role, lexeme), Kind::first_part);
             if (reading && !takes_awaited_word(role, lexeme) && !is_false_start(role, reading)) {
                 return reading;
             }
@@ -222,7 +231,7 @@ private:
              tables_.symbols[first ? first->symbol : SymbolId::none].after_operand) {
             if (first && role.is_split) {
                 if (const Reading reading =
-                        take(role, *first, spell(role.part, *first), Kind::first_part)) {
+                        take(role, *first, spell(role, *first), Kind::first_part)) {
                     return reading;
                 }
             }
@@ -233,7 +242,7 @@ private:
     [[nodiscard]] Reading among(std::span<const Transition> parts, const Lexeme& lexeme,
                                 Kind kind) const {
         for (const Transition& part : parts) {
-            if (const auto last = spell(part.part, lexeme)) {
+            if (const auto last = spell(part, lexeme)) {
                 return take(part, lexeme, last, kind);
             }
         }
@@ -260,7 +269,7 @@ private:
             return {};
         }
         return {.kind = kind,
-                .words = static_cast<std::uint8_t>(tables_.parts[part.part].size()),
+                .words = part.words,
                 .state = goes_on ? part.goes_on : part.ends,
                 .last = *last};
     }
@@ -291,7 +300,7 @@ private:
         const auto needs_no_left = [&](const Transition& role) {
             const State& other =
                 tables_.states[role.goes_on == StateId::none ? role.ends : role.goes_on];
-            return other.left_is_optional && other.left < state.right && spell(role.part, next);
+            return other.left_is_optional && other.left < state.right && spell(role, next);
         };
         return next.is_atom() || spells_any(symbol.before_operand, next) ||
                spells_any(state.immediate_parts, next) ||
@@ -301,7 +310,7 @@ private:
 
     [[nodiscard]] bool spells_any(std::span<const Transition> parts, const Lexeme& first) const {
         return std::ranges::any_of(
-            parts, [&](const Transition& each) { return spell(each.part, first).has_value(); });
+            parts, [&](const Transition& each) { return spell(each, first).has_value(); });
     }
 
     const Tables& tables_;

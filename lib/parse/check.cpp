@@ -1,101 +1,95 @@
-// Missing operands, `none`, `strict` and `forbid`.
+// Missing operands, `none`, `strict`, `forbid` and `significant`.
 
 #include "parse/check.hpp"
 
+#include "tree/operand_rules.hpp"
+#include "tree/significance.hpp"
+
 namespace siding::detail {
-namespace {
 
-bool may_reject_operand(const TreeData& tree, std::uint32_t node) {
-    const Label label = tree.records[node].label;
-    if (label.kind() != Node::Kind::operation) {
-        return label.kind() == Node::Kind::chain;
-    }
-    const Form& form = tree.tables->forms[label.op()];
-    const auto is_suspect = [&](std::uint32_t child) {
-        return tree.tables->is_suspect(tree.records[child].label);
-    };
-    return form.checks_operands && (form.rejects_ties || any_child(tree.records, node, is_suspect));
-}
-
-}  // namespace
-
+// An M's sorts depend on whether it is optional, and whether it is a fault depends on its sorts.
 void TreeCheck::run(TreeData& tree, Faults& faults, Hints hints) {
     const Tables& tables = *tree.tables;
     tree_ = &tree;
     faults_ = &faults;
     reader_.reset(tree);
     operand_reader_.reset(tree);
-    if (hints.has_missing) {
-        check_missing();
-    }
-    if (hints.needs_check && tables.forbids_some_mix) {
-        for (std::uint32_t node = 0; node < tree.records.size(); ++node) {
-            if (may_reject_operand(tree, node)) {
-                check_operands(node);
-            }
-        }
+    if (hints.needs_check || (hints.has_missing && tables.has_optional_operands)) {
+        check_nodes();
     }
     if (tables.has_sorts && (hints.needs_check || hints.has_missing)) {
         check_sorts();
     }
-    if (hints.needs_check) {
-        significance_.mark_groups(tree);
+    if (hints.has_missing) {
+        check_missing();
     }
 }
 
-void TreeCheck::mark_optional_operands() {
+void TreeCheck::check_nodes() {
+    const Tables& tables = *tree_->tables;
     const auto records = tree_->records;
     records.each([&](std::uint32_t node, const Record& record) {
-        if (record.label.kind() != Node::Kind::operation) {
+        if (!record.label.has_op()) {
             return;
         }
-        const Form& form = tree_->tables->forms[record.label.op()];
-        if (form.optional_operands == 0) {
-            return;
-        }
-        const std::size_t arity = count_children(records, node);
-        std::size_t nth = arity;
-        for (std::uint32_t end = node; nth-- > 0; end = records[end - 1].first) {
-            if (const Label label = records[end - 1].label;
-                label.kind() == Node::Kind::missing &&
-                form.is_optional(form.operand_of(nth, arity))) {
-                tree_->relabel(end - 1, label.meant());
+        const Form& form = tables.forms[record.label.op()];
+        bool minds_some = form.rejects_ties;
+        if ((form.minded_on_left | form.minded_elsewhere) != 0) {
+            for (std::uint32_t end = node; end > record.first && !minds_some;) {
+                const Record child = records[end - 1];
+                end = child.first;
+                minds_some =
+                    (tables.traits_of(child.label) & form.minded(end == record.first)) != 0;
             }
         }
-    });
-}
-
-// In source order, so that all but the first few are only counted.
-[[gnu::flatten]] void TreeCheck::check_missing() {
-    if (tree_->tables->has_optional_operands) {
-        mark_optional_operands();
-    }
-    const std::uint32_t root = tree_->root();
-    tree_->records.each([&](std::uint32_t node, const Record& record) {
-        if (record.label == Label{Node::Kind::missing} && !faults_->only_counts(record.span)) {
-            // A message needs the parent only for a last operand, which the parent follows.
-            faults_->add({Diagnostic::Code::missing_operand, record.span,
-                          node == root ? Finding::no_node : node + 1});
+        if (minds_some) {
+            check_operands(node, record);
         }
     });
+    const Label root = records[tree_->root()].label;
+    if (root.kind() == Node::Kind::group && is_significant_root(*tree_, operand_reader_)) {
+        tree_->relabel(tree_->root(), root.meant());
+    }
 }
 
-void TreeCheck::check_operands(std::uint32_t node) {
+[[gnu::noinline]] void TreeCheck::check_operands(std::uint32_t node, const Record& record) {
+    const Tables& tables = *tree_->tables;
+    const Form& form = tables.forms[record.label.op()];
     const auto records = tree_->records;
     const auto operators = reader_.operators(node);
     const std::size_t arity = count_children(records, node);
     std::uint32_t end = node;
-    for (std::size_t nth = arity; nth-- > 0; end = records[end - 1].first) {
-        const Slots slots = slots_of(*tree_->tables, operators, nth, arity);
-        const bool fine =
-            check_operand(node, slots[1], end - 1) && check_operand(node, slots[0], end - 1);
-        if (fine && nth == 0 && tree_->tables->forms[operators[0]].rejects_ties) {
-            check_ties(node, end - 1);
+    for (std::size_t nth = arity; nth-- > 0;) {
+        const std::uint32_t operand = end - 1;
+        const Record child = records[operand];
+        const Traits minded = tables.traits_of(child.label) & form.minded(nth == 0);
+        const std::size_t faults = faults_->size();
+        if (minded == missing_trait) {
+            if (record.label.kind() == Node::Kind::operation &&
+                form.is_optional(form.operand_of(nth, arity))) {
+                tree_->relabel(operand, child.label.meant());
+            }
+        } else if (minded != 0) {
+            check_operand(node, slots_of(tables, operators, nth, arity), operand, minded);
         }
+        if (nth == 0 && form.rejects_ties && faults_->size() == faults) {
+            check_ties(node, operand);
+        }
+        end = child.first;
     }
 }
 
-bool TreeCheck::check_operand(std::uint32_t parent, Slot slot, std::uint32_t operand) {
+void TreeCheck::check_operand(std::uint32_t parent, const Slots& slots, std::uint32_t operand,
+                              Traits minded) {
+    if ((minded & group_trait) != 0 && is_significant(*tree_, operand_reader_, slots, operand)) {
+        tree_->relabel(operand, tree_->records[operand].label.meant());
+    }
+    if (minded != group_trait && !is_forbidden(parent, slots[1], operand)) {
+        is_forbidden(parent, slots[0], operand);
+    }
+}
+
+bool TreeCheck::is_forbidden(std::uint32_t parent, Slot slot, std::uint32_t operand) {
     const auto records = tree_->records;
     const auto ungrouped = [&](std::uint32_t node, bool through_groups) {
         while (through_groups && records[node].label.kind() == Node::Kind::group) {
@@ -112,7 +106,7 @@ bool TreeCheck::check_operand(std::uint32_t parent, Slot slot, std::uint32_t ope
              found->op,
              found->even_grouped ? Finding::Cause::even_grouped : Finding::Cause::needs_group});
     }
-    return !found;
+    return found.has_value();
 }
 
 /// The operators that the machine popped for this one are the right spine of its left operand.
@@ -128,6 +122,9 @@ void TreeCheck::check_ties(std::uint32_t node, std::uint32_t left_operand) {
         if (right == tables.forms[op].left) {
             const std::uint32_t after_operand = tree_->records[left_operand].span.end;
             Span part{after_operand, after_operand};
+            if (faults_->only_counts(part)) {
+                return;
+            }
             for (const Word& word : operand_reader_.words(node)) {
                 if (word.children_before == 1 && !word.span.empty()) {
                     part = {part.empty() ? word.span.begin : part.begin, word.span.end};
@@ -137,6 +134,18 @@ void TreeCheck::check_ties(std::uint32_t node, std::uint32_t left_operand) {
             return;
         }
     }
+}
+
+// In source order, so that all but the first few are only counted.
+[[gnu::flatten]] void TreeCheck::check_missing() {
+    const std::uint32_t root = tree_->root();
+    tree_->records.each([&](std::uint32_t node, const Record& record) {
+        if (record.label == Label{Node::Kind::missing} && !faults_->only_counts(record.span)) {
+            // A message needs the parent only for a last operand, which the parent follows.
+            faults_->add({Diagnostic::Code::missing_operand, record.span,
+                          node == root ? Finding::no_node : node + 1});
+        }
+    });
 }
 
 }  // namespace siding::detail

@@ -3,8 +3,8 @@
 #pragma once
 
 #include "parse/faults.hpp"
-#include "tree/operand_rules.hpp"
 #include "tree/parts.hpp"
+#include "tree/sorts.hpp"
 
 #include <cstdint>
 #include <optional>
@@ -26,29 +26,28 @@ public:
 
 private:
     // In check.cpp.
-    void mark_optional_operands();
-    void check_missing();
-    void check_operands(std::uint32_t node);
-    bool check_operand(std::uint32_t parent, Slot slot, std::uint32_t operand);
+    void check_nodes();
+    void check_operands(std::uint32_t node, const Record& record);
+    void check_operand(std::uint32_t parent, const Slots& slots, std::uint32_t operand,
+                       Traits minded);
+    bool is_forbidden(std::uint32_t parent, Slot slot, std::uint32_t operand);
     void check_ties(std::uint32_t node, std::uint32_t left_operand);
+    void check_missing();
 
     // In check_sorts.cpp.
-    struct Misfit {
-        std::size_t nth = 0;  ///< of the children; their number if there are too few
-        Sorts wanted = 0;
-    };
     void check_sorts();
-    std::span<const Sorts> sorts_of_children(std::uint32_t node);
-    [[nodiscard]] bool could_be(std::uint32_t node, Sorts wanted) const;
-    std::optional<Misfit> find_misfit(std::uint32_t node, Sorts wanted);
+    void find_sorts(std::uint32_t node, const Record& record);
+    [[nodiscard]] Sorts sorts_at(std::uint32_t node, Label label) const;
+    std::span<const Sorts> sorts_of_children(std::uint32_t node, std::uint32_t first);
+    std::optional<Stop> find_misfit(std::uint32_t node, std::span<const OperatorId> operators,
+                                    std::span<const Sorts> children, Sorts wanted);
     void report_misfit(std::uint32_t node, Sorts wanted);
 
     TreeData* tree_ = nullptr;
     Faults* faults_ = nullptr;
     NodeReader reader_;          // for the node in hand
     NodeReader operand_reader_;  // for those below it
-    Significance significance_;
-    Buffer<Sorts> sorts_;  // by node
+    Buffer<Sorts> sorts_;        // by Records::whole_before()
     Buffer<Sorts> children_sorts_;
 };
 

@@ -47,7 +47,10 @@ public:
     [[nodiscard]] std::size_t size() const { return count_; }
 
     void add(const Finding& finding) {
-        if (!only_counts(finding.span)) {
+        // Of those at one place, a forbidden mix comes after all that were found before.
+        if (finding.span.begin == cutoff_ && finding.code == Diagnostic::Code::forbidden_mix) {
+            ++count_;
+        } else if (!only_counts(finding.span)) {
             keep(finding);
         }
     }

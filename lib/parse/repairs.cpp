@@ -11,7 +11,8 @@ using Code = Diagnostic::Code;
 void Resolver::insert_juxtapose(Span next) {
     stacks_.pop_up_to(tables_.juxtapose.left);
     if (const auto op = tables_.juxtaposition) {
-        needs_check_ |= tables_.needs_check(tables_.forms[*op].risk, stacks_.last_operand().label);
+        needs_check_ |=
+            tables_.needs_check(tables_.forms[*op].risk, *op, stacks_.last_operand().label);
         stacks_.push_infix(tables_.juxtapose.right, label_of(tables_, *op));
         return;
     }

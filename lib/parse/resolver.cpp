@@ -95,17 +95,6 @@ Resolver::step_in_full(Lexeme lexeme) {
     return std::nullopt;
 }
 
-[[gnu::flatten]] Resolver::Status Resolver::step_past_repairs() {
-    for (std::size_t before = repairs();;) {
-        const Status status = step();
-        const std::size_t after = repairs();
-        if (status != Status::goes_on || after == before) {
-            return status;
-        }
-        before = after;
-    }
-}
-
 [[gnu::flatten]] Resolver::Status Resolver::run() {
     Status status = Status::goes_on;
     while (status == Status::goes_on) {
@@ -159,21 +148,22 @@ bool Resolver::finish() {
 
 // What is open.
 
-bool Resolver::is_on_stack(const ShortForm& form) const {
-    return form.depth <= storage_.depth(stacks_) && storage_.frame(form.depth).right < first_hole &&
-           storage_.frame(form.depth).label == tables_.states[form.state].label &&
-           short_states_[form.depth] == form.state;
+bool Resolver::is_on_stack(const ShortForm& form, std::uint32_t index) const {
+    const State& state = tables_.states[short_states_[form.depth]];
+    return state.short_form == index && form.depth <= storage_.depth(stacks_) &&
+           storage_.frame(form.depth).right < first_hole &&
+           storage_.frame(form.depth).label == state.label;
 }
 
 OpenShortForm Resolver::short_form(std::uint32_t index) const {
-    std::vector<ShortForm>& forms = short_forms_[index];
-    for (; !forms.empty() && !is_on_stack(forms.back()); forms.pop_back()) {
+    Growable<ShortForm>& forms = short_forms_[index];
+    for (; !forms.empty() && !is_on_stack(forms.back(), index); forms.pop_back()) {
         --short_count_;
     }
     if (forms.empty() || forms.back().holes != open_holes().size()) {
         return {};
     }
-    return {forms.back().state, forms.back().depth};
+    return {short_states_[forms.back().depth], forms.back().depth};
 }
 
 const State* Resolver::current() const {
@@ -194,16 +184,20 @@ const State* Resolver::current() const {
 }
 
 [[gnu::noinline]] void Resolver::note_short_form(StateId id, Span opener) {
-    std::vector<ShortForm>& forms = short_forms_[tables_.states[id].short_form];
+    Growable<ShortForm>& forms = short_forms_[tables_.states[id].short_form];
     const std::uint32_t depth = storage_.depth(stacks_);
     for (; !forms.empty() && forms.back().depth >= depth; forms.pop_back()) {
         --short_count_;
     }
-    short_states_.resize(std::max<std::size_t>(short_states_.size(), depth + 1));
+    while (short_states_.size() <= depth) {
+        short_states_.push_back(StateId::none);
+    }
     short_states_[depth] = id;
-    const std::size_t token = mode_.log != nullptr ? mode_.log->tokens.size() - 1 : 0;
-    forms.push_back({id, depth, static_cast<std::uint32_t>(open_holes().size()),
-                     static_cast<std::uint32_t>(token), opener});
+    if (mode_.log != nullptr) {
+        short_tokens_.resize(short_states_.size());
+        short_tokens_[depth] = mode_.log->tokens.size() - 1;
+    }
+    forms.push_back({depth, static_cast<std::uint32_t>(open_holes().size()), opener});
     ++short_count_;
 }
 
@@ -244,7 +238,7 @@ void Resolver::begin_operator(StateId id, Span span) {
         }
     } else if (!state.is_link || !stacks_.continues_chain(tables_, state.left.precedence())) {
         stacks_.pop_up_to(state.left.precedence());
-        needs_check_ |= tables_.needs_check(state.risk, stacks_.last_operand().label);
+        needs_check_ |= tables_.needs_check(state.risk, state.op, stacks_.last_operand().label);
         if (right == no_edge) {
             stacks_.emit_suffix(span.end, state.label);
         } else {
@@ -289,12 +283,13 @@ void Resolver::continue_operator(const Reading& reading, Span span) {
     const ShortForm form = short_forms_[short_form].back();
     short_forms_[short_form].pop_back();
     --short_count_;
-    const Rank hole = first_hole + static_cast<Rank>(form.state);
+    const StateId state = short_states_[form.depth];
+    const Rank hole = first_hole + static_cast<Rank>(state);
     stacks_.top[static_cast<std::ptrdiff_t>(form.depth) - storage_.depth(stacks_)].right = hole;
     stacks_.open_hole(hole, form.opener);
-    count_waiter(form.state, 1);
+    count_waiter(state, 1);
     if (mode_.log != nullptr) {
-        machine::Token& token = mode_.log->tokens[form.token];
+        machine::Token& token = mode_.log->tokens[short_tokens_[form.depth]];
         token = {token.id(), token.left(), Edge::hole()};
     }
 }

@@ -62,8 +62,6 @@ public:
     void resume(const Stacks& stacks, std::uint32_t at, Position position);
     /// Reads up to and including one token.
     Status step();
-    /// Steps until a token needs no repair. A run of faults then costs the fused loop one handover.
-    Status step_past_repairs();
     /// Steps for as long as it goes on.
     Status run();
     /// Supplies what is still missing. False if the tree is too deep.
@@ -80,9 +78,8 @@ public:
     [[nodiscard]] std::uint32_t previous_end() const { return previous_end_; }
     [[nodiscard]] std::uint32_t cut_at() const { return cut_at_; }
     [[nodiscard]] bool has_missing() const { return missing_count_ > 0; }
-    /// It grows with each repair.
-    [[nodiscard]] std::size_t repairs() const {
-        return missing_count_ + faults_.size() + tree_.set_aside.size();
+    [[nodiscard]] bool has_repairs() const {
+        return has_missing() || !faults_.empty() || !tree_.set_aside.empty();
     }
     [[nodiscard]] bool needs_check() const { return needs_check_; }
     /// Whether a late part could find a short form.
@@ -98,14 +95,12 @@ public:
 
 private:
     struct ShortForm {
-        StateId state = StateId::none;
         std::uint32_t depth = 0;
         std::uint32_t holes = 0;  ///< how many were open below it
-        std::uint32_t token = 0;
         Span opener;
     };
 
-    [[nodiscard]] bool is_on_stack(const ShortForm& form) const;
+    [[nodiscard]] bool is_on_stack(const ShortForm& form, std::uint32_t index) const;
     [[nodiscard]] bool is_missing_operator(const Reading& reading) const;
     std::optional<Status> step_in_full(Lexeme lexeme);
     Status end_prefix(const Reading& reading);
@@ -151,10 +146,11 @@ private:
     bool is_too_deep_ = false;
 
     // By State::short_form, the topmost last. Those that were popped are dropped when next met.
-    mutable std::vector<std::vector<ShortForm>> short_forms_;
+    mutable std::vector<Growable<ShortForm>> short_forms_;
     mutable std::size_t short_count_ = 0;
     // By depth, the last one there. A frame's label does not say which of its states it ended in.
-    std::vector<StateId> short_states_;
+    Growable<StateId> short_states_;
+    std::vector<std::size_t> short_tokens_;  // likewise, if there is a log
 
     // The gap since the last token. One mistake gives one message.
     std::optional<Span> first_set_aside_;

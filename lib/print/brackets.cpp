@@ -9,6 +9,7 @@
 #include "print/script.hpp"
 #include "print/sort_plan.hpp"
 #include "tree/operand_rules.hpp"
+#include "tree/significance.hpp"
 #include "tree/sorts.hpp"
 
 #include <algorithm>
@@ -51,9 +52,8 @@ public:
     Planner(const TreeData& tree, Script& script, Brackets brackets)
         : tree_(tree), tables_(*tree.tables), records_(tree.records), script_(script),
           reader_(tree), other_reader_(tree), brackets_(brackets), wanted_(plan_sorts(tree)),
-          sorts_(wanted_.size()), settings_(records_.size()), exposed_(records_.size()) {
-        significance_.find(tree);
-    }
+          sorts_(wanted_.size()), settings_(records_.size()), exposed_(records_.size()),
+          group_matters_(find_where_groups_matter(tree)) {}
 
     void run() {
         const std::uint32_t root = shown(tree_.root());
@@ -117,7 +117,7 @@ private:
         const Node::Kind kind = records_[node].label.kind();
         setting.takes_group =
             setting.may_open != 0 && kind != Node::Kind::missing &&
-            (kind == Node::Kind::group || !significance_.matters(with_groups)) &&
+            (kind == Node::Kind::group || !group_matters_[with_groups]) &&
             (wanted_.empty() || (grouped(tables_, 0, could_be(node)) & wanted_[node]) != 0);
         setting.last_chance_for = above != no_node && !settings_[above].takes_group
                                       ? settings_[above].last_chance_for
@@ -126,15 +126,10 @@ private:
 
     [[nodiscard]] Sorts could_be(std::uint32_t node) const {
         const Label label = records_[node].label;
-        if (!label.has_op()) {
-            return label.kind() == Node::Kind::atom ? sorts_of_leaf(tree_, records_[node])
-                                                    : all_sorts;
+        if (label.has_op()) {
+            return tables_.forms[label.op()].results;
         }
-        Sorts sorts = 0;
-        for (const Production& production : tables_.forms[label.op()].productions) {
-            sorts |= production.result;
-        }
-        return sorts;
+        return label.kind() == Node::Kind::atom ? sorts_of_leaf(tree_, records_[node]) : all_sorts;
     }
 
     /// In `a (b + c)`, a call would take the `(`. In `a in (b + c)`, so would `_ in ( _,* )`.
@@ -450,7 +445,8 @@ private:
         for (const std::uint32_t operand : operands) {
             operand_sorts_.push_back(sorts_[operand]);
         }
-        const OperandSorts given = operands_of(tree_, other_reader_, node, operand_sorts_);
+        const OperandSorts given = operands_of(tables_.forms[records_[node].label.op()],
+                                               other_reader_, node, operand_sorts_);
         const Sorts sorts = sorts_of(tables_, other_reader_.operators(node), given);
         return sorts == 0 ? could_be(node) : sorts;  // the fault is not its parent's
     }
@@ -462,12 +458,12 @@ private:
     NodeReader reader_;
     NodeReader other_reader_;
     Brackets brackets_;
-    Significance significance_;
     // By node. The first two are empty if the grammar has no sorts.
     std::vector<Sorts> wanted_;
     std::vector<Sorts> sorts_;
     std::vector<Setting> settings_;
     std::vector<Exposed> exposed_;
+    std::vector<bool> group_matters_;
 
     std::vector<std::uint32_t> operands_;  // of the node in hand
     std::vector<std::uint32_t> spine_;

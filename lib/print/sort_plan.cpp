@@ -46,7 +46,8 @@ private:
             children_.push_back(child);
             sorts_.push_back(bare_[child] | (takes_group ? grouped(tables_, 0, bare_[child]) : 0));
         }
-        return operands_of(tree_, word_reader_, node, sorts_);
+        return operands_of(tables_.forms[tree_.records[node].label.op()], word_reader_, node,
+                           sorts_);
     }
 
     /// What the node itself must be, inside the group if it needs one.

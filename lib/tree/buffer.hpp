@@ -61,4 +61,27 @@ private:
     std::size_t size_ = 0;
 };
 
+/// A list in a Buffer: what a vector is, but for the copy at each growth.
+template <class Item>
+class Growable {
+public:
+    [[nodiscard]] Item* begin() const { return buffer_.data(); }
+    [[nodiscard]] Item* end() const { return begin() + size_; }
+    [[nodiscard]] std::size_t size() const { return size_; }
+    [[nodiscard]] bool empty() const { return size_ == 0; }
+    Item& operator[](std::size_t index) const { return buffer_[index]; }
+    [[nodiscard]] Item& back() const { return buffer_[size_ - 1]; }
+
+    void push_back(Item item) {
+        buffer_.grow_to(size_ + 1);
+        buffer_[size_++] = item;
+    }
+    void pop_back() { --size_; }
+    void clear() { size_ = 0; }
+
+private:
+    Buffer<Item> buffer_;
+    std::size_t size_ = 0;
+};
+
 }  // namespace siding::detail

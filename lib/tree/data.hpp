@@ -120,7 +120,7 @@ struct TreeData {
     PackedMissing own_missing;
 
     std::vector<Diagnostic> diagnostics;
-    std::vector<Span> set_aside;
+    Growable<Span> set_aside;
 
     /// The stretch of the source that was read. All of it, but for Parser::parse_prefix().
     Span extent;

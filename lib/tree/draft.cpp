@@ -1,8 +1,8 @@
 #include "tree/draft.hpp"
 
 #include "grammar/names.hpp"
-#include "tree/operand_rules.hpp"
 #include "tree/parts.hpp"
+#include "tree/significance.hpp"
 
 #include <algorithm>
 
@@ -203,7 +203,12 @@ std::unique_ptr<TreeData> Draft::lay_out(const Grammar& grammar) const {
     auto tree = std::make_unique<TreeData>(grammar);
     tree->has_given_lexemes = true;
     Layout{*this, *tree}.run();
-    Significance{}.mark_groups(*tree);
+    const std::vector<bool> matters = find_where_groups_matter(*tree);
+    for (std::uint32_t node = 0; node <= tree->root(); ++node) {
+        if (const Label label = tree->records[node].label; label.kind() == Node::Kind::group) {
+            tree->relabel(node, label.meant(matters[node]));
+        }
+    }
     return tree;
 }
 

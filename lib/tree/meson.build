@@ -1,8 +1,8 @@
 library_sources += files(
   'diagnostics.cpp',
   'draft.cpp',
-  'operand_rules.cpp',
   'parts.cpp',
   'records.cpp',
+  'significance.cpp',
   'tree.cpp',
 )

@@ -1,5 +1,5 @@
-// Which operands `strict` and `forbid` reject, and where a group is `significant`. The parser
-// checks a tree by these, and the printer steers by them.
+// Which operands `strict` and `forbid` reject. The parser checks a tree by these, and the printer
+// steers by them.
 #pragma once
 
 #include "tree/parts.hpp"
@@ -8,7 +8,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
-#include <vector>
 
 namespace siding::detail {
 
@@ -17,7 +16,16 @@ inline bool holds_for(const OperandRule& rule, Slot slot) {
 }
 
 /// Whether the node is an atom that the rule names.
-bool is_bare_atom(const OperandRule& rule, const TreeData& tree, std::uint32_t node);
+inline bool is_bare_atom(const OperandRule& rule, const TreeData& tree, std::uint32_t node) {
+    const Record record = tree.records[node];
+    if (rule.bare_atoms.empty() || record.label.kind() != Node::Kind::atom) {
+        return false;
+    }
+    const AtomClass atom_class = record.label.atom_class();
+    return std::ranges::binary_search(rule.bare_atoms, tree.tables->wildcard_of(atom_class)) ||
+           std::ranges::binary_search(
+               rule.bare_atoms, tree.tables->symbol_of(atom_class, record.span.in(tree.source)));
+}
 
 /// Whether a strict operator is the outer operand of a tighter one.
 inline bool breaks_strictness(const Tables& tables, Slot slot, OperatorId operand) {
@@ -85,27 +93,5 @@ std::optional<Forbidden> find_forbidden(const TreeData& tree, NodeReader& reader
     }
     return std::nullopt;
 }
-
-/// Finds the nodes that stand where a group carries meaning, and keeps its storage.
-class Significance {
-public:
-    void find(const TreeData& tree);
-
-    /// For a group, whether it carries meaning. For another node, whether one around it would.
-    [[nodiscard]] bool matters(std::uint32_t node) const { return matters_[node] != 0; }
-
-    /// Sets Label::is_meant on the groups of a tree whose records are its own.
-    void mark_groups(TreeData& tree);
-
-private:
-    [[nodiscard]] std::uint64_t matches_of(const TreeData& tree, std::uint32_t node);
-    void place(std::uint32_t node, std::size_t entry) {
-        matters_[node] |= static_cast<std::uint8_t>((matches_[node] >> entry) & 1U);
-    }
-
-    NodeReader reader_;
-    std::vector<std::uint64_t> matches_;  // by node: the entries that it is `bare` for
-    std::vector<std::uint8_t> matters_;
-};
 
 }  // namespace siding::detail

@@ -10,24 +10,38 @@ std::span<const std::uint32_t> NodeReader::children(std::uint32_t node) {
     return children_;
 }
 
-std::span<const OperatorId> NodeReader::operators(std::uint32_t node) {
-    const Label label = tree_->records[node].label;
-    if (label.kind() != Node::Kind::chain) {
-        only_operator_ = label.op();
-        return {&only_operator_, label.has_op() ? 1U : 0U};
-    }
-    // From the right, which needs no list of the children: a chain may have millions.
+// From the right, which needs no list of the children: a chain may have millions.
+std::span<const OperatorId> NodeReader::links(std::uint32_t chain, OperatorId first_link) {
     const auto records = tree_->records;
+    if (tree_->tables->forms[first_link].is_only_link) {
+        operators_.assign(count_children(records, chain) - 1, first_link);
+        return operators_;
+    }
     operators_.clear();
-    for (std::uint32_t child = node - 1; records[child].first > records[node].first;) {
+    for (std::uint32_t child = chain - 1; records[child].first > records[chain].first;) {
         const std::uint32_t before = records[child].first - 1;
         gap_ = {records[before].span.end, records[child].span.begin};
         words_.clear();
-        operators_.push_back(read_link(label.op(), false));
+        operators_.push_back(read_link(first_link, false));
         child = before;
     }
     std::ranges::reverse(operators_);
     return operators_;
+}
+
+bool NodeReader::has_trailing_separator(std::uint32_t node) {
+    const auto records = tree_->records;
+    const Form& form = tree_->tables->forms[records[node].label.op()];
+    std::uint32_t last_item = node - 1;
+    gap_.end = records[node].span.end;
+    for (std::size_t later = form.operands_after_list(); later > 0; --later) {
+        gap_.end = records[last_item].span.begin;
+        last_item = records[last_item].first - 1;
+    }
+    gap_.begin = records[last_item].span.end;
+    words_.clear();
+    return !gap_.empty() && !try_part(form.parts[form.list->hole + 1], 0) &&
+           try_separator(*form.list);
 }
 
 std::span<const std::string_view> NodeReader::wildcard_words(std::uint32_t node) {
@@ -120,7 +134,7 @@ Lexer NodeReader::gap_lexer() const {
 
 Lexeme NodeReader::next_in_gap(const Lexer& lexer, std::uint32_t at, Position position) const {
     Lexeme lexeme = lexer.next(at, position);
-    auto aside = std::ranges::lower_bound(tree_->set_aside, at, {}, &Span::begin);
+    const Span* aside = std::ranges::lower_bound(tree_->set_aside, at, {}, &Span::begin);
     for (; aside != tree_->set_aside.end() && aside->begin == lexeme.span.begin &&
            aside->end <= gap_.end;
          ++aside) {

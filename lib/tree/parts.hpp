@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <span>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace siding::detail {
@@ -45,9 +46,17 @@ public:
     /// In source order.
     std::span<const std::uint32_t> children(std::uint32_t node);
     /// The links of a chain, the operator of an operation or a group, or none.
-    std::span<const OperatorId> operators(std::uint32_t node);
+    std::span<const OperatorId> operators(std::uint32_t node) {
+        const Label label = tree_->records[node].label;
+        only_operator_ = label.op();
+        return label.kind() == Node::Kind::chain
+                   ? links(node, label.op())
+                   : std::span{&std::as_const(only_operator_), label.has_op() ? 1U : 0U};
+    }
     /// In source order. An atom, M and J have none.
     std::span<const Word> words(std::uint32_t node);
+    /// For an operation whose list has an item.
+    bool has_trailing_separator(std::uint32_t node);
     /// What stands for its wildcards.
     std::span<const std::string_view> wildcard_words(std::uint32_t node);
 
@@ -57,6 +66,7 @@ public:
     }
 
 private:
+    std::span<const OperatorId> links(std::uint32_t chain, OperatorId first_link);
     void enter_gap(std::uint32_t node, std::size_t children_before);
     void read_operation(std::uint32_t node, const Form& form);
     OperatorId read_link(OperatorId first_link, bool needs_words);

@@ -57,12 +57,10 @@ void PackedMissing::take_from(Record* whole, std::uint32_t size) {
 }
 
 void PackedMissing::relabel(Record* whole, std::uint32_t node, Label label) {
-    if (node >= nodes_) {
-        whole[node - count_].label = label;
-    } else if (label.kind() == NodeKind::missing) {
+    if (node < nodes_ && label.kind() == NodeKind::missing) {
         marks_[node] = mark_of(label, marks_[node] % block_size);
     } else {
-        whole[node - count_before(node)].label = label;
+        whole[whole_before(node)].label = label;
     }
 }
 

@@ -47,6 +47,11 @@ public:
                                         : unpacked(node, mark, offsets_[before]);
     }
 
+    /// How many nodes before this one are not held here.
+    [[nodiscard]] std::uint32_t whole_before(std::uint32_t node) const {
+        return node - (node >= nodes_ ? count_ : count_before(node));
+    }
+
     /// Calls `visit(node, record)` for each node that it covers.
     template <class Visit>
     void each(const Record* whole, Visit& visit) const {
@@ -102,6 +107,11 @@ public:
             return packed_->get(whole_, static_cast<std::uint32_t>(node));
         }
         return whole_[node];
+    }
+
+    /// Numbers the nodes that are no M, without the gaps that packed ones would leave.
+    [[nodiscard]] std::uint32_t whole_before(std::uint32_t node) const {
+        return packed_ != nullptr ? packed_->whole_before(node) : node;
     }
 
     /// Calls `visit(node, record)` for each in order, which is quicker than asking for each.

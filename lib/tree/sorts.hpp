@@ -38,20 +38,13 @@ inline std::uint64_t list_enders(const Production& production) {
     return enders;
 }
 
-/// The node's words are read only if some child could be one that must end its list.
-inline OperandSorts operands_of(const TreeData& tree, NodeReader& reader, std::uint32_t node,
+/// The text is read only if some child could be one that must end its list.
+inline OperandSorts operands_of(const Form& form, NodeReader& reader, std::uint32_t node,
                                 std::span<const Sorts> sorts) {
-    const Form& form = tree.tables->forms[tree.records[node].label.op()];
     const auto may_end_list = [&](Sorts child) { return (child & form.list_enders) != 0; };
-    if (form.list_enders == 0 || !form.list->trailing || sorts.size() < form.operands() ||
-        std::ranges::none_of(sorts, may_end_list)) {
-        return {sorts};
-    }
-    const auto separators = std::ranges::count_if(reader.words(node), [](const Word& word) {
-        return word.index == Word::separator && word.begins_part;
-    });
-    const std::size_t items = sorts.size() + 1 - form.operands();
-    return {sorts, static_cast<std::size_t>(separators) == items};
+    return {sorts,
+            form.list_enders != 0 && form.list->trailing && sorts.size() >= form.operands() &&
+                std::ranges::any_of(sorts, may_end_list) && reader.has_trailing_separator(node)};
 }
 
 /// The elements of a production that the next child could be, with a bit for each, and one more
@@ -76,6 +69,9 @@ public:
         places_ = next;
         skip();
     }
+
+    /// Rules out the last few elements for the next child.
+    void exclude_last(std::size_t count) { places_ &= (end() >> count) - 1; }
 
     [[nodiscard]] Sorts wanted() const {
         Sorts wanted = 0;
@@ -105,7 +101,15 @@ private:
     std::uint64_t places_ = 1;
 };
 
+/// Most productions fail so, at little cost.
+inline bool fails_at_once(const Production& production, const OperandSorts& operands) {
+    return !operands.sorts.empty() && (operands.sorts[0] & production.wanted_first) == 0;
+}
+
 inline bool fits(const Production& production, const OperandSorts& operands) {
+    if (fails_at_once(production, operands)) {
+        return false;
+    }
     if (production.may_lack == 0 && !operands.has_trailing_separator) {
         return std::ranges::equal(
             production.elements, operands.sorts,
@@ -116,6 +120,33 @@ inline bool fits(const Production& production, const OperandSorts& operands) {
         progress.take(child);
     }
     return progress.is_complete();
+}
+
+/// Where a production that does not fit fails, and what it wants there.
+struct Stop {
+    std::size_t nth = 0;  ///< of the children; their number if there are too few
+    Sorts wanted = 0;
+};
+
+inline Stop stop_of(const Form& form, const Production& production, const OperandSorts& operands) {
+    const std::size_t after_list = form.list ? form.operands_after_list() : 0;
+    if (fails_at_once(production, operands) && !operands.has_trailing_separator &&
+        after_list == 0) {
+        return {0, production.wanted_first};
+    }
+    Progress progress{production, operands};
+    for (std::size_t nth = 0; nth < operands.sorts.size(); ++nth) {
+        // In `lambda 1: x`, the `1` must not pass for the body.
+        if (nth + after_list < operands.sorts.size()) {
+            progress.exclude_last(after_list);
+        }
+        const Progress before = progress;
+        progress.take(operands.sorts[nth]);
+        if (progress.has_failed()) {
+            return {nth, before.wanted()};
+        }
+    }
+    return {operands.sorts.size()};
 }
 
 inline Sorts sorts_of(const Form& form, const OperandSorts& operands) {

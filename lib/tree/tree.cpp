@@ -154,7 +154,9 @@ Tree::Tree(const Tree& other) : data_(std::make_unique<detail::TreeData>(other.g
     data_->source = other.data_->source;
     data_->records = other.data_->records;
     data_->diagnostics = other.data_->diagnostics;
-    data_->set_aside = other.data_->set_aside;
+    for (const Span span : other.set_aside()) {
+        data_->set_aside.push_back(span);
+    }
     data_->extent = other.data_->extent;
     data_->has_given_lexemes = other.data_->has_given_lexemes;
     data_->lexemes = other.data_->lexemes;
@@ -211,7 +213,7 @@ const Grammar& Tree::grammar() const {
 bool operator==(const Tree& a, const Tree& b) {
     return a.grammar() == b.grammar() && a.source() == b.source() &&
            a.data_->records == b.data_->records && a.data_->diagnostics == b.data_->diagnostics &&
-           a.data_->set_aside == b.data_->set_aside;
+           std::ranges::equal(a.set_aside(), b.set_aside());
 }
 
 bool same_shape(const Tree& a, const Tree& b) {

@@ -20,18 +20,32 @@ struct Handover {
     std::uint32_t at = 0;  ///< the lexeme to ask about
 
     /// Whether the loop may go on afterwards.
-    [[gnu::noinline]] bool step(const Stacks& stacks, Position position) {
+    [[gnu::noinline]] bool step(const FusedTables& tables, const Stacks& stacks,
+                                Position position) {
         if (!has_started) {
             resolver.start({.is_prefix = is_prefix});
             has_started = true;
         }
         resolver.resume(stacks, at, position);
-        status = resolver.step_past_repairs();
+        do {
+            status = resolver.step();
+        } while (status == Status::goes_on && would_come_back(tables));
         // Only strings and comments can hold any bytes.
-        must_finish = must_finish || resolver.repairs() > 0 ||
+        must_finish = must_finish || resolver.has_repairs() ||
                       find_invalid_utf8(resolver.lexer().text().substr(0, resolver.cursor()), at) !=
                           std::string_view::npos;
         return status == Status::goes_on && !resolver.must_go_on_itself();
+    }
+
+    /// Whether the next byte is one that the loop would hand over at once.
+    [[nodiscard]] bool would_come_back(const FusedTables& tables) const {
+        const std::string_view text = resolver.lexer().text();
+        if (resolver.cursor() == text.size() || text[resolver.cursor()] == ' ') {
+            return false;
+        }
+        const Move& move = tables.states[static_cast<unsigned char>(text[resolver.cursor()])]
+                               .moves[static_cast<std::size_t>(resolver.position())];
+        return move.kind == Kind::ask_resolver && move.awaited_as == SymbolId::none;
     }
 
     /// Whether a short form could take the word as its next part.
@@ -185,7 +199,8 @@ private:
     [[gnu::always_inline]] void pop_for(const Move& move) {
         stacks_.pop_up_to(move.left);
         if (!IsSimple && move.risk != Risk::never) [[unlikely]] {
-            needs_check_ |= tables_.needs_check(move.risk, stacks_.last_operand().label);
+            needs_check_ |=
+                tables_.needs_check(move.risk, move.label.op(), stacks_.last_operand().label);
         }
     }
 
@@ -228,7 +243,7 @@ private:
 
     [[gnu::always_inline]] bool ask(Position position) {
         const Stacks copy = stacks_;  // whose address may escape
-        const bool goes_on = handover_.step(copy, position);
+        const bool goes_on = handover_.step(tables_.fused, copy, position);
         stacks_ = handover_.resolver.stacks();
         scanner_.skip_to(handover_.resolver.cursor());
         return goes_on;
