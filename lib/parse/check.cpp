@@ -122,9 +122,10 @@ void TreeCheck::check_ties(std::uint32_t node, std::uint32_t left_operand) {
         if (right == tables.forms[op].left) {
             const std::uint32_t after_operand = tree_->records[left_operand].span.end;
             Span part{after_operand, after_operand};
-            if (faults_->only_counts(part)) {
-                return;
-            }
+            if (faults_->is_late(part)) {
+ faults_->count(1);
+ return;
+}
             for (const Word& word : operand_reader_.words(node)) {
                 if (word.children_before == 1 && !word.span.empty()) {
                     part = {part.empty() ? word.span.begin : part.begin, word.span.end};
@@ -139,13 +140,20 @@ void TreeCheck::check_ties(std::uint32_t node, std::uint32_t left_operand) {
 // In source order, so that all but the first few are only counted.
 [[gnu::flatten]] void TreeCheck::check_missing() {
     const std::uint32_t root = tree_->root();
+    std::size_t late = 0;
     tree_->records.each([&](std::uint32_t node, const Record& record) {
-        if (record.label == Label{Node::Kind::missing} && !faults_->only_counts(record.span)) {
-            // A message needs the parent only for a last operand, which the parent follows.
-            faults_->add({Diagnostic::Code::missing_operand, record.span,
-                          node == root ? Finding::no_node : node + 1});
+        if (record.label != Label{Node::Kind::missing}) {
+            return;
         }
+        if (late > 0 || faults_->is_late(record.span)) {
+            ++late;
+            return;
+        }
+        // A message needs the parent only for a last operand, which the parent follows.
+        faults_->add({Diagnostic::Code::missing_operand, record.span,
+                      node == root ? Finding::no_node : node + 1});
     });
+    faults_->count(late);
 }
 
 }  // namespace siding::detail

@@ -47,19 +47,18 @@ public:
     [[nodiscard]] std::size_t size() const { return count_; }
 
     void add(const Finding& finding) {
-        // Of those at one place, a forbidden mix comes after all that were found before.
-        if (finding.span.begin == cutoff_ && finding.code == Diagnostic::Code::forbidden_mix) {
-            ++count_;
-        } else if (!only_counts(finding.span)) {
+        // Of those at one place, a forbidden mix comes after all that were found before it.
+        if (is_late(finding.span) ||
+            (finding.span.begin == cutoff_ && finding.code == Diagnostic::Code::forbidden_mix)) {
+            count(1);
+        } else {
             keep(finding);
         }
     }
 
-    /// Counts a fault that lies too late to be reported, and says whether it does.
-    [[nodiscard]] bool only_counts(Span span) {
-        count_ += span.begin > cutoff_ ? 1 : 0;
-        return span.begin > cutoff_;
-    }
+    /// Whether a fault there lies too late to be reported. It then needs only to be counted.
+    [[nodiscard]] bool is_late(Span span) const { return span.begin > cutoff_; }
+    void count(std::size_t late) { count_ += late; }
 
     /// One for each run of bytes that is not UTF-8.
     void add_invalid_utf8(std::string_view text, Span within);

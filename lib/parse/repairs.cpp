@@ -31,15 +31,10 @@ bool Resolver::close_up_to(const Lexeme& lexeme) {
     if (parts.empty() || holes.empty()) {
         return false;
     }
-    if (waiters_.empty()) {
-        waiters_.resize(tables_.parts.size());
-        for (const Hole& hole : holes) {
-            count_waiter(hole.state, 1);
-        }
-    }
+    waiters_.catch_up(holes, cursor_);
     const Roles roles{tables_, lexer_, *this, previous_end_};
     const auto is_here = [&](PartId part) {
-        return waiters_[part] > 0 && roles.spell(part, lexeme);
+        return waiters_.is_awaited(part, holes) && roles.spell(part, lexeme);
     };
     if (std::ranges::none_of(parts, is_here)) {
         return false;
@@ -56,7 +51,8 @@ bool Resolver::close_up_to(const Lexeme& lexeme) {
 /// For so many of the innermost holes. A stray word where a part is due is the same mistake.
 [[gnu::flatten]] void Resolver::close_holes(std::size_t holes) {
     for (const Hole& hole : open_holes().last(holes)) {
-        if (&hole != stacks_.hole && faults_.only_counts(hole.opener)) {
+        if (&hole != stacks_.hole && faults_.is_late(hole.opener)) {
+            faults_.count(1);
             continue;
         }
         Finding finding{.code = Code::missing_part,

@@ -9,7 +9,7 @@ using Kind = Reading::Kind;
 
 Resolver::Resolver(TreeData& tree, std::size_t max_depth)
     : tree_(tree), tables_(*tree.tables), lexer_(tables_, {}), storage_(tree, max_depth),
-      short_forms_(tables_.short_forms) {}
+      short_forms_(tables_.short_forms), waiters_(tables_) {}
 
 void Resolver::start(Mode mode) {
     mode_ = mode;
@@ -28,13 +28,14 @@ void Resolver::start(Mode mode) {
     }
     first_set_aside_.reset();
     set_aside_fault_.reset();
-    waiters_.clear();
+    waiters_.forget_from(0);
     patience_ = 0;
 }
 
 // The fused loop leaves nothing but ASCII white space between two lexemes.
-void Resolver::resume(const Stacks& stacks, std::uint32_t at, Position position) {
+void Resolver::resume(const Stacks& stacks, std::uint32_t at, Position position, std::size_t missing) {
     stacks_ = stacks;
+    missing_count_ += missing;
     position_ = position;
     while (at > cursor_ && is_ascii(tree_.source[at - 1]) &&
            is_space(static_cast<char32_t>(tree_.source[at - 1]))) {
@@ -248,7 +249,6 @@ void Resolver::begin_operator(StateId id, Span span) {
     after_token(span, state.label, state.left, state.right);
     if (state.right.is_hole()) {
         stacks_.open_hole(right, span);
-        count_waiter(id, 1);
     }
     if (state.short_form != State::not_short) {
         note_short_form(id, span);
@@ -287,26 +287,10 @@ void Resolver::continue_operator(const Reading& reading, Span span) {
     const Rank hole = first_hole + static_cast<Rank>(state);
     stacks_.top[static_cast<std::ptrdiff_t>(form.depth) - storage_.depth(stacks_)].right = hole;
     stacks_.open_hole(hole, form.opener);
-    count_waiter(state, 1);
+    waiters_.forget_from(form.opener.begin);
     if (mode_.log != nullptr) {
         machine::Token& token = mode_.log->tokens[short_tokens_[form.depth]];
         token = {token.id(), token.left(), Edge::hole()};
-    }
-}
-
-void Resolver::join(StateId id, Span span) {
-    const State& state = tables_.states[id];
-    const Span opener = stacks_.hole->opener;
-    // The risk was judged at the first part, by the operator expected then.
-    needs_check_ |= state.risk != Risk::never && state.op != hole()->op;
-    count_waiter(stacks_.hole->state, -1);
-    stacks_.pop_up_to(loosest_precedence);
-    stacks_.join(state.rank, state.label, span.end);
-    if (state.right.is_hole()) {
-        count_waiter(id, 1);
-    }
-    if (state.short_form != State::not_short) {
-        note_short_form(id, opener);
     }
 }
 

@@ -9,6 +9,7 @@
 #include "lex/roles.hpp"
 #include "parse/faults.hpp"
 #include "parse/stacks.hpp"
+#include "parse/waiters.hpp"
 
 #include <siding/machine.hpp>
 
@@ -50,16 +51,16 @@ public:
         TokenLog* log = nullptr;  ///< gets the tokens, and the nodes are then not to be used
     };
 
-    /// What the fused loop can add to the stacks in one window of text.
-    static constexpr std::size_t room = 68;
+    /// What the fused loop can add to the stacks in one window of text, with an M at each byte.
+    static constexpr std::size_t room = 2 * 68;
 
     /// It writes to the tree's own records and to its `set_aside`.
     Resolver(TreeData& tree, std::size_t max_depth);
 
     /// For the tree's extent.
     void start(Mode mode);
-    /// Takes over from the fused loop, before the lexeme at `at`.
-    void resume(const Stacks& stacks, std::uint32_t at, Position position);
+    /// Takes over from the fused loop, before the lexeme at `at`. The loop has added so many Ms.
+    void resume(const Stacks& stacks, std::uint32_t at, Position position, std::size_t missing);
     /// Reads up to and including one token.
     Status step();
     /// Steps for as long as it goes on.
@@ -84,8 +85,8 @@ public:
     [[nodiscard]] bool needs_check() const { return needs_check_; }
     /// Whether a late part could find a short form.
     [[nodiscard]] bool has_short_forms() const { return short_count_ > 0; }
-    /// It keeps counts that the fused loop would leave stale.
-    [[nodiscard]] bool must_go_on_itself() const { return !waiters_.empty() || patience_ > 0; }
+    /// It keeps a count that the fused loop would leave stale.
+    [[nodiscard]] bool must_go_on_itself() const { return patience_ > 0; }
     [[nodiscard]] std::span<const Hole> open_holes() const { return storage_.open_holes(stacks_); }
 
     // What lex/roles.hpp asks.
@@ -122,13 +123,6 @@ private:
     void supply_missing_parts();
     void set_aside(const Lexeme& lexeme);
     void end_gap();
-    void count_waiter(StateId state, int change) {
-        if (!waiters_.empty()) {
-            for (const Transition& part : tables_.states[state].later_parts) {
-                waiters_[part.part] += change;
-            }
-        }
-    }
 
     TreeData& tree_;
     const Tables& tables_;
@@ -158,9 +152,7 @@ private:
     bool after_supplied_part_ = false;
     std::uint32_t juxtaposed_end_ = Lexer::no_previous;  // of the last token that had a J before it
 
-    // Counting the holes that wait for each part tells a stray one in constant time. Valid text
-    // never asks, so the count starts at the first question.
-    Table<PartId, int> waiters_;
+    Waiters waiters_;
 
     std::uint32_t cut_at_ = 0;
     std::uint32_t patience_ = 0;  // how many more lexemes may come before the brackets must close
@@ -194,6 +186,18 @@ inline void Resolver::insert_missing(std::uint32_t at, bool is_excused) {
     position_ = Position::after_operand;
     if (mode_.log != nullptr) {
         mode_.log->missing_operands.push_back({{at, at}, label});
+    }
+}
+
+inline void Resolver::join(StateId id, Span span) {
+    const State& state = tables_.states[id];
+    const Span opener = stacks_.hole->opener;
+    // The risk was judged at the first part, by the operator expected then.
+    needs_check_ |= state.risk != Risk::never && state.op != hole()->op;
+    stacks_.pop_up_to(loosest_precedence);
+    stacks_.join(state.rank, state.label, span.end);
+    if (state.short_form != State::not_short) {
+        note_short_form(id, opener);
     }
 }
 

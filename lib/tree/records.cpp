@@ -14,8 +14,9 @@ void copy_first(std::size_t count, const Buffer<Item>& from, Buffer<Item>& to) {
 }  // namespace
 
 std::uint8_t PackedMissing::mark_of(Label missing, std::uint32_t before_in_block) {
-    return static_cast<std::uint8_t>(before_in_block | is_missing |
-                                     (missing.meant(false) == excused_missing ? is_excused : 0) |
+    static_assert(static_cast<std::uint32_t>(excused_missing.op()) == 1);
+    return static_cast<std::uint8_t>(before_in_block + is_missing +
+                                     (static_cast<std::uint32_t>(missing.op()) * is_excused) +
                                      (missing.is_meant() ? is_meant : 0));
 }
 
@@ -37,23 +38,29 @@ void PackedMissing::take_from(Record* whole, std::uint32_t size) {
     std::uint32_t* const offsets = offsets_.data();
     std::uint32_t count = count_;
     const Record* from = whole + (nodes_ - count);
-    std::uint32_t before_block = nodes_ % block_size == 0 ? count : blocks[nodes_ / block_size];
-    for (std::uint32_t node = nodes_; node + 1 < size; ++node, ++from) {
+    Record* to = whole + (nodes_ - count);
+    for (std::uint32_t node = nodes_; node + 1 < size;) {
+        const std::uint32_t block = node / block_size;
         if (node % block_size == 0) {
-            blocks[node / block_size] = before_block = count;
+            blocks[block] = count;
         }
-        const Label label = from->label;
-        if (label.kind() == NodeKind::missing) {
-            marks[node] = mark_of(label, count - before_block);
-            offsets[count++] = from->span.begin;
-        } else {
-            marks[node] = static_cast<std::uint8_t>(count - before_block);
-            whole[node - count] = *from;
+        std::uint32_t* const block_offsets = offsets + blocks[block];
+        std::uint32_t in_block = count - blocks[block];
+        for (const std::uint32_t end = std::min((block + 1) * block_size, size - 1); node < end;
+             ++node, ++from) {
+            if (from->label.kind() == NodeKind::missing) {
+                marks[node] = mark_of(from->label, in_block);
+                block_offsets[in_block++] = from->span.begin;
+            } else {
+                marks[node] = static_cast<std::uint8_t>(in_block);
+                *to++ = *from;
+            }
         }
+        count = blocks[block] + in_block;
     }
     nodes_ = size - 1;
     count_ = count;
-    whole[nodes_ - count] = *from;
+    *to = *from;
 }
 
 void PackedMissing::relabel(Record* whole, std::uint32_t node, Label label) {

@@ -4,6 +4,8 @@
 #include "parse/fused/scanner.hpp"
 #include "text/utf8.hpp"
 
+#include <utility>
+
 namespace siding::detail {
 namespace {
 
@@ -18,6 +20,7 @@ struct Handover {
     bool must_finish = false;  ///< the resolver, since there may be something to report
     Status status = Status::goes_on;
     std::uint32_t at = 0;  ///< the lexeme to ask about
+    std::size_t missing = 0;  ///< the Ms that the resolver does not know of yet
 
     /// Whether the loop may go on afterwards.
     [[gnu::noinline]] bool step(const FusedTables& tables, const Stacks& stacks,
@@ -26,7 +29,7 @@ struct Handover {
             resolver.start({.is_prefix = is_prefix});
             has_started = true;
         }
-        resolver.resume(stacks, at, position);
+        resolver.resume(stacks, at, position, std::exchange(missing, 0));
         do {
             status = resolver.step();
         } while (status == Status::goes_on && would_come_back(tables));
@@ -124,6 +127,12 @@ private:
                 stacks_.open_hole(move->right, span);
             }
             return Next::operand;
+        }
+        if (move->kind == Kind::lacks_operand) [[unlikely]] {
+            stacks_.emit_leaf({span.begin, span.begin}, Node::Kind::missing);
+            ++handover_.missing;
+            handover_.must_finish = true;
+            return take_role(move[1], span);
         }
         const Join& end_of_list = hole().immediate;
         if (move->awaited_as != SymbolId::none && move->awaited_as == end_of_list.word &&
