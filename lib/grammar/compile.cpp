@@ -3,6 +3,7 @@
 #include "grammar/compile_lexicon.hpp"
 #include "grammar/compile_operators.hpp"
 #include "grammar/fault.hpp"
+#include "grammar/first_bytes.hpp"
 #include "grammar/names.hpp"
 #include "grammar/pattern.hpp"
 #include "grammar/tables.hpp"
@@ -41,7 +42,7 @@ public:
         if (auto fault = compile_aliases(tables_)) {
             return fault;
         }
-        find_lone_symbols(tables_);
+        index_first_bytes(tables_);
         for (const auto stage : {compile_sorts, compile_states, compile_names}) {
             if (auto fault = stage(tables_, declared_)) {
                 return fault;

@@ -6,7 +6,6 @@
 #include "text/utf8.hpp"
 
 #include <algorithm>
-#include <bitset>
 
 namespace siding::detail {
 namespace {
@@ -223,6 +222,7 @@ Fault add_regex(Tables& tables, const std::string& place, const std::string& sou
                                ? tables.atom_classes[*syntax.atom_class].starts_pattern_regex
                                : tables.starts_regex;
         starts[byte] = starts[byte] || syntax.first_bytes[byte];
+        tables.starts_any_regex[byte] = tables.starts_any_regex[byte] || starts[byte];
     }
     if (syntax.where == Where::pattern) {
         tables.atom_classes[*syntax.atom_class].pattern_regexes.push_back(tables.regexes.size());
@@ -330,30 +330,6 @@ Fault compile_each(Tables& tables, std::size_t count,
     return std::nullopt;
 }
 
-/// The bytes with which a fixed text, a regex or a number could go on after that first one.
-std::bitset<256> followers_that_go_on(const Tables& tables, char first) {
-    std::bitset<256> followers;
-    const auto add = [&](auto goes_on) {
-        for (std::size_t next = 0; next < followers.size(); ++next) {
-            followers[next] =
-                followers[next] || next >= ascii_end || goes_on(static_cast<char>(next));
-        }
-    };
-    if (first == '.') {
-        add([](char next) { return is_digit(next); });
-    }
-    if (tables.spellings.has_longer({&first, 1})) {
-        add([&](char next) { return tables.spellings.has_prefix(std::string{first, next}); });
-    }
-    for (const RegexSyntax& syntax : tables.regexes) {
-        const Regex::State after = syntax.regex.step(Regex::start, static_cast<char32_t>(first));
-        if (after != Regex::dead && syntax.where != Where::pattern) {
-            add([&](char next) { return syntax.regex.takes(after, next); });
-        }
-    }
-    return followers;
-}
-
 }  // namespace
 
 Fault compile_lexicon(Tables& tables) {
@@ -399,24 +375,6 @@ Fault compile_aliases(Tables& tables) {
         }
     }
     return std::nullopt;
-}
-
-void find_lone_symbols(Tables& tables) {
-    tables.needs_full_lexer.fill(true);
-    for (char byte = '!'; byte <= '~'; ++byte) {
-        const std::string_view text{&byte, 1};
-        const auto index = static_cast<unsigned char>(byte);
-        const Spelling spelling = tables.spellings.find(text);
-        tables.needs_full_lexer[index] = tables.starts_regex[index] ||
-                                         tables.spellings.has_prefix(text) ||
-                                         tables.open_prefixes.has_prefix(text);
-        const auto symbol = static_cast<SymbolId>(spelling.index);
-        if (spelling.kind == Spelling::Kind::symbol && !tables.identifier_continue[index] &&
-            tables.symbols[symbol].kind == Symbol::Kind::word &&
-            !tables.open_prefixes.has_prefix(text)) {
-            tables.lone_symbols[index] = {symbol, followers_that_go_on(tables, byte)};
-        }
-    }
 }
 
 std::optional<SymbolId> find_wildcard(const Tables& tables, std::string_view word) {

@@ -14,9 +14,6 @@ Fault compile_lexicon(Tables& tables);
 /// It comes last, when all the words are known.
 Fault compile_aliases(Tables& tables);
 
-/// Fills Tables::lone_symbols and Tables::needs_full_lexer, after the aliases.
-void find_lone_symbols(Tables& tables);
-
 /// `<word>`, or a class of atoms such as `<identifier>`.
 std::optional<SymbolId> find_wildcard(const Tables& tables, std::string_view word);
 

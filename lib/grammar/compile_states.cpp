@@ -145,6 +145,8 @@ private:
                 intern(std::move(complete)),
                 intern(std::move(rest)),
                 tables_.is_wildcard(words[0]) ? SymbolId::none : words[0],
+                words.size() == 1 || tables_.has_pattern_atoms(words[0]) ? SymbolId::none
+                                                                         : words[1],
                 static_cast<std::uint8_t>(words.size()),
                 is_split};
     }

@@ -178,23 +178,8 @@ private:
 
     void mark_joins_name(SymbolId word) {
         out_.names_lead_parts = out_.has_words = true;
-        const auto mark = [&](std::string_view text, Spelling spelling) {
-            if (spelling.kind == Spelling::Kind::comment ||
-                (spelling.kind == Spelling::Kind::symbol &&
-                 static_cast<SymbolId>(spelling.index) == word)) {
-                out_.joins_name[static_cast<unsigned char>(text[0])] = true;
-                out_.joins_name[static_cast<unsigned char>(text[0]) ^
-                                (is_letter(text[0]) ? 0x20U : 0U)] = true;
-            }
-        };
-        tables_.spellings.each_entry(mark);
-        tables_.open_prefixes.each_entry(mark);
         for (std::size_t byte = 0; byte < out_.joins_name.size(); ++byte) {
-            const auto starts_comment = [&](const RegexSyntax& each) {
-                return !each.atom_class && each.first_bytes[byte];
-            };
-            out_.joins_name[byte] = out_.joins_name[byte] || byte >= ascii_end ||
-                                    std::ranges::any_of(tables_.regexes, starts_comment);
+            out_.joins_name[byte] = out_.joins_name[byte] || tables_.symbols[word].may_start[byte];
         }
     }
 

@@ -23,23 +23,6 @@ std::string class_of(Holds holds) {
     return source + ']';
 }
 
-/// Whether a fixed text that passes the test, or a regex that does, starts with the byte.
-template <class IsText, class IsRegex>
-std::string first_bytes(const Tables& tables, IsText is_text, IsRegex is_regex) {
-    AsciiSet bytes{};
-    for (const Spellings* spellings : {&tables.spellings, &tables.open_prefixes}) {
-        spellings->each_entry([&](std::string_view text, Spelling spelling) {
-            bytes[static_cast<unsigned char>(text[0])] =
-                bytes[static_cast<unsigned char>(text[0])] || is_text(spelling);
-        });
-    }
-    return class_of([&](std::size_t byte) {
-        return bytes[byte] || std::ranges::any_of(tables.regexes, [&](const RegexSyntax& each) {
-                   return is_regex(each) && each.first_bytes[byte];
-               });
-    });
-}
-
 /// All of a wildcard's text. Nothing unless that is a name or has a regex.
 std::optional<std::string> whole_word(const Tables& tables, SymbolId word) {
     const AtomClass atom_class = tables.symbols[word].atom_class;
@@ -68,14 +51,9 @@ std::optional<std::string> whole_word(const Tables& tables, SymbolId word) {
 std::optional<Regex> guard_against(const Tables& tables, SymbolId symbol,
                                    std::span<const Transition> rivals) {
     const auto start_of = [&](SymbolId word) {
-        return "\\s*" + first_bytes(
-                            tables,
-                            [&](Spelling each) {
-                                return each.kind == Spelling::Kind::comment ||
-                                       (each.kind == Spelling::Kind::symbol &&
-                                        static_cast<SymbolId>(each.index) == word);
-                            },
-                            [](const RegexSyntax& each) { return !each.atom_class; });
+        return "\\s*" + class_of([&](std::size_t byte) {
+                   return byte > ' ' && tables.symbols[word].may_start[byte];
+               });
     };
     std::set<std::string> alternatives{start_of(SymbolId::none)};
     for (const Transition& rival : rivals) {

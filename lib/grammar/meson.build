@@ -7,6 +7,7 @@ library_sources += files(
   'compile_risks.cpp',
   'compile_sorts.cpp',
   'compile_states.cpp',
+  'first_bytes.cpp',
   'fused_tables.cpp',
   'grammar.cpp',
   'guards.cpp',

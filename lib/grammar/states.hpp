@@ -18,9 +18,10 @@ namespace siding::detail {
 /// part decides.
 struct Transition {
     PartId part{};
-    StateId ends = StateId::none;          ///< if no operand follows
-    StateId goes_on = StateId::none;       ///< if one does
-    SymbolId first_word = SymbolId::none;  ///< of the part, unless it is a wildcard
+    StateId ends = StateId::none;           ///< if no operand follows
+    StateId goes_on = StateId::none;        ///< if one does
+    SymbolId first_word = SymbolId::none;   ///< of the part, unless it is a wildcard
+    SymbolId second_word = SymbolId::none;  ///< unless only a regex says where the first ends
     std::uint8_t words = 0;
     bool is_split = false;  ///< it is cut from a longer symbol
 };

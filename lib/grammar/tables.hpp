@@ -42,6 +42,8 @@ struct Symbol {
     std::vector<PartId> later_parts{};
     /// The short forms that one of those goes on from, by State::short_form.
     std::vector<std::uint32_t> short_forms{};
+    /// False for a byte that starts neither it nor white space or a comment before it.
+    std::bitset<256> may_start{};
     /// Its role can depend on what follows it, or on the white space around it.
     bool looks_ahead = false;
     /// The operator that it stands for in RPN.
@@ -143,6 +145,7 @@ struct Tables {
     std::size_t regex_work = 0;
     /// The first bytes of the regexes that are not only for patterns.
     AsciiSet starts_regex{};
+    AsciiSet starts_any_regex{};
     /// Without one with Where::operand, a lexeme is the same in both positions.
     bool has_operand_regex = false;
     Table<AtomClass, AtomClassRow> atom_classes;

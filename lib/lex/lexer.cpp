@@ -19,13 +19,20 @@ Lexeme Lexer::longest(std::uint32_t from, Position position) const {
 
 [[gnu::noinline]] Lexeme Lexer::read_afresh(std::uint32_t from, Position position,
                                             std::uint32_t question) const {
-    if (const char first = peek(from);
-        !tables_->needs_full_lexer[static_cast<unsigned char>(first)]) {
+    const char first = peek(from);
+    if (!tables_->needs_full_lexer[static_cast<unsigned char>(first)]) {
         const std::size_t end = is_digit(first) ? number_end(from) : identifier_end(from);
         if (end > from) {
             return atom(span_of(from, end),
                         is_digit(first) ? AtomClass::number : AtomClass::identifier);
         }
+        if (!is_digit(first) && first != '.') {
+            return {.span = {from, from + 1}, .kind = Lexeme::Kind::unknown_character};
+        }
+    }
+    if (!is_ascii(first) && is_ascii(peek(from + 1)) &&
+        !tables_->starts_regex[static_cast<unsigned char>(first)]) {
+        return {.span = {from, from + 1}, .kind = Lexeme::Kind::invalid_bytes};
     }
     const Flat found = flat(from, position, false);
     const Lexeme lexeme = found.nest ? close_nest(found) : found.lexeme;

@@ -48,6 +48,12 @@ public:
                          {from, from + 1}, lone.symbol, AtomClass::keyword, Lexeme::Kind::symbol};
     }
 
+    /// Whether it is nothing that any role could take.
+    [[nodiscard]] bool is_hopeless(const Lexeme& lexeme) const {
+        return lexeme.is_unreadable() &&
+               !tables_->starts_any_regex[static_cast<unsigned char>(peek(lexeme.span.begin))];
+    }
+
     /// Whether it was asked for more than the given lexemes since the last call.
     bool ran_out() const { return std::exchange(ran_out_, false); }
 
@@ -55,6 +61,12 @@ public:
 
     [[nodiscard]] Lexeme after(const Lexeme& previous, Position position) const {
         return next(previous.span.end, position);
+    }
+    /// False only if the next lexeme is not that word.
+    [[nodiscard]] bool may_come_after(const Lexeme& previous, SymbolId word) const {
+        return tables_->symbols[word]
+                   .may_start[static_cast<unsigned char>(peek(previous.span.end))] ||
+               given_ != nullptr;
     }
     /// The same place, read again where an operand may begin.
     [[nodiscard]] Lexeme as_operand(const Lexeme& lexeme) const {

@@ -133,14 +133,21 @@ public:
                                                              const Lexeme& first) const {
         const std::span<const SymbolId> words = tables_.parts[part];
         Lexeme last = first;
-        bool is_spelled = read_as(last, words[0]);
-        for (std::size_t nth = 1; is_spelled && nth < words.size(); ++nth) {
-            const bool is_atom = tables_.is_wildcard(words[nth]);
+        if (!read_as(last, words[0])) {
+            return std::nullopt;
+        }
+        for (const SymbolId word : words.subspan(1)) {
+            if (!source_.may_come_after(last, word)) {
+                return std::nullopt;
+            }
+            const bool is_atom = tables_.is_wildcard(word);
             last =
                 source_.after(last, is_atom ? Position::before_operand : Position::after_operand);
-            is_spelled = read_as(last, words[nth]);
+            if (!read_as(last, word)) {
+                return std::nullopt;
+            }
         }
-        return is_spelled ? std::optional{last} : std::nullopt;
+        return last;
     }
 
 private:
@@ -168,13 +175,15 @@ private:
         return as_operator(lexeme);
     }
 
-    /// The same, but most are settled by their first word.
+    /// The same, but most are settled by their first word, or by the byte after it.
     [[nodiscard]] std::optional<Lexeme> spell(const Transition& part, const Lexeme& first) const {
-        if (part.first_word == SymbolId::none ||
-            (part.first_word == first.symbol && part.words > 1)) {
-            return spell(part.part, first);
+        const bool is_fixed = part.first_word != SymbolId::none;
+        if ((is_fixed && part.first_word != first.symbol) ||
+            (part.second_word != SymbolId::none &&
+             !source_.may_come_after(first, part.second_word))) {
+            return std::nullopt;
         }
-        return part.first_word == first.symbol ? std::optional{first} : std::nullopt;
+        return is_fixed && part.words == 1 ? first : spell(part.part, first);
     }
 
     /// Whether it is that word. For a wildcard, it becomes what that matches.

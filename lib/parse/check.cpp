@@ -123,9 +123,9 @@ void TreeCheck::check_ties(std::uint32_t node, std::uint32_t left_operand) {
             const std::uint32_t after_operand = tree_->records[left_operand].span.end;
             Span part{after_operand, after_operand};
             if (faults_->is_late(part)) {
- faults_->count(1);
- return;
-}
+                faults_->count(1);
+                return;
+            }
             for (const Word& word : operand_reader_.words(node)) {
                 if (word.children_before == 1 && !word.span.empty()) {
                     part = {part.empty() ? word.span.begin : part.begin, word.span.end};

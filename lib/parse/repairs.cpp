@@ -25,7 +25,7 @@ void Resolver::insert_juxtapose(Span next) {
 }
 
 /// If an outer operator waits for the lexeme, gives the inner ones their missing parts.
-bool Resolver::close_up_to(const Lexeme& lexeme) {
+[[gnu::flatten]] bool Resolver::close_up_to(const Lexeme& lexeme) {
     const std::vector<PartId>& parts = tables_.symbols[lexeme.symbol].later_parts;
     const std::span<const Hole> holes = open_holes();
     if (parts.empty() || holes.empty()) {

@@ -33,7 +33,8 @@ void Resolver::start(Mode mode) {
 }
 
 // The fused loop leaves nothing but ASCII white space between two lexemes.
-void Resolver::resume(const Stacks& stacks, std::uint32_t at, Position position, std::size_t missing) {
+void Resolver::resume(const Stacks& stacks, std::uint32_t at, Position position,
+                      std::size_t missing) {
     stacks_ = stacks;
     missing_count_ += missing;
     position_ = position;
@@ -60,8 +61,8 @@ void Resolver::resume(const Stacks& stacks, std::uint32_t at, Position position,
             take(lexeme, reading);
             return Status::goes_on;
         }
-        if (reads_whole_text && lexeme.is_unreadable() && tables_.regexes.empty()) {
-            set_aside(lexeme);  // only a regex could make a word of it
+        if (reads_whole_text && lexer_.is_hopeless(lexeme)) {
+            set_aside(lexeme);
         } else if (const std::optional<Status> status = step_in_full(lexeme)) {
             return *status;
         }

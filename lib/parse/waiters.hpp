@@ -38,8 +38,9 @@ public:
     [[nodiscard]] bool is_awaited(PartId part, std::span<const Hole> holes) const {
         const std::uint32_t depth = outermost_[part];
         return depth < holes.size() &&
-               std::ranges::any_of(tables_.states[holes[depth].state].later_parts,
-                                   [&](const Transition& each) { return each.part == part; });
+               std::ranges::any_of(
+                   tables_.states[holes[depth].state].later_parts,
+                   [&](const Transition& each) { return each.part == part; });
     }
 
 private:

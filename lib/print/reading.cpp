@@ -45,6 +45,10 @@ public:
         return place == nowhere ? Lexeme{{limit_, limit_}} : at(place, position);
     }
 
+    [[nodiscard]] static bool may_come_after(const Lexeme& /*previous*/, SymbolId /*word*/) {
+        return true;
+    }
+
     [[nodiscard]] Lexeme as_operand(const Lexeme& lexeme) const {
         return at(lexeme.span.begin, Position::before_operand);
     }

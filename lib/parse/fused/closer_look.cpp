@@ -55,8 +55,7 @@ Scanned scan_name(const Tables& tables, std::string_view text, std::uint32_t beg
     }
     const unsigned char next = byte_at(text, byte_at(text, end) == ' ' ? end + 1 : end);
     const bool is_last = end + 1 >= text.size() && next == ' ';
-    const bool may_lead_part =
-        fused.names_lead_parts && !is_last && (next <= ' ' || fused.joins_name[next]);
+    const bool may_lead_part = fused.names_lead_parts && !is_last && fused.joins_name[next];
     return {position == Position::before_operand && !may_lead_part ? state.moves.data() : &ask,
             span_of(begin, end)};
 }

@@ -19,7 +19,7 @@ struct Handover {
     bool has_started = false;
     bool must_finish = false;  ///< the resolver, since there may be something to report
     Status status = Status::goes_on;
-    std::uint32_t at = 0;  ///< the lexeme to ask about
+    std::uint32_t at = 0;     ///< the lexeme to ask about
     std::size_t missing = 0;  ///< the Ms that the resolver does not know of yet
 
     /// Whether the loop may go on afterwards.
@@ -40,7 +40,7 @@ struct Handover {
         return status == Status::goes_on && !resolver.must_go_on_itself();
     }
 
-    /// Whether the next byte is one that the loop would hand over at once.
+    /// Whether the loop would most likely hand over the next lexeme too.
     [[nodiscard]] bool would_come_back(const FusedTables& tables) const {
         const std::string_view text = resolver.lexer().text();
         if (resolver.cursor() == text.size() || text[resolver.cursor()] == ' ') {
@@ -48,7 +48,8 @@ struct Handover {
         }
         const Move& move = tables.states[static_cast<unsigned char>(text[resolver.cursor()])]
                                .moves[static_cast<std::size_t>(resolver.position())];
-        return move.kind == Kind::ask_resolver && move.awaited_as == SymbolId::none;
+        return move.kind == Kind::ask_resolver && (move.awaited_as == SymbolId::none ||
+                                                   resolver.position() == Position::before_operand);
     }
 
     /// Whether a short form could take the word as its next part.

@@ -1,0 +1,11 @@
+// What one or two bytes tell about a lexeme, so that most need not be read in full.
+#pragma once
+
+#include "grammar/tables.hpp"
+
+namespace siding::detail {
+
+/// Fills Tables::lone_symbols, Tables::needs_full_lexer and Symbol::may_start, after the aliases.
+void index_first_bytes(Tables& tables);
+
+}  // namespace siding::detail
