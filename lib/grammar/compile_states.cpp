@@ -324,8 +324,9 @@ private:
             return false;
         }
         if (wildcard == SymbolId::any_word) {
-            return symbol.kind != Symbol::Kind::wildcard ||
-                   symbol.atom_class == AtomClass::identifier;
+            return symbol.kind == Symbol::Kind::wildcard
+                       ? symbol.atom_class == AtomClass::identifier
+                       : symbol.may_be_name || tables_.has_pattern_atoms(wildcard);
         }
         return tables_.has_pattern_atoms(wildcard) ||
                (symbol.kind != Symbol::Kind::word &&

@@ -78,6 +78,8 @@ void find_what_may_start(Tables& tables) {
         }
         Symbol& symbol = tables.symbols[static_cast<SymbolId>(spelling.index)];
         add_first_byte(symbol.may_start, text);
+        symbol.may_be_name = symbol.may_be_name || !is_ascii(text[0]) ||
+                             tables.identifier_start[static_cast<unsigned char>(text[0])];
         if (symbol.kind != Symbol::Kind::word) {
             add_first_byte(atoms, text);
         }

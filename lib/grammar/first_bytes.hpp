@@ -5,7 +5,8 @@
 
 namespace siding::detail {
 
-/// Fills Tables::lone_symbols, Tables::needs_full_lexer and Symbol::may_start, after the aliases.
+/// Fills Tables::lone_symbols and needs_full_lexer, and Symbol::may_start and may_be_name. It comes
+/// after the aliases.
 void index_first_bytes(Tables& tables);
 
 }  // namespace siding::detail

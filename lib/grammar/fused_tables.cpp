@@ -71,7 +71,7 @@ public:
             out_.states[string.quote].moves[0] = {.kind = Kind::look_closer};
         }
         out_.is_simple = !out_.has_words && out_.guards.empty() && tables_.short_forms == 0 &&
-                         !tables_.has_risks;
+                         !tables_.has_risks && !has_longer_parts_;
         return std::move(out_);
     }
 
@@ -119,40 +119,51 @@ private:
                 .label = state.label};
     }
 
-    /// None if the resolver must take it.
+    /// None if the resolver must take it. `parts` are its rivals, and it is among them.
     [[nodiscard]] Join join_of(const State& from, std::span<const Transition> parts,
                                const Transition& part) const {
         const SymbolId word = only_word(part.part);
         const StateId id = plain_target(part);
-        const auto is_longer_rival = [&](const Transition& other) {
-            return other.part != part.part && tables_.parts[other.part][0] == word;
-        };
         // The risk was judged at the first part, by the operator expected then.
         if (word == SymbolId::none || id == StateId::none || part.is_split ||
-            std::ranges::any_of(parts, is_longer_rival) ||
             (tables_.states[id].op != from.op && tables_.states[id].risk != Risk::never)) {
             return {};
         }
-        return {word, tables_.states[id].rank, tables_.states[id].label};
+        Join join{word, tables_.states[id].rank, tables_.states[id].label};
+        for (const Transition& other : parts) {
+            if (other.part != part.part && tables_.parts[other.part][0] == word) {
+                if (join.unless_before != SymbolId::none || other.second_word == SymbolId::none) {
+                    return {};
+                }
+                join.unless_before = other.second_word;
+            }
+        }
+        return join;
     }
 
     void add_hole(const State& state) {
         HoleMoves moves;
         std::size_t used = 0;
         for (const Transition& part : state.later_parts) {
-            const Join join =
-                used < moves.later.size() ? join_of(state, state.later_parts, part) : Join{};
-            if (join.word == SymbolId::none) {
-                moves.has_more = true;
-            } else {
+            const Join join = join_of(state, state.later_parts, part);
+            if (join.word != SymbolId::none && used < moves.later.size()) {
                 moves.later.at(used++) = join;
             }
             if (part.is_split) {
                 split_words_.insert(tables_.parts[part.part][0]);
             }
         }
-        if (state.immediate_parts.size() == 1) {
-            moves.immediate = join_of(state, state.immediate_parts, state.immediate_parts[0]);
+        moves.has_more = std::ranges::any_of(state.later_parts, [&](const Transition& part) {
+            return std::ranges::count(moves.later, tables_.parts[part.part][0], &Join::word) == 0;
+        });
+        // The shortest comes last, and a rival that starts with a wildcard could take its word.
+        if (const auto& parts = state.immediate_parts;
+            !parts.empty() &&
+            std::ranges::count(parts, SymbolId::none, &Transition::first_word) == 0) {
+            moves.immediate = join_of(state, parts, parts.back());
+        }
+        for (const Join& join : {moves.later[0], moves.later[1], moves.immediate}) {
+            has_longer_parts_ = has_longer_parts_ || join.unless_before != SymbolId::none;
         }
         out_.holes.push_back(moves);
     }
@@ -272,7 +283,9 @@ private:
             }
             LexState& state = state_of(first);
             if (is_in_name(first)) {
-                yield_atom(state, syntax, after_first, is_digit(first));
+                if (is_digit(first) || !mark_names(syntax.regex, first)) {
+                    yield_atom(state, syntax, after_first, is_digit(first));
+                }
             } else if (syntax.where == Where::operand) {
                 give_up_before_operand(first);
             } else {
@@ -288,6 +301,34 @@ private:
                 yield_to(state, static_cast<char>(byte));
             }
         }
+    }
+
+    /// Gives a closer look to the names past which a regex can go on, as `new` for `new\s*\(`.
+    /// False if they are many, or if it can end in a name.
+    bool mark_names(const Regex& regex, char first) {
+        constexpr std::size_t most_prefixes = 64;
+        std::vector<std::string> names{{first}};
+        for (std::size_t nth = 0; nth < names.size(); ++nth) {
+            const Regex::State state = regex.step(Regex::start, names[nth]);
+            if (regex.accepts(state) || names.size() > most_prefixes) {
+                return false;
+            }
+            for (char next = '0'; next <= 'z'; ++next) {
+                if (is_in_name(next) && regex.takes(state, next)) {
+                    names.push_back(names[nth] + next);
+                }
+            }
+        }
+        for (const std::string& name : names) {
+            const Regex::State state = regex.step(Regex::start, name);
+            for (unsigned next = 0; next <= ascii_end; ++next) {
+                if (!is_in_name(static_cast<char>(next)) &&
+                    regex.takes(state, static_cast<char>(next))) {
+                    out_.may_be_word[FusedTables::word_hash(name)] = out_.has_words = true;
+                }
+            }
+        }
+        return true;
     }
 
     /// Follows the regex over every name, or every plain number, that starts so.
@@ -414,6 +455,7 @@ private:
     const Tables& tables_;
     FusedTables out_;
     std::size_t guards_tried_ = 0;
+    bool has_longer_parts_ = false;
     std::set<SymbolId> split_words_;
 };
 

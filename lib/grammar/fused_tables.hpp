@@ -70,6 +70,8 @@ struct Join {
     SymbolId word = SymbolId::none;
     Rank right = no_edge;
     Label label{};
+    /// The next word of a longer part that starts with it, as `{` for JavaScript's `) { }`.
+    SymbolId unless_before = SymbolId::none;
 };
 
 /// What a hole waits for.
@@ -100,14 +102,14 @@ struct FusedTables {
     std::vector<SimpleString> strings;
     /// By Position, for the symbols where they are spelled as a name.
     Table<SymbolId, std::array<Move, 2>> words;
-    /// No word, guard, short form or risk: the loop can leave out the tests for them.
+    /// No word, guard, longer part, short form or risk: the loop can leave out the tests for them.
     bool is_simple = false;
     bool has_fractions = false;
     bool has_words = false;
     /// By byte: whether a lexeme that starts with it can make one part with a name before it.
     std::array<bool, 256> joins_name{};
     bool names_lead_parts = false;
-    /// By word_hash(): whether a name could be, or begin, a fixed text of the grammar.
+    /// By word_hash(): whether a name could be, or begin, a fixed text or a regex's match.
     std::array<bool, 4096> may_be_word{};
 
     static constexpr bool is_in_name(char byte) {

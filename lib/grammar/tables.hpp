@@ -44,6 +44,7 @@ struct Symbol {
     std::vector<std::uint32_t> short_forms{};
     /// False for a byte that starts neither it nor white space or a comment before it.
     std::bitset<256> may_start{};
+    bool may_be_name = false;  ///< some spelling of it starts like one
     /// Its role can depend on what follows it, or on the white space around it.
     bool looks_ahead = false;
     /// The operator that it stands for in RPN.

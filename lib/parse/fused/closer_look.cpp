@@ -2,6 +2,8 @@
 
 #include "lex/lexer.hpp"
 
+#include <algorithm>
+
 namespace siding::detail {
 namespace {
 
@@ -31,6 +33,16 @@ Scanned scan_string(const SimpleString& string, std::string_view text, std::uint
     return {ends ? &string.move : &ask, span_of(begin, at + 1)};
 }
 
+/// Whether a regex could match the name and more.
+bool regex_goes_on(const Tables& tables, std::string_view name, unsigned char next) {
+    const auto first = static_cast<unsigned char>(name[0]);
+    return tables.starts_regex[first] &&
+           std::ranges::any_of(tables.regexes, [&](const RegexSyntax& each) {
+               return each.first_bytes[first] && each.where != Where::pattern &&
+                      each.regex.step(each.regex.step(Regex::start, name), next) != Regex::dead;
+           });
+}
+
 Scanned scan_name(const Tables& tables, std::string_view text, std::uint32_t begin,
                   Position position) {
     const FusedTables& fused = tables.fused;
@@ -46,7 +58,8 @@ Scanned scan_name(const Tables& tables, std::string_view text, std::uint32_t beg
         longest_end = spelling_end;
     });
     if (state.next[byte_at(text, end)] != 0 || longest_end > end ||
-        (longest_end == end && longest.kind != Spelling::Kind::symbol)) {
+        (longest_end == end && longest.kind != Spelling::Kind::symbol) ||
+        regex_goes_on(tables, text.substr(begin, end - begin), byte_at(text, end))) {
         return {&ask, {}};
     }
     if (longest_end == end) {

@@ -137,7 +137,7 @@ private:
         }
         const Join& end_of_list = hole().immediate;
         if (move->awaited_as != SymbolId::none && move->awaited_as == end_of_list.word &&
-            stacks_.top->right >= first_hole) {
+            stacks_.top->right >= first_hole && !may_be_longer(end_of_list, span)) {
             return join(end_of_list, span);
         }
         handover_.at = span.begin;
@@ -159,8 +159,12 @@ private:
             }
             const HoleMoves& moves = hole();
             if (word == moves.later[0].word || word == moves.later[1].word) [[likely]] {
+                const Join& part = moves.later[word == moves.later[0].word ? 0 : 1];
+                if (may_be_longer(part, span)) {
+                    return Next::ask_after;
+                }
                 stacks_.pop_up_to(loosest_precedence);
-                return join(moves.later[word == moves.later[0].word ? 0 : 1], span);
+                return join(part, span);
             }
             if (moves.has_more) {
                 return Next::ask_after;
@@ -216,6 +220,11 @@ private:
 
     [[gnu::always_inline]] const HoleMoves& hole() const {
         return tables_.fused.holes[stacks_.hole->state];
+    }
+
+    [[gnu::always_inline]] bool may_be_longer(const Join& part, Span span) const {
+        return !IsSimple && part.unless_before != SymbolId::none &&
+               may_come_at(tables_, part.unless_before, scanner_.text(), span.end);
     }
 
     [[gnu::always_inline]] Next join(const Join& part, Span span) {
