@@ -24,28 +24,29 @@ struct Named {
     Value value;
 };
 
-using Printer = void (*)(const Tree& tree, std::string& out);
+/// For `overflow`, see print/spill.hpp.
+using Printer = void (*)(const Tree& tree, std::string& out, std::ostream* overflow);
 
 template <std::string (*Print)(const Tree&)>
-void append(const Tree& tree, std::string& out) {
+void append(const Tree& tree, std::string& out, std::ostream* /*overflow*/) {
     out += Print(tree);
 }
 
-void append_whole_rpn(const Tree& tree, std::string& out) {
-    append_rpn(out, detail::Access::data(tree));
+void stream_rpn(const Tree& tree, std::string& out, std::ostream* overflow) {
+    append_rpn(out, detail::Access::data(tree), overflow);
 }
 
-void stream_rpn(const Tree& tree, std::string& out) {
-    append_rpn(out, detail::Access::data(tree), &std::cout);
+void stream_json(const Tree& tree, std::string& out, std::ostream* overflow) {
+    detail::append_tree_json(out, tree.source(), &tree, tree.diagnostics(), overflow);
 }
 
 // The first of each is the default.
 constexpr auto printers = std::to_array<Named<Printer>>({
-    {"rpn", append_whole_rpn},
+    {"rpn", stream_rpn},
     {"parens", append<to_parens>},
     {"sexpr", append<to_sexpr>},
     {"infix", append<to_infix>},
-    {"json", append<to_json>},
+    {"json", stream_json},
     {"tree", append<to_tree>},
     {"dot", append<to_dot>},
 });
@@ -126,16 +127,16 @@ int run_parse(const Options& options) {
         return fail(loaded.error());
     }
     const Grammar& grammar = loaded.value();
+    const Printer print = chosen(printers, options.to);
     // With `--lines`, the answer to a faulty line is taken back, and so must be held whole.
-    const Printer listed = chosen(printers, options.to);
-    const Printer print = listed == append_whole_rpn && !options.lines ? stream_rpn : listed;
+    std::ostream* const overflow = options.lines ? nullptr : &std::cout;
     if (options.from == "rpn") {
         std::vector<Diagnostic> faults;
         return answer_input(options, grammar, [&](std::string_view text, std::string& out) {
             const auto tree = detail::read_rpn(grammar, text, limits_of(options));
             faults = tree ? std::vector<Diagnostic>{} : tree.error();
             if (tree) {
-                print(tree.value(), out);
+                print(tree.value(), out, overflow);
             } else if (options.to == "json") {
                 const bool is_whole = text.size() <= options.input.max_bytes;
                 detail::append_tree_json(out, is_whole ? text : "", nullptr, faults);
@@ -146,7 +147,7 @@ int run_parse(const Options& options) {
     Parser parser{grammar, limits_of(options)};
     return answer_input(options, grammar, [&](std::string_view text, std::string& out) {
         const Tree& tree = parser.parse(text);
-        print(tree, out);
+        print(tree, out, overflow);
         return tree.diagnostics();
     });
 }

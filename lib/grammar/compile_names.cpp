@@ -103,7 +103,12 @@ void spell_short_items(Tables& tables) {
         tables.rpn_items.add(item);
         tables.link_names.add(form.is_link ? link_name(op.pattern) : "");
     }
-    tables.rpn_items.add({});  // so that entry 0 exists in any grammar
+    tables.rpn_items.resize(tables.operators.size() + static_cast<std::size_t>(NodeKind::missing));
+    for (const std::string_view text : {missing_item, juxtaposed_item}) {
+        ShortItem item{.size = static_cast<std::uint8_t>(text.size() + 1)};
+        std::ranges::copy(text, item.text.begin());
+        tables.rpn_items.add(item);
+    }
 }
 
 }  // namespace

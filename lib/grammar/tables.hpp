@@ -186,8 +186,8 @@ struct Tables {
     /// By byte: whether a fixed text or a regex can start with it, or it is past ASCII.
     std::array<bool, 256> needs_full_lexer{};
     std::array<LoneSymbol, 256> lone_symbols{};  ///< by byte
-    Table<OperatorId, ShortItem> rpn_items;
-    Table<OperatorId, std::string> link_names;  ///< empty for an operator that is no link
+    Table<OperatorId, ShortItem> rpn_items;      ///< and after the operators', one by NodeKind
+    Table<OperatorId, std::string> link_names;   ///< empty for an operator that is no link
     FusedTables fused;
 
     [[nodiscard]] const std::vector<SymbolId>& first_part(OperatorId op) const {

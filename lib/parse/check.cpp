@@ -138,22 +138,21 @@ void TreeCheck::check_ties(std::uint32_t node, std::uint32_t left_operand) {
 }
 
 // In source order, so that all but the first few are only counted.
-[[gnu::flatten]] void TreeCheck::check_missing() {
-    const std::uint32_t root = tree_->root();
-    std::size_t late = 0;
-    tree_->records.each([&](std::uint32_t node, const Record& record) {
+void TreeCheck::check_missing() {
+    const auto records = tree_->records;
+    for (std::uint32_t node = 0; node < records.size(); ++node) {
+        const Record record = records[node];
         if (record.label != Label{Node::Kind::missing}) {
-            return;
+            continue;
         }
-        if (late > 0 || faults_->is_late(record.span)) {
-            ++late;
+        if (faults_->is_late(record.span)) {
+            faults_->count(records.count_faulty_missing(node));
             return;
         }
         // A message needs the parent only for a last operand, which the parent follows.
         faults_->add({Diagnostic::Code::missing_operand, record.span,
-                      node == root ? Finding::no_node : node + 1});
-    });
-    faults_->count(late);
+                      node == tree_->root() ? Finding::no_node : node + 1});
+    }
 }
 
 }  // namespace siding::detail

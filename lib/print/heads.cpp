@@ -2,12 +2,12 @@
 
 #include "grammar/names.hpp"
 #include "lex/rpn_lexer.hpp"
+#include "print/spill.hpp"
 #include "text/quote.hpp"
 
 #include <algorithm>
 #include <array>
 #include <cstring>
-#include <ostream>
 #include <utility>
 
 namespace siding::detail {
@@ -59,15 +59,6 @@ bool is_prefix_and_suffix(const Tables& tables, const Symbol& symbol) {
         copied = atom.end;
     }
     out.append(text, copied);
-}
-
-/// The RPN of a repaired text can be a dozen times its size. The last space stays, to be dropped.
-void spill(std::string& out, std::ostream* overflow) {
-    constexpr std::size_t most_held = 100'000;
-    if (overflow != nullptr && out.size() > most_held) {
-        overflow->write(out.data(), static_cast<std::streamsize>(out.size() - 1));
-        out.erase(0, out.size() - 1);
-    }
 }
 
 }  // namespace
@@ -150,28 +141,21 @@ std::string Heads::head(std::uint32_t node) {
         source = {padded.data(), padded.size()};
     }
     const ShortItem* const items = tree.tables->rpn_items.data();
+    const std::size_t operators = tree.tables->operators.size();
     std::array<char, chunk_size + copy_size> chunk;
     std::size_t used = 0;
     tree.records.each([&](std::uint32_t node, const Record& record) {
         const Node::Kind kind = record.label.kind();
         const std::size_t is_atom = kind == Node::Kind::atom ? 1 : 0;
-        const std::size_t is_operator =
-            kind == Node::Kind::operation || record.label.only_groups() ? 1 : 0;
-        const ShortItem& item = items[static_cast<std::size_t>(record.label.op()) * is_operator];
+        const bool is_operator = kind == Node::Kind::operation || record.label.only_groups();
+        const std::array<std::size_t, 2> indices{operators + static_cast<std::size_t>(kind),
+                                                 static_cast<std::size_t>(record.label.op())};
+        const ShortItem& item = items[indices[is_operator ? 1 : 0]];
         const std::array<const void*, 2> texts{&item, source.data() + record.span.begin};
         const std::array<std::size_t, 2> sizes{item.size, record.span.size() + std::size_t{1}};
         const std::size_t size = sizes[is_atom];
-        if (is_atom + is_operator == 0 || size > copy_size || used >= chunk_size ||
-            record.span.begin + copy_size > source.size()) [[unlikely]] {
-            if (kind >= Node::Kind::missing && used < chunk_size) {
-                static_assert(missing_item.size() == juxtaposed_item.size());
-                const std::string_view text =
-                    kind == Node::Kind::missing ? missing_item : juxtaposed_item;
-                std::memcpy(&chunk[used], text.data(), missing_item.size());
-                used += missing_item.size();
-                chunk[used++] = ' ';
-                return;
-            }
+        if (size > copy_size || used >= chunk_size ||
+            (is_atom * record.span.begin) + copy_size > source.size()) [[unlikely]] {
             out.append(chunk.data(), std::exchange(used, 0));
             spill(out, overflow);
             heads.append_item(out, node);

@@ -29,7 +29,7 @@ private:
     NodeReader reader_;
 };
 
-/// Given an `overflow`, it may move the front of a very long `out` there.
+/// For `overflow`, see print/spill.hpp.
 void append_rpn(std::string& out, const TreeData& tree, std::ostream* overflow = nullptr);
 
 }  // namespace siding::detail

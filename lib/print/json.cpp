@@ -1,5 +1,6 @@
 #include "print/json.hpp"
 
+#include "print/spill.hpp"
 #include "text/json.hpp"
 #include "tree/data.hpp"
 #include "tree/diagnostics.hpp"
@@ -39,7 +40,7 @@ void append_node(std::string& out, Node node) {
 }  // namespace
 
 void append_tree_json(std::string& out, std::string_view source, const Tree* tree,
-                      std::span<const Diagnostic> diagnostics) {
+                      std::span<const Diagnostic> diagnostics, std::ostream* overflow) {
     const std::size_t size = tree == nullptr ? 0 : tree->size();
     JsonObject object = json_envelope(out, diagnostics.empty());
     object.text("source", source)
@@ -47,9 +48,13 @@ void append_tree_json(std::string& out, std::string_view source, const Tree* tre
         .raw("nodes", "[");
     for (std::size_t index = 0; index < size; ++index) {
         append_node(out.append(index == 0 ? "" : ","), (*tree)[index]);
+        spill(out, overflow);
     }
     out += ']';
-    const auto append = [](std::string& to, const auto& value) { append_json(to, value); };
+    const auto append = [&](std::string& to, const auto& value) {
+        spill(to, overflow);
+        append_json(to, value);
+    };
     object.list("set_aside", tree == nullptr ? std::span<const Span>{} : tree->set_aside(), append)
         .list("diagnostics", diagnostics, append)
         .close();

@@ -1,6 +1,7 @@
 #include "tree/records.hpp"
 
 #include <algorithm>
+#include <span>
 
 namespace siding::detail {
 namespace {
@@ -13,11 +14,10 @@ void copy_first(std::size_t count, const Buffer<Item>& from, Buffer<Item>& to) {
 
 }  // namespace
 
-std::uint8_t PackedMissing::mark_of(Label missing, std::uint32_t before_in_block) {
+std::uint32_t PackedMissing::flags_of(Label missing) {
     static_assert(static_cast<std::uint32_t>(excused_missing.op()) == 1);
-    return static_cast<std::uint8_t>(before_in_block + is_missing +
-                                     (static_cast<std::uint32_t>(missing.op()) * is_excused) +
-                                     (missing.is_meant() ? is_meant : 0));
+    return is_missing + (static_cast<std::uint32_t>(missing.op()) * is_excused) +
+           (missing.is_meant() ? is_meant : 0);
 }
 
 void PackedMissing::copy_from(const PackedMissing& other) {
@@ -48,13 +48,14 @@ void PackedMissing::take_from(Record* whole, std::uint32_t size) {
         std::uint32_t in_block = count - blocks[block];
         for (const std::uint32_t end = std::min((block + 1) * block_size, size - 1); node < end;
              ++node, ++from) {
-            if (from->label.kind() == NodeKind::missing) {
-                marks[node] = mark_of(from->label, in_block);
-                block_offsets[in_block++] = from->span.begin;
-            } else {
-                marks[node] = static_cast<std::uint8_t>(in_block);
-                *to++ = *from;
-            }
+            // It is stored both ways and kept in one, since no branch could foresee an M.
+            const Record record = *from;
+            const std::uint32_t missing = record.label.kind() == NodeKind::missing ? 1 : 0;
+            marks[node] = static_cast<std::uint8_t>(in_block + (missing * flags_of(record.label)));
+            block_offsets[in_block] = record.span.begin;
+            in_block += missing;
+            *to = record;
+            to += 1 - missing;
         }
         count = blocks[block] + in_block;
     }
@@ -65,10 +66,27 @@ void PackedMissing::take_from(Record* whole, std::uint32_t size) {
 
 void PackedMissing::relabel(Record* whole, std::uint32_t node, Label label) {
     if (node < nodes_ && label.kind() == NodeKind::missing) {
-        marks_[node] = mark_of(label, marks_[node] % block_size);
+        marks_[node] = static_cast<std::uint8_t>((marks_[node] % block_size) + flags_of(label));
     } else {
         whole[whole_before(node)].label = label;
     }
+}
+
+std::size_t PackedMissing::count_faulty(std::uint32_t from) const {
+    const std::span<const std::uint8_t> marks{marks_.data(), nodes_};
+    return static_cast<std::size_t>(
+        std::ranges::count_if(marks.subspan(std::min(from, nodes_)), [](std::uint8_t mark) {
+            return mark / block_size == is_missing / block_size;
+        }));
+}
+
+std::size_t Records::count_faulty_missing(std::uint32_t from) const {
+    std::size_t count = packed_ != nullptr ? packed_->count_faulty(from) : 0;
+    for (std::size_t node = std::max(from, packed_ != nullptr ? packed_->nodes() : 0); node < size_;
+         ++node) {
+        count += (*this)[node].label == Label{NodeKind::missing} ? 1U : 0U;
+    }
+    return count;
 }
 
 bool operator==(const Records& a, const Records& b) {

@@ -66,6 +66,8 @@ public:
         }
     }
 
+    [[nodiscard]] std::size_t count_faulty(std::uint32_t from) const;
+
     /// The node's kind must stay as it is.
     void relabel(Record* whole, std::uint32_t node, Label label);
 
@@ -76,7 +78,7 @@ private:
     static constexpr std::uint32_t is_excused = 2 * block_size;
     static constexpr std::uint32_t is_meant = 4 * block_size;
 
-    static std::uint8_t mark_of(Label missing, std::uint32_t before_in_block);
+    static std::uint32_t flags_of(Label missing);
     static Record unpacked(std::uint32_t node, std::uint8_t mark, std::uint32_t offset) {
         const Label label = (mark & is_excused) != 0 ? excused_missing : Label{NodeKind::missing};
         return {{offset, offset}, node, label.meant((mark & is_meant) != 0)};
@@ -128,6 +130,9 @@ public:
             visit(node, *next++);
         }
     }
+
+    /// The Ms from that node on that are neither excused nor optional.
+    [[nodiscard]] std::size_t count_faulty_missing(std::uint32_t from) const;
 
     [[nodiscard]] const Record* whole() const { return whole_; }
     [[nodiscard]] const PackedMissing* packed() const { return packed_; }
