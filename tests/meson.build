@@ -37,6 +37,7 @@ unit_tests = executable(
   'lex/lexer_test.cpp',
   'print/render_test.cpp',
   'parse/resolver_test.cpp',
+  'parse/shortcuts_test.cpp',
   'eval/eval_test.cpp',
   'eval/formula_test.cpp',
   'print/print_test.cpp',

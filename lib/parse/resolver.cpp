@@ -28,7 +28,7 @@ void Resolver::start(Mode mode) {
     }
     first_set_aside_.reset();
     set_aside_fault_.reset();
-    waiters_.forget_from(0);
+    waiters_.clear();
     patience_ = 0;
 }
 
@@ -288,7 +288,6 @@ void Resolver::continue_operator(const Reading& reading, Span span) {
     const Rank hole = first_hole + static_cast<Rank>(state);
     stacks_.top[static_cast<std::ptrdiff_t>(form.depth) - storage_.depth(stacks_)].right = hole;
     stacks_.open_hole(hole, form.opener);
-    waiters_.forget_from(form.opener.begin);
     if (mode_.log != nullptr) {
         machine::Token& token = mode_.log->tokens[short_tokens_[form.depth]];
         token = {token.id(), token.left(), Edge::hole()};

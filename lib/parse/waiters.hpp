@@ -14,13 +14,12 @@ class Waiters {
 public:
     explicit Waiters(const Tables& tables) : tables_(tables) {}
 
-    /// Holes that were opened from that offset on count as new.
-    void forget_from(std::uint32_t offset) { seen_until_ = std::min(seen_until_, offset); }
+    void clear() { seen_until_ = 0; }
 
-    /// Must come before the questions about these holes, which are open at `offset`.
+    /// Must come before the questions about these holes, of which some is open at `offset`.
     void catch_up(std::span<const Hole> holes, std::uint32_t offset) {
         outermost_.resize(tables_.parts.size());
-        // Of the old holes, only the innermost can have taken a part since.
+        // Of the holes with an old opener, only the innermost can have taken a part since.
         std::size_t depth = holes.size() - 1;
         while (depth > 0 && holes[depth].opener.begin >= seen_until_) {
             --depth;

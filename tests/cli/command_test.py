@@ -215,6 +215,12 @@ class CommandTest(unittest.TestCase):
         self.assertEqual(siding("parse", "--lines", "-f", self.file(text)),
                          (0, "".join(f"é {n} +\n" for n in numbers), ""))
 
+    def test_long_answers_are_written_as_they_grow(self):
+        path = self.file(b"a?*b)" * 30_000)
+        whole = siding("parse", "--to", "json", "-f", path)[1]
+        self.assertEqual(whole, siding("parse", "--to", "json", "--lines", "-f", path)[1])
+        self.assertEqual(len(json.loads(whole)["set_aside"]), 30_000)
+
     def test_files_as_people_save_them(self):
         clean = "é + 1\n- 2\n"
         for flags in (["--to", "json"], ["--lines"]):

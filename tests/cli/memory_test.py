@@ -10,7 +10,7 @@ MOST = 2.5
 # Among the costliest texts that repeat one or two bytes.
 UNITS = {
     "math": ["(", "?", "?["],
-    "calculator": ["!~"],
+    "calculator": ["!("],
     "c": ["?"],
     "python": [":{", "/~", ","],
     "javascript": [",?", "{1"],
@@ -18,27 +18,35 @@ UNITS = {
     "sqlite": ["(/"],
     "postgresql": ["*["],
 }
+# One group that carries meaning must not make every node cost more.
+STARTS = {"c": "(f)(a)+", "python": "(a,b),", "javascript": "(a?.b).c+"}
 
 
-def peak(siding, grammar, unit, status):
-    with tempfile.TemporaryFile() as text:
-        text.write(unit.encode() * (SIZE // len(unit)) + b"1")
-        text.seek(0)
-        with subprocess.Popen([siding, "parse", "-g", grammar], stdin=text,
+def peak(command, text, status):
+    with tempfile.TemporaryFile() as file:
+        file.write(text.encode())
+        file.seek(0)
+        with subprocess.Popen(command, stdin=file,
                               stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
             _, ending, usage = os.wait4(process.pid, 0)
     if os.waitstatus_to_exitcode(ending) != status:
-        sys.exit(f"{grammar}: {unit} does not end with the status {status}")
+        sys.exit(f"{command}: {text[:20]} does not end with the status {status}")
     return usage.ru_maxrss
+
+
+def repeated(unit):
+    return unit * (SIZE // len(unit)) + "1"
 
 
 def main(siding):
     ratios = []
-    for grammar, units in UNITS.items():
-        valid = peak(siding, grammar, "1+", status=0)
+    runs = [(grammar, "rpn", units) for grammar, units in UNITS.items()] + [("math", "json", ["?"])]
+    for grammar, form, units in runs:
+        command = [siding, "parse", "-g", grammar, "--to", form]
+        valid = peak(command, repeated("1+"), status=0)
         for unit in units:
-            ratios.append(peak(siding, grammar, unit, status=1) / valid)
-            print(f"{grammar}: {unit} {ratios[-1]:.2f}")
+            ratios.append(peak(command, STARTS.get(grammar, "") + repeated(unit), status=1) / valid)
+            print(f"{grammar} to {form}: {unit} {ratios[-1]:.2f}")
     if max(ratios) > MOST:
         sys.exit(f"a ratio is over {MOST}")
 

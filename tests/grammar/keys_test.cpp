@@ -140,6 +140,21 @@ TEST_CASE("a sort orders a list, and a fragment stands only where a sort has it"
                               {"case when end", "`case when _when* end` needs more in its list"}});
 }
 
+TEST_CASE("a wrong item of a list is blamed, and not the operand after the list") {
+    const Grammar grammar = grammar_of(R"json("levels": [{"operators": ["fn _,* : _"]}],
+        "sorts": {"name": ["<identifier>"], "expression": ["fn <name>,* : _"]})json");
+    check_forbidden(grammar, {{"fn 1: x", "`1` may not be operand 1"},
+                              {"fn a, 1, b: x", "`1` may not be operand 1"}});
+    CHECK(summary(parse(grammar, "fn 1:").diagnostics()) ==
+          "forbidden-mix@3-4 missing-operand@5-5");
+}
+
+TEST_CASE("a missing item that is also one too many is reported once") {
+    const Grammar grammar = grammar_of(R"json("closed": ["[ _,* ]"], "levels": [],
+        "sorts": {"expression": ["[ _ ]"]})json");
+    CHECK(summary(parse(grammar, "[a,]").diagnostics()) == "missing-operand@3-3");
+}
+
 TEST_CASE("`start` is what the whole text must be, and printers keep a group that it needs") {
     const Grammar grammar = grammar_of(R"json("levels": [{"operators": ["_ + _", "_ := _"]}],
         "sorts": {"start": ["<identifier>", "_ + _", "( _ )"]})json");

@@ -98,6 +98,20 @@ TEST_CASE("the two paths agree wherever a lexeme falls in the window") {
     }
 }
 
+TEST_CASE("the tuned path looks past a closer or a name that could be the start of more") {
+    const Grammar grammar = grammar_of(R"json("comments": [{"open": "/*", "close": "*/"}],
+        "atoms": [{"name": "call", "regex": "(do|go) *\\(!"}],
+        "levels": [{"operators": ["_ ( _,* )", "_ ( _,* ) { }"]}, {"operators": ["_ + _"]}])json");
+    for (const char* text : {"f(a){}", "f(a) {}", "f(a)  {}", "f(a)/**/{}", "f(a)\u00A0{}"}) {
+        CHECK(parse(grammar, text).root().op()->pattern == "_ ( _,* ) { }");
+    }
+    CHECK(parse(grammar, "f() {}").root().op()->pattern == "_ ( _,* ) { }");
+    CHECK(parse(grammar, "f(a) + b").root().op()->pattern == "_ + _");
+    CHECK(parse(grammar, "go  (!").root().atom_class() == "call");
+    CHECK(parse(grammar, "a+do(!").ok());
+    CHECK(parse(grammar, "do(a)").root().arity() == 2);
+}
+
 TEST_CASE("the tuned path sees a forbidden left operand behind a group, an operator or a link") {
     const Grammar grammar = grammar_of(R"("levels": [{"operators": ["_ !", "_ ?"]},
         {"assoc": "chain", "operators": ["_ < _", "_ > _"]}, {"operators": ["_ = _"]}],

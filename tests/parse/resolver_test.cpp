@@ -104,6 +104,18 @@ TEST_CASE("every fault is repaired and reported, in source order") {
                              });
 }
 
+TEST_CASE("a part finds an outer operator that has changed since the last stray part") {
+    check_rows(grammar_of(R"json("closed": ["[ _ : _ ]"], "levels": [
+        {"operators": ["if _ then _", "if _ then _ else _ so _"]}])json"),
+               {
+                   {"[a ] : (b ]", "([a : b])", "stray-part@3-4 missing-part@7-8"},
+                   {"(if a then b ] else (c so d)", "(if a then b else c so d)",
+                    "stray-part@13-14 missing-part@20-21"},
+                   {"[a ] : if a then b so else (c ]", "([a : (if a then b else c so <M>)])",
+                    "stray-part@3-4 missing-part@7-9 stray-part@19-21 missing-part@27-28"},
+               });
+}
+
 TEST_CASE("none, strict and forbid add diagnostics, and leave the tree") {
     const Grammar grammar = grammar_of(R"json("levels": [
         {"operators": ["_ . <identifier>", "_ ?. <identifier>", "_ ( _,* )", "_ !"]},

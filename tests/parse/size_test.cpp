@@ -117,6 +117,15 @@ TEST_CASE("a million errors on one line") {
     }
 }
 
+TEST_CASE("of faults that are found last first, the first in the text are kept") {
+    const Grammar grammar = test::grammar_of(R"("levels": [{"operators": ["- _"]}],
+        "forbid": [{"in": ["- _"], "bare": ["- _"]}])");
+    const Tree tree = parse(grammar, times("-") + "a");
+    CHECK(faults_in(tree.diagnostics()) == count - 1);
+    CHECK(tree.diagnostics().front().span.begin == 1);
+    CHECK(tree.diagnostics().back().span.begin == max_diagnostics + 1);
+}
+
 TEST_CASE("a million rejected mixes, and other faults that could invite a rescan") {
     const Grammar grammar = test::grammar_of(R"("comments": [{"open": "/*", "close": "*/"}],
         "levels": [{"operators": ["_ !", "_ ?"]}, {"assoc": "none", "operators": ["_ = _"]}],

@@ -1,0 +1,90 @@
+// Both ways of parsing share the tables that spare the lexer and the check some work. So these are
+// held to a grammar from which they have been wiped.
+
+#include "support/grammars.hpp"
+#include "support/property.hpp"
+#include "support/random_language.hpp"
+#include "tree/access.hpp"
+#include "tree/data.hpp"
+
+using namespace siding;
+using namespace siding::detail;
+using namespace test;
+
+namespace {
+
+void wipe_lexical_shortcuts(Tables& tables) {
+    tables.lone_symbols = {};
+    tables.needs_full_lexer.fill(true);
+    tables.starts_regex.fill(true);
+    tables.starts_any_regex.fill(true);
+    for (AtomClassRow& row : tables.atom_classes) {
+        row.starts_pattern_regex.fill(true);
+    }
+    for (Symbol& symbol : tables.symbols) {
+        symbol.may_start.set();
+    }
+}
+
+void wipe_shortcuts_of_check(Tables& tables) {
+    constexpr Traits suspect = ~(missing_trait | group_trait);
+    for (AtomClassRow& row : tables.atom_classes) {
+        row.traits |= suspect;
+    }
+    for (State& state : tables.states) {
+        state.risk = Risk::always;
+    }
+    for (Symbol& symbol : tables.symbols) {
+        symbol.is_risky_atom = true;
+    }
+    for (Form& form : tables.forms) {
+        form.traits |= suspect;
+        form.minded_on_left = form.minded_elsewhere = ~Traits{0};
+        form.is_only_link = false;
+        for (Production& production : form.productions) {
+            production.wanted_first = all_sorts;
+        }
+    }
+}
+
+/// Only for the stepping driver, which leaves the fused loop's tables alone.
+Grammar without_shortcuts(const Grammar& grammar) {
+    Grammar copy = Grammar::from_json(grammar.to_json()).value();
+    auto& tables = const_cast<Tables&>(Access::tables(copy));
+    wipe_lexical_shortcuts(tables);
+    wipe_shortcuts_of_check(tables);
+    return copy;
+}
+
+void check_some_text(const Grammar& grammar, const Grammar& plain) {
+    std::string text = random_expression(grammar, some_choices(60));
+    text.insert(*rc::gen::inRange<std::size_t>(0, text.size() + 1),
+                random_scraps(grammar, some_choices(*rc::gen::element(0U, 6U, 40U))));
+    RC_LOG() << text << '\n';
+    const Tree tree = parse(grammar, text);
+    const Tree wanted = parse_by_steps(plain, text);
+    RC_ASSERT(to_json(tree) == to_json(wanted));
+    RC_ASSERT(Access::data(tree).records == Access::data(wanted).records);
+}
+
+}  // namespace
+
+TEST_CASE("no shortcut changes a tree or a diagnostic, in any grammar") {
+    check_property([] {
+        const Grammar grammar = random_grammar(many_choices(240));
+        RC_LOG() << grammar.to_json();
+        const Grammar plain = without_shortcuts(grammar);
+        for (int round = 0; round < 4; ++round) {
+            check_some_text(grammar, plain);
+        }
+    });
+}
+
+TEST_CASE("no shortcut changes a tree or a diagnostic, in the built-in grammars") {
+    for (const auto& name : Grammar::builtin_names()) {
+        CAPTURE(name);
+        const Grammar grammar = Grammar::builtin(name).value();
+        const Grammar plain = without_shortcuts(grammar);
+        check_property([&] { check_some_text(grammar, plain); });
+    }
+}
