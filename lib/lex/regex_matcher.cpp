@@ -30,7 +30,7 @@ std::size_t RegexMatcher::match(const Regex& regex, std::string_view text, std::
     const std::size_t first_note = notes_.size();
     std::size_t end = at;
     // A scan of a few bytes is not worth a note.
-    std::size_t checkpoint = (((at + 8) / stride) + 1) * stride;
+    std::size_t checkpoint = (((at + 4) / stride) + 1) * stride;
     for (Regex::State state = Regex::start; at < text.size() && state != Regex::dead;) {
         if (at >= checkpoint) {
             if (const Note* known = visit(regex, state, at)) {

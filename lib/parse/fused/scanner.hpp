@@ -79,6 +79,9 @@ public:
             for (std::size_t longer = follow(state, end); longer != 0;
                  longer = follow(state, end)) {
                 state = &states_[FusedTables::last_first_state + longer];
+                if (longer == FusedTables::in_doubt) {
+                    break;  // the byte may yet start a lexeme, which skip_to() should then find
+                }
                 ++end;
                 starts_ &= starts_ - 1;
             }
