@@ -11,20 +11,23 @@ std::bitset<256> followers_that_go_on(const Tables& tables, char first) {
     std::bitset<256> followers;
     const auto add = [&](auto goes_on) {
         for (std::size_t next = 0; next < followers.size(); ++next) {
-            followers[next] =
-                followers[next] || next >= ascii_end || goes_on(static_cast<char>(next));
+            followers[next] = followers[next] || goes_on(static_cast<char>(next));
         }
     };
     if (first == '.') {
         add([](char next) { return is_digit(next); });
     }
     if (tables.spellings.has_longer({&first, 1})) {
-        add([&](char next) { return tables.spellings.has_prefix(std::string{first, next}); });
+        add([&](char next) {
+            // Folding its case changes a character's first byte.
+            return (tables.spec.ignore_case && !is_ascii(next)) ||
+                   tables.spellings.has_prefix(std::string{first, next});
+        });
     }
     for (const RegexSyntax& syntax : tables.regexes) {
         const Regex::State after = syntax.regex.step(Regex::start, static_cast<char32_t>(first));
         if (after != Regex::dead && syntax.where != Where::pattern) {
-            add([&](char next) { return syntax.regex.takes(after, next); });
+            add([&](char next) { return !is_ascii(next) || syntax.regex.takes(after, next); });
         }
     }
     return followers;

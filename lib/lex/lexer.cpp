@@ -229,9 +229,9 @@ bool Lexer::continues_name(std::size_t at) const {
     if (is_ascii(c)) {
         return tables_->identifier_continue[static_cast<unsigned char>(c)];
     }
-    const char32_t point = character_at(text_, at).point;
-    return is_identifier_continue(point) ||
-           tables_->also_continue.find(point) != std::u32string::npos;
+    const Character character = character_at(text_, at);
+    return (character.valid && is_identifier_continue(character.point)) ||
+           tables_->also_continue.find(character.point) != std::u32string::npos;
 }
 
 bool Lexer::is_inside_word(std::size_t at) const {

@@ -132,9 +132,29 @@ Lexer NodeReader::gap_lexer() const {
     return lexer;
 }
 
-Lexeme NodeReader::next_in_gap(const Lexer& lexer, std::uint32_t at, Position position) const {
+// Gaps are mostly read in a row, so it lies near the last.
+const Span* NodeReader::first_set_aside_from(std::uint32_t at) {
+    constexpr std::size_t most_steps = 8;
+    const Growable<Span>& all = tree_->set_aside;
+    std::size_t index = std::min(last_set_aside_, all.size());
+    for (std::size_t steps = 0;; ++steps) {
+        const bool is_too_early = index < all.size() && all[index].begin < at;
+        if (!is_too_early && (index == 0 || all[index - 1].begin < at)) {
+            break;
+        }
+        index = is_too_early ? index + 1 : index - 1;
+        if (steps == most_steps) {
+            index = static_cast<std::size_t>(std::ranges::lower_bound(all, at, {}, &Span::begin) -
+                                             all.begin());
+        }
+    }
+    last_set_aside_ = index;
+    return all.begin() + index;
+}
+
+Lexeme NodeReader::next_in_gap(const Lexer& lexer, std::uint32_t at, Position position) {
     Lexeme lexeme = lexer.next(at, position);
-    const Span* aside = std::ranges::lower_bound(tree_->set_aside, at, {}, &Span::begin);
+    const Span* aside = first_set_aside_from(at);
     for (; aside != tree_->set_aside.end() && aside->begin == lexeme.span.begin &&
            aside->end <= gap_.end;
          ++aside) {
