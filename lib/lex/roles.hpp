@@ -160,7 +160,8 @@ private:
             if (reading) {
                 return reading;
             }
-            const Reading shorter = as_cut_operator(lexeme);
+            const Reading shorter =
+                tables_.has_split_first_parts ? as_cut_operator(lexeme) : Reading{};
             return shorter ? shorter : as_operand(source_.as_operand(lexeme));
         }
         if (const Reading reading = as_operand(lexeme)) {

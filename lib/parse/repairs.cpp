@@ -31,10 +31,9 @@ void Resolver::insert_juxtapose(Span next) {
     if (parts.empty() || holes.empty()) {
         return false;
     }
-    waiters_.catch_up(holes, cursor_);
     const Roles roles{tables_, lexer_, *this, previous_end_};
     const auto is_here = [&](PartId part) {
-        return waiters_.is_awaited(part, holes) && roles.spell(part, lexeme);
+        return waiters_.is_awaited(part, holes, cursor_) && roles.spell(part, lexeme);
     };
     if (std::ranges::none_of(parts, is_here)) {
         return false;

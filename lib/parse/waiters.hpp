@@ -14,39 +14,44 @@ class Waiters {
 public:
     explicit Waiters(const Tables& tables) : tables_(tables) {}
 
-    void clear() { seen_until_ = 0; }
+    void clear() { searches_.clear(); }
 
-    /// Must come before the questions about these holes, of which some is open at `offset`.
-    void catch_up(std::span<const Hole> holes, std::uint32_t offset) {
-        outermost_.resize(tables_.parts.size());
-        // Of the holes with an old opener, only the innermost can have taken a part since.
-        std::size_t depth = holes.size() - 1;
-        while (depth > 0 && holes[depth].opener.begin >= seen_until_) {
-            --depth;
+    /// `holes` are those that are open at `offset`, and there must be some.
+    bool is_awaited(PartId part, std::span<const Hole> holes, std::uint32_t offset) {
+        if (searches_.empty()) {
+            searches_.resize(tables_.parts.size());
         }
-        for (; depth < holes.size(); ++depth) {
-            for (const Transition& part : tables_.states[holes[depth].state].later_parts) {
-                if (!is_awaited(part.part, holes.first(depth))) {
-                    outermost_[part.part] = static_cast<std::uint32_t>(depth);
-                }
+        Search& last = searches_[part];
+        if (last.outermost < holes.size() && waits_for(holes[last.outermost], part)) {
+            return true;
+        }
+        // Then no hole that it saw still waits, but the innermost may have taken a part since.
+        last.outermost = Search::none;
+        for (auto depth = static_cast<std::uint32_t>(holes.size()); depth-- > 0;) {
+            last.outermost = waits_for(holes[depth], part) ? depth : last.outermost;
+            if (holes[depth].opener.begin < last.offset) {
+                break;
             }
         }
-        seen_until_ = offset;
-    }
-
-    [[nodiscard]] bool is_awaited(PartId part, std::span<const Hole> holes) const {
-        const std::uint32_t depth = outermost_[part];
-        return depth < holes.size() &&
-               std::ranges::any_of(
-                   tables_.states[holes[depth].state].later_parts,
-                   [&](const Transition& each) { return each.part == part; });
+        last.offset = offset;
+        return last.outermost != Search::none;
     }
 
 private:
+    struct Search {
+        static constexpr std::uint32_t none = UINT32_MAX;
+
+        std::uint32_t offset = 0;
+        std::uint32_t outermost = none;  ///< the depth of the first hole that waited then
+    };
+
+    [[nodiscard]] bool waits_for(const Hole& hole, PartId part) const {
+        const auto& parts = tables_.states[hole.state].later_parts;
+        return std::ranges::count(parts, part, &Transition::part) > 0;
+    }
+
     const Tables& tables_;
-    /// The depth of the outermost hole that waits for each. Where none does, any number.
-    Table<PartId, std::uint32_t> outermost_;
-    std::uint32_t seen_until_ = 0;
+    Table<PartId, Search> searches_;
 };
 
 }  // namespace siding::detail

@@ -19,14 +19,14 @@ constexpr bool is_continuation(char byte) {
 
 std::size_t skip_ascii(std::string_view text, std::size_t at) {
     std::uint64_t word = 0;
-    while (at < text.size() && text.size() >= sizeof word) {
-        // The last word overlaps the one before it.
-        const std::size_t from = std::min(at, text.size() - sizeof word);
-        std::memcpy(&word, text.data() + from, sizeof word);
-        if ((word & 0x8080808080808080U) != 0) {
-            break;
+    for (; at + sizeof word <= text.size(); at += sizeof word) {
+        std::memcpy(&word, text.data() + at, sizeof word);
+        if (const std::uint64_t high_bits = word & 0x8080808080808080U; high_bits != 0) {
+            const int bits = std::endian::native == std::endian::little
+                                 ? std::countr_zero(high_bits)
+                                 : std::countl_zero(high_bits);
+            return at + (static_cast<std::size_t>(bits) / 8);
         }
-        at = from + sizeof word;
     }
     while (at < text.size() && is_ascii(text[at])) {
         ++at;

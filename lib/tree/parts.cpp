@@ -18,9 +18,10 @@ std::span<const OperatorId> NodeReader::links(std::uint32_t chain, OperatorId fi
         return operators_;
     }
     operators_.clear();
-    for (std::uint32_t child = chain - 1; records[child].first > records[chain].first;) {
-        const std::uint32_t before = records[child].first - 1;
-        gap_ = {records[before].span.end, records[child].span.begin};
+    const std::uint32_t first = records[chain].first;
+    for (Record child = records[chain - 1]; child.first > first;) {
+        const Record before = records[child.first - 1];
+        gap_ = {before.span.end, child.span.begin};
         words_.clear();
         operators_.push_back(read_link(first_link, false));
         child = before;
@@ -153,14 +154,17 @@ const Span* NodeReader::first_set_aside_from(std::uint32_t at) {
 }
 
 Lexeme NodeReader::next_in_gap(const Lexer& lexer, std::uint32_t at, Position position) {
-    Lexeme lexeme = lexer.next(at, position);
     const Span* aside = first_set_aside_from(at);
-    for (; aside != tree_->set_aside.end() && aside->begin == lexeme.span.begin &&
-           aside->end <= gap_.end;
-         ++aside) {
-        lexeme = lexer.next(aside->end, position);
+    const auto is_set_aside = [&](std::uint32_t begin) {
+        return aside != tree_->set_aside.end() && aside->begin == begin && aside->end <= gap_.end;
+    };
+    for (;; at = aside++->end) {
+        if (!is_set_aside(at)) {
+            if (const Lexeme lexeme = lexer.next(at, position); !is_set_aside(lexeme.span.begin)) {
+                return lexeme;
+            }
+        }
     }
-    return lexeme;
 }
 
 bool NodeReader::try_separator(const List& list) {
