@@ -14,7 +14,8 @@ void TreeCheck::run(TreeData& tree, Faults& faults, Hints hints) {
     faults_ = &faults;
     reader_.reset(tree);
     operand_reader_.reset(tree);
-    if (hints.needs_check || (hints.has_missing && tables.has_optional_operands)) {
+    const bool has_rules = tables.forbids_some_mix || !tables.significant.empty();
+    if ((hints.needs_check && has_rules) || (hints.has_missing && tables.has_optional_operands)) {
         check_nodes();
     }
     if (tables.has_sorts && (hints.needs_check || hints.has_missing)) {
