@@ -52,7 +52,7 @@ public:
     };
 
     /// What the fused loop can add to the stacks in one window of text, with an M at each byte.
-    static constexpr std::size_t room = 2 * 68;
+    static constexpr std::size_t room = 136;
 
     /// It writes to the tree's own records and to its `set_aside`.
     Resolver(TreeData& tree, std::size_t max_depth);

@@ -50,6 +50,7 @@ void wipe_shortcuts_of_check(Tables& tables) {
 /// Only for the stepping driver, which leaves the fused loop's tables alone.
 Grammar without_shortcuts(const Grammar& grammar) {
     Grammar copy = Grammar::from_json(grammar.to_json()).value();
+    // NOLINTNEXTLINE(cppcoreguidelines-pro-type-const-cast): nothing else holds these tables
     auto& tables = const_cast<Tables&>(Access::tables(copy));
     wipe_lexical_shortcuts(tables);
     wipe_shortcuts_of_check(tables);
