@@ -1,5 +1,6 @@
 """memory_test.py SIDING: text with faults takes at most 2.5 times the memory of valid text."""
 
+import itertools
 import os
 import subprocess
 import sys
@@ -10,7 +11,7 @@ MOST = 2.5
 # Among the costliest texts that repeat one or two bytes.
 UNITS = {
     "math": ["(", "?", "?["],
-    "calculator": ["!("],
+    "calculator": ["!~", "!("],
     "c": ["?"],
     "python": [":{", "/~", ","],
     "javascript": [",?", "{1"],
@@ -44,9 +45,9 @@ def main(siding):
     for grammar, form, units in runs:
         command = [siding, "parse", "-g", grammar, "--to", form]
         valid = peak(command, repeated("1+"), status=0)
-        for unit in units:
-            ratios.append(peak(command, STARTS.get(grammar, "") + repeated(unit), status=1) / valid)
-            print(f"{grammar} to {form}: {unit} {ratios[-1]:.2f}")
+        for start, unit in itertools.product(sorted({"", STARTS.get(grammar, "")}), units):
+            ratios.append(peak(command, start + repeated(unit), status=1) / valid)
+            print(f"{grammar} to {form}: {start}{unit} {ratios[-1]:.2f}")
     if max(ratios) > MOST:
         sys.exit(f"a ratio is over {MOST}")
 
