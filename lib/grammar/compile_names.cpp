@@ -83,6 +83,16 @@ void choose_rpn_words(Tables& tables) {
     }
 }
 
+/// One that varies, if the text is too long.
+ShortItem short_item(std::string_view text) {
+    ShortItem item;
+    if (text.size() <= item.text.size()) {
+        std::ranges::copy(text, item.text.begin());
+        item.size = static_cast<std::uint8_t>(text.size());
+    }
+    return item;
+}
+
 void spell_short_items(Tables& tables) {
     const bool spelling_varies = tables.spec.ignore_case || !tables.spec.aliases.empty();
     for (const Operator& op : tables.operators) {
@@ -92,22 +102,15 @@ void spell_short_items(Tables& tables) {
             text =
                 form.is_bare_in_rpn ? tables.part_text(form.parts[0]) + ' ' : '<' + op.name + "> ";
         }
-        ShortItem item;
         const bool varies = form.list || form.wildcards > 0 ||
                             (form.is_bare_in_rpn && spelling_varies) ||
                             (op.is_group && !tables.significant.empty());
-        if (text.size() <= item.text.size() && !varies) {
-            std::ranges::copy(text, item.text.begin());
-            item.size = static_cast<std::uint8_t>(text.size());
-        }
-        tables.rpn_items.add(item);
+        tables.rpn_items.add(varies ? ShortItem{} : short_item(text));
         tables.link_names.add(form.is_link ? link_name(op.pattern) : "");
     }
     tables.rpn_items.resize(tables.operators.size() + static_cast<std::size_t>(NodeKind::missing));
     for (const std::string_view text : {missing_item, juxtaposed_item}) {
-        ShortItem item{.size = static_cast<std::uint8_t>(text.size() + 1)};
-        std::ranges::copy(text, item.text.begin());
-        tables.rpn_items.add(item);
+        tables.rpn_items.add(short_item(std::string{text} + ' '));
     }
 }
 

@@ -1,5 +1,6 @@
 // Which operators and atoms make the check of a finished tree necessary. In a tree without them
 // every node is an expression, no operand is forbidden and no group carries meaning.
+// Where the check does run, traits say which operands it must look at.
 
 #include "grammar/compile_operators.hpp"
 

@@ -37,6 +37,11 @@ bool only_follows_operand(const Symbol& symbol, const Move& after_operand) {
            after_operand.kind != Kind::member;
 }
 
+bool has_longer_part(const HoleMoves& hole) {
+    const auto has_one = [](const Join& join) { return join.unless_before != SymbolId::none; };
+    return has_one(hole.immediate) || std::ranges::any_of(hole.later, has_one);
+}
+
 class FusedCompiler {
 public:
     explicit FusedCompiler(const Tables& tables) : tables_(tables) {
@@ -71,7 +76,7 @@ public:
             out_.states[string.quote].moves[0] = {.kind = Kind::look_closer};
         }
         out_.is_simple = !out_.has_words && out_.guards.empty() && tables_.short_forms == 0 &&
-                         !tables_.has_risks && !has_longer_parts_;
+                         !tables_.has_risks && std::ranges::none_of(out_.holes, has_longer_part);
         return std::move(out_);
     }
 
@@ -161,9 +166,6 @@ private:
             !parts.empty() &&
             std::ranges::count(parts, SymbolId::none, &Transition::first_word) == 0) {
             moves.immediate = join_of(state, parts, parts.back());
-        }
-        for (const Join& join : {moves.later[0], moves.later[1], moves.immediate}) {
-            has_longer_parts_ = has_longer_parts_ || join.unless_before != SymbolId::none;
         }
         out_.holes.push_back(moves);
     }
@@ -455,7 +457,6 @@ private:
     const Tables& tables_;
     FusedTables out_;
     std::size_t guards_tried_ = 0;
-    bool has_longer_parts_ = false;
     std::set<SymbolId> split_words_;
 };
 

@@ -26,7 +26,7 @@ void TreeCheck::run(TreeData& tree, Faults& faults, Hints hints) {
     }
 }
 
-void TreeCheck::check_nodes() {
+[[gnu::flatten]] void TreeCheck::check_nodes() {
     const Tables& tables = *tree_->tables;
     const auto records = tree_->records;
     records.each([&](std::uint32_t node, const Record& record) {
@@ -34,16 +34,12 @@ void TreeCheck::check_nodes() {
             return;
         }
         const Form& form = tables.forms[record.label.op()];
-        bool minds_some = form.rejects_ties;
-        if ((form.minded_on_left | form.minded_elsewhere) != 0) {
-            for (std::uint32_t end = node; end > record.first && !minds_some;) {
-                const Record child = records[end - 1];
-                end = child.first;
-                minds_some =
-                    (tables.traits_of(child.label) & form.minded(end == record.first)) != 0;
-            }
-        }
-        if (minds_some) {
+        const auto is_minded = [&](std::uint32_t operand) {
+            const Record child = records[operand];
+            return (tables.traits_of(child.label) & form.minded(child.first == record.first)) != 0;
+        };
+        const bool minds_any_trait = (form.minded_on_left | form.minded_elsewhere) != 0;
+        if (form.rejects_ties || (minds_any_trait && any_child(records, node, is_minded))) {
             check_operands(node, record);
         }
     });
@@ -64,33 +60,34 @@ void TreeCheck::check_nodes() {
         const std::uint32_t operand = end - 1;
         const Record child = records[operand];
         const Traits minded = tables.traits_of(child.label) & form.minded(nth == 0);
-        const std::size_t faults = faults_->size();
+        bool is_allowed = true;
         if (minded == missing_trait) {
             if (record.label.kind() == Node::Kind::operation &&
                 form.is_optional(form.operand_of(nth, arity))) {
                 tree_->relabel(operand, child.label.meant());
             }
         } else if (minded != 0) {
-            check_operand(node, slots_of(tables, operators, nth, arity), operand, minded);
+            is_allowed =
+                check_operand(node, slots_of(tables, operators, nth, arity), operand, minded);
         }
-        if (nth == 0 && form.rejects_ties && faults_->size() == faults) {
+        if (is_allowed && nth == 0 && form.rejects_ties) {
             check_ties(node, operand);
         }
         end = child.first;
     }
 }
 
-void TreeCheck::check_operand(std::uint32_t parent, const Slots& slots, std::uint32_t operand,
+/// False if it is forbidden.
+bool TreeCheck::check_operand(std::uint32_t parent, const Slots& slots, std::uint32_t operand,
                               Traits minded) {
     if ((minded & group_trait) != 0 && is_significant(*tree_, operand_reader_, slots, operand)) {
         tree_->relabel(operand, tree_->records[operand].label.meant());
     }
-    if (minded != group_trait && !is_forbidden(parent, slots[1], operand)) {
-        is_forbidden(parent, slots[0], operand);
-    }
+    return minded == group_trait ||
+           (check_slot(parent, slots[1], operand) && check_slot(parent, slots[0], operand));
 }
 
-bool TreeCheck::is_forbidden(std::uint32_t parent, Slot slot, std::uint32_t operand) {
+bool TreeCheck::check_slot(std::uint32_t parent, Slot slot, std::uint32_t operand) {
     const auto records = tree_->records;
     const auto ungrouped = [&](std::uint32_t node, bool through_groups) {
         while (through_groups && records[node].label.kind() == Node::Kind::group) {
@@ -107,7 +104,7 @@ bool TreeCheck::is_forbidden(std::uint32_t parent, Slot slot, std::uint32_t oper
              found->op,
              found->even_grouped ? Finding::Cause::even_grouped : Finding::Cause::needs_group});
     }
-    return found.has_value();
+    return !found;
 }
 
 /// The operators that the machine popped for this one are the right spine of its left operand.

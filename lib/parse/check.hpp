@@ -8,7 +8,7 @@
 
 #include <cstdint>
 #include <optional>
-#include <vector>
+#include <span>
 
 namespace siding::detail {
 
@@ -28,9 +28,9 @@ private:
     // In check.cpp.
     void check_nodes();
     void check_operands(std::uint32_t node, const Record& record);
-    void check_operand(std::uint32_t parent, const Slots& slots, std::uint32_t operand,
+    bool check_operand(std::uint32_t parent, const Slots& slots, std::uint32_t operand,
                        Traits minded);
-    bool is_forbidden(std::uint32_t parent, Slot slot, std::uint32_t operand);
+    bool check_slot(std::uint32_t parent, Slot slot, std::uint32_t operand);
     void check_ties(std::uint32_t node, std::uint32_t left_operand);
     void check_missing();
 

@@ -2,6 +2,8 @@
 
 #include "tree/operand_rules.hpp"
 
+#include <algorithm>
+
 namespace siding::detail {
 namespace {
 
@@ -101,12 +103,14 @@ std::vector<bool> find_where_groups_matter(const TreeData& tree) {
         const Naming naming = naming_of(tree, reader, node);
         bare_for[node] = naming.bare | (naming.through & bare_for[naming.first_child]);
         const auto children = reader.children(node);
+        if (std::ranges::all_of(children,
+                                [&](std::uint32_t child) { return bare_for[child] == 0; })) {
+            continue;  // which spares a chain a second reading
+        }
         const auto operators = reader.operators(node);
         for (std::size_t nth = 0; nth < children.size(); ++nth) {
-            const Entries entries = bare_for[children[nth]];
-            matters[children[nth]] =
-                entries != 0 && (entries & entries_for(tables, slots_of(tables, operators, nth,
-                                                                        children.size()))) != 0;
+            const Slots slots = slots_of(tables, operators, nth, children.size());
+            matters[children[nth]] = (bare_for[children[nth]] & entries_for(tables, slots)) != 0;
         }
     }
     matters[tree.root()] = (bare_for[tree.root()] & entries_for_root(tables)) != 0;
