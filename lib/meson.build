@@ -7,14 +7,14 @@ json_dep = dependency('nlohmann_json', version: '>=3.9', include_type: 'system')
   compile_args: true, includes: true)
 
 library_sources = files('result.cpp')
-foreach folder : ['text', 'machine', 'grammar', 'lex', 'tree', 'print', 'parse', 'eval', 'trace',
-                  'oracle', 'capi']
+foreach folder : ['text', 'machine', 'spec', 'regex', 'lex', 'grammar', 'tree', 'operands', 'print',
+                  'parse', 'edit', 'rpn', 'load', 'eval', 'trace', 'oracle', 'capi']
   subdir(folder)
 endforeach
 
 # The `embedded_files` of these folders become string literals, one for each line, since MSVC takes
 # at most 16 KB in one. CMakeLists.txt does the same.
-foreach folder : ['grammar/builtin', 'trace/viewer']
+foreach folder : ['spec/builtin', 'trace/viewer']
   subdir(folder)
   rows = ''
   foreach file : embedded_files

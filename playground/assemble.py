@@ -20,7 +20,7 @@ def read(file: Path) -> str:
 
 def builtins() -> str:
     """Each name with its file, comments and all, as JSON that is safe inside a script element."""
-    files = sorted((LIB / "grammar/builtin").glob("*.json"))
+    files = sorted((LIB / "spec/builtin").glob("*.json"))
     return json.dumps([[file.stem, read(file)] for file in files]).replace("<", "\\u003c")
 
 

@@ -31,7 +31,7 @@ unit_tests = executable(
   'grammar/grammar_test.cpp',
   'grammar/keys_test.cpp',
   'parse/any_text_test.cpp',
-  'parse/builder_test.cpp',
+  'edit/builder_test.cpp',
   'parse/embedding_test.cpp',
   'lex/lexical_keys_test.cpp',
   'lex/lexer_test.cpp',
@@ -52,8 +52,8 @@ unit_tests = executable(
   dependencies: [test_dep, dependency('threads')],
   override_options: lightly_optimised,
   build_by_default: false)
-foreach folder : ['machine', 'text', 'grammar', 'lex', 'tree', 'print', 'parse', 'eval', 'trace',
-                  'capi', 'worked']
+foreach folder : ['machine', 'text', 'grammar', 'lex', 'tree', 'print', 'parse', 'edit', 'eval',
+                  'trace', 'capi', 'worked']
   test(folder, unit_tests, args: '--source-file=*tests/@0@/*'.format(folder), suite: 'library',
        env: {'RC_PARAMS': 'seed=1 max_success=@0@'.format(is_slow_build ? 500 : 5000)},
        timeout: 600)

@@ -2,9 +2,9 @@
 
 #include "cli/answer.hpp"
 #include "cli/io.hpp"
-#include "parse/read_rpn.hpp"
-#include "print/heads.hpp"
 #include "print/json.hpp"
+#include "rpn/read.hpp"
+#include "rpn/write.hpp"
 #include "text/number.hpp"
 #include "text/quote.hpp"
 #include "tree/access.hpp"

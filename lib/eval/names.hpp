@@ -1,7 +1,7 @@
 // What a tree's atoms and operators stand for, apart from any host.
 #pragma once
 
-#include "grammar/meanings.hpp"
+#include "spec/meanings.hpp"
 
 #include <siding/tree.hpp>
 

@@ -2,7 +2,7 @@
 // the same bits.
 #pragma once
 
-#include "grammar/meanings.hpp"
+#include "spec/meanings.hpp"
 
 #include <array>
 #include <cfloat>

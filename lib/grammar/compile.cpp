@@ -1,12 +1,11 @@
 // Checks a grammar's operators and compiles them into tables.
 
-#include "grammar/compile_lexicon.hpp"
-#include "grammar/compile_operators.hpp"
-#include "grammar/fault.hpp"
-#include "grammar/first_bytes.hpp"
+#include "grammar/compile.hpp"
 #include "grammar/names.hpp"
-#include "grammar/pattern.hpp"
 #include "grammar/tables.hpp"
+#include "lex/compile_lexicon.hpp"
+#include "spec/fault.hpp"
+#include "spec/pattern.hpp"
 #include "text/quote.hpp"
 #include "text/utf8.hpp"
 
@@ -30,7 +29,8 @@ machine::Edge edge_on(std::size_t level, bool loses) {
 
 class Compiler {
 public:
-    explicit Compiler(Tables& tables) : tables_(tables), spec_(tables.spec) {}
+    Compiler(Tables& tables, Declarations& declared)
+        : tables_(tables), spec_(tables.spec), declared_(declared) {}
 
     Fault run() {
         if (auto fault = gather()) {
@@ -39,18 +39,9 @@ public:
         if (auto fault = add_operators()) {
             return fault;
         }
-        if (auto fault = compile_aliases(tables_)) {
-            return fault;
-        }
-        index_first_bytes(tables_);
-        for (const auto stage : {compile_sorts, compile_states, compile_names}) {
-            if (auto fault = stage(tables_, declared_)) {
-                return fault;
-            }
-        }
         tables_.has_optional_operands = std::ranges::any_of(
             tables_.forms, [](const Form& form) { return form.optional_operands != 0; });
-        return compile_forbids(tables_);
+        return std::nullopt;
     }
 
 private:
@@ -326,7 +317,7 @@ private:
 
     Tables& tables_;
     const GrammarSpec& spec_;
-    Declarations declared_;
+    Declarations& declared_;
     std::map<std::string, std::size_t, std::less<>> levels_;
     std::map<std::vector<SymbolId>, PartId> part_ids_;
 };
@@ -342,21 +333,8 @@ std::string Tables::part_text(PartId part) const {
     return text;
 }
 
-Result<std::shared_ptr<const Tables>> compile(GrammarSpec spec) {
-    if (find_invalid_utf8(spec.name) != std::string_view::npos) {
-        return fault_at("name", "it is not UTF-8");
-    }
-    auto tables = std::make_shared<Tables>();
-    tables->spec = std::move(spec);
-    if (auto fault = compile_lexicon(*tables)) {
-        return *std::move(fault);
-    }
-    if (auto fault = Compiler{*tables}.run()) {
-        return *std::move(fault);
-    }
-    compile_risks(*tables);
-    tables->fused = compile_fused(*tables);
-    return std::shared_ptr<const Tables>{std::move(tables)};
+Fault compile_operators(Tables& tables, Declarations& declared) {
+    return Compiler{tables, declared}.run();
 }
 
 }  // namespace siding::detail

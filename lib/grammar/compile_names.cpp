@@ -1,6 +1,6 @@
-#include "grammar/compile_operators.hpp"
+#include "grammar/compile.hpp"
 #include "grammar/names.hpp"
-#include "grammar/pattern.hpp"
+#include "spec/pattern.hpp"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 // Builds the automaton of grammar/states.hpp by the subset construction, and so finds each pair of
 // operators that nothing tells apart.
 
-#include "grammar/compile_operators.hpp"
+#include "grammar/compile.hpp"
 
 #include <algorithm>
 #include <set>

@@ -2,7 +2,8 @@
 #pragma once
 
 #include "grammar/ids.hpp"
-#include "grammar/meanings.hpp"
+#include "spec/meanings.hpp"
+#include "spec/pattern.hpp"
 
 #include <siding/grammar_spec.hpp>
 #include <siding/machine.hpp>
@@ -51,12 +52,6 @@ inline constexpr Traits strict_trait = 4;
 constexpr Traits forbidden_trait(std::size_t entry) {
     return Traits{8} << (entry % 61);
 }
-
-/// The spaces that `layout` asks for around one word.
-struct WordLayout {
-    std::optional<bool> space_before;
-    std::optional<bool> space_after;
-};
 
 /// Hole k lies between parts k and k + 1.
 struct Form {

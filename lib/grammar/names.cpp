@@ -1,6 +1,6 @@
 #include "grammar/names.hpp"
 
-#include "grammar/pattern.hpp"
+#include "spec/pattern.hpp"
 #include "text/unicode.hpp"
 #include "text/utf8.hpp"
 

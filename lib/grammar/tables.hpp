@@ -2,11 +2,10 @@
 #pragma once
 
 #include "grammar/form.hpp"
-#include "grammar/fused_tables.hpp"
 #include "grammar/ids.hpp"
-#include "grammar/regex.hpp"
-#include "grammar/spellings.hpp"
 #include "grammar/states.hpp"
+#include "lex/spellings.hpp"
+#include "regex/regex.hpp"
 
 #include <siding/grammar.hpp>
 #include <siding/machine.hpp>
@@ -128,6 +127,9 @@ struct LoneSymbol {
     std::bitset<256> may_go_on;  ///< by the next byte
 };
 
+// Each of these belongs to a later folder, which alone can see into it.
+struct FusedTables;
+
 struct Tables {
     GrammarSpec spec;
 
@@ -188,7 +190,8 @@ struct Tables {
     std::array<LoneSymbol, 256> lone_symbols{};  ///< by byte
     Table<OperatorId, ShortItem> rpn_items;      ///< and after the operators', one by NodeKind
     Table<OperatorId, std::string> link_names;   ///< empty for an operator that is no link
-    FusedTables fused;
+
+    std::shared_ptr<const FusedTables> fused;
 
     [[nodiscard]] const std::vector<SymbolId>& first_part(OperatorId op) const {
         return parts[forms[op].parts.front()];
@@ -258,8 +261,5 @@ struct Tables {
 inline Label label_of(const Tables& tables, OperatorId op) {
     return {tables.forms[op].is_group ? NodeKind::group : NodeKind::operation, op};
 }
-
-/// A failure names its place by a path such as `levels[2].operators[0]`.
-Result<std::shared_ptr<const Tables>> compile(GrammarSpec spec);
 
 }  // namespace siding::detail

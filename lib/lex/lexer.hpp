@@ -4,7 +4,7 @@
 
 #include "grammar/tables.hpp"
 #include "lex/lexeme.hpp"
-#include "lex/regex_matcher.hpp"
+#include "regex/regex_matcher.hpp"
 
 #include <array>
 #include <cstddef>
@@ -57,7 +57,7 @@ public:
     /// Whether it was asked for more than the given lexemes since the last call.
     bool ran_out() const { return std::exchange(ran_out_, false); }
 
-    // What lex/roles.hpp asks of a source of lexemes.
+    // What grammar/roles.hpp asks of a source of lexemes.
 
     [[nodiscard]] Lexeme after(const Lexeme& previous, Position position) const {
         return next(previous.span.end, position);

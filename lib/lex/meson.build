@@ -1,7 +1,8 @@
 library_sources += files(
+  'compile_lexicon.cpp',
   'delimited.cpp',
+  'first_bytes.cpp',
   'lexer.cpp',
   'numbers.cpp',
-  'regex_matcher.cpp',
-  'rpn_lexer.cpp',
+  'spellings.cpp',
 )

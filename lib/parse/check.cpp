@@ -2,8 +2,8 @@
 
 #include "parse/check.hpp"
 
-#include "tree/operand_rules.hpp"
-#include "tree/significance.hpp"
+#include "operands/rules.hpp"
+#include "operands/significance.hpp"
 
 namespace siding::detail {
 

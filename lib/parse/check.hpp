@@ -2,9 +2,9 @@
 // change the tree's shape.
 #pragma once
 
+#include "operands/sorts.hpp"
 #include "parse/faults.hpp"
 #include "tree/parts.hpp"
-#include "tree/sorts.hpp"
 
 #include <cstdint>
 #include <optional>
@@ -18,7 +18,7 @@ public:
     /// What the parse saw, so that a pass that could find nothing is left out.
     struct Hints {
         bool has_missing = true;
-        bool needs_check = true;  ///< see grammar/compile_risks.cpp
+        bool needs_check = true;  ///< see operands/compile_risks.cpp
     };
 
     /// The tree's records must be its own.

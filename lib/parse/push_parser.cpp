@@ -45,7 +45,7 @@ public:
 
     [[nodiscard]] Position position() const { return position_; }
 
-    // What lex/roles.hpp asks.
+    // What grammar/roles.hpp asks.
     [[nodiscard]] const State* hole() const {
         if (!inner_.empty()) {
             return &tables_.states[inner_.back()];

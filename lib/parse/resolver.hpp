@@ -5,8 +5,8 @@
 // test holds that tree to the one that the machine makes of the tokens.
 #pragma once
 
+#include "grammar/roles.hpp"
 #include "lex/lexer.hpp"
-#include "lex/roles.hpp"
 #include "parse/faults.hpp"
 #include "parse/stacks.hpp"
 #include "parse/waiters.hpp"
@@ -89,7 +89,7 @@ public:
     [[nodiscard]] bool must_go_on_itself() const { return patience_ > 0; }
     [[nodiscard]] std::span<const Hole> open_holes() const { return storage_.open_holes(stacks_); }
 
-    // What lex/roles.hpp asks.
+    // What grammar/roles.hpp asks.
     [[nodiscard]] const State* hole() const { return &tables_.states[stacks_.hole->state]; }
     [[nodiscard]] const State* current() const;
     [[nodiscard]] OpenShortForm short_form(std::uint32_t index) const;

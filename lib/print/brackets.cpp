@@ -5,12 +5,12 @@
 // each path that is still open, settles them all with the fewest pairs. Where the top can take no
 // pair, the next node down that can gets it.
 
+#include "operands/rules.hpp"
+#include "operands/significance.hpp"
+#include "operands/sorts.hpp"
 #include "print/reading.hpp"
 #include "print/script.hpp"
 #include "print/sort_plan.hpp"
-#include "tree/operand_rules.hpp"
-#include "tree/significance.hpp"
-#include "tree/sorts.hpp"
 
 #include <algorithm>
 

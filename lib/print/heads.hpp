@@ -5,7 +5,6 @@
 #include "tree/parts.hpp"
 
 #include <cstdint>
-#include <iosfwd>
 #include <string>
 
 namespace siding::detail {
@@ -14,22 +13,20 @@ class Heads {
 public:
     explicit Heads(const TreeData& tree) : tree_(tree), tables_(*tree.tables), reader_(tree) {}
 
-    /// A node's item in RPN. A group that carries no meaning has none.
-    void append_item(std::string& out, std::uint32_t node);
-
-    /// Shorter than that, for forms that show how many operands a node has.
+    /// For the forms that show how many operands a node has.
     std::string head(std::uint32_t node);
 
-private:
+    /// Of a node with no operator.
+    [[nodiscard]] std::string_view leaf_text(std::uint32_t node) const;
+    /// The word of a one-word operator, as the source has it.
     std::string_view written_word(std::uint32_t node);
+    /// See grammar/names.hpp. This leaves out the number of operands.
     void append_name(std::string& out, std::uint32_t node);
 
+private:
     const TreeData& tree_;
     const Tables& tables_;
     NodeReader reader_;
 };
-
-/// For `overflow`, see print/spill.hpp.
-void append_rpn(std::string& out, const TreeData& tree, std::ostream* overflow = nullptr);
 
 }  // namespace siding::detail

@@ -52,12 +52,6 @@ std::string sexpr_of(const detail::TreeData& data, std::uint32_t root) {
 
 }  // namespace
 
-std::string to_rpn(const Tree& tree) {
-    std::string out;
-    detail::append_rpn(out, Access::data(tree));
-    return out;
-}
-
 std::string to_parens(const Tree& tree) {
     return detail::write_text(Access::data(tree), detail::Brackets::every_application);
 }

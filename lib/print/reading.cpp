@@ -1,14 +1,14 @@
 #include "print/reading.hpp"
 
+#include "grammar/roles.hpp"
 #include "lex/lexer.hpp"
-#include "lex/roles.hpp"
 
 namespace siding::detail {
 namespace {
 
 using Role = Written::Role;
 
-/// A script as a source for lex/roles.hpp. A lexeme's span holds its place.
+/// A script as a source for grammar/roles.hpp. A lexeme's span holds its place.
 class Words {
 public:
     Words(const Script& script, Place limit)

@@ -1,7 +1,7 @@
 #include "print/sort_plan.hpp"
 
+#include "operands/sorts.hpp"
 #include "tree/parts.hpp"
-#include "tree/sorts.hpp"
 
 #include <bit>
 

@@ -2,7 +2,7 @@
 
 #include "grammar/names.hpp"
 #include "parse/engine.hpp"
-#include "print/heads.hpp"
+#include "rpn/write.hpp"
 #include "text/quote.hpp"
 #include "text/utf8.hpp"
 #include "trace/formats.hpp"
@@ -154,10 +154,10 @@ void write_trace_json(std::ostream& out, const TreeData& tree) {
     JsonTrace trace{out, tree.source};
     TokenLog log = tokens_of(tree);
     trace.write_run(log, tree.tables->juxtapose);
-    Heads heads{tree};
+    RpnItems items{tree};
     for (std::uint32_t node = 0; node < tree.records.size(); ++node) {
         std::string item;
-        heads.append_item(item, node);
+        items.append_item(item, node);
         if (!item.empty()) {
             trace.write_item(item);
         }

@@ -1,8 +1,6 @@
 library_sources += files(
   'diagnostics.cpp',
-  'draft.cpp',
   'parts.cpp',
   'records.cpp',
-  'significance.cpp',
   'tree.cpp',
 )

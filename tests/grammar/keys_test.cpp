@@ -1,6 +1,6 @@
 // The keys of docs/operands.md, and the schema of all keys.
 
-#include "grammar/file_format.hpp"
+#include "spec/file_format.hpp"
 #include "support/grammars.hpp"
 
 #include <doctest/doctest.h>

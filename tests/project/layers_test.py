@@ -18,10 +18,11 @@ class Layer(NamedTuple):
 
 def read_layers():
     page = (ROOT / "docs/architecture.md").read_text(encoding="utf-8")
-    rows = re.findall(r"(?m)^\| `(lib/[\w/]*)` \|[^|]*\|([^|]*)\|([^|]*)\|$", page)
+    rows = re.findall(r"(?m)^\| (`lib/[^|]*)\|[^|]*\|([^|]*)\|([^|]*)\|$", page)
     return [Layer(rank, folder, re.findall(r"`([\w.]+)`", headers),
                   ["lib/" + name for name in re.findall(r"`([\w/]+/)`", banned)])
-            for rank, (folder, headers, banned) in enumerate(rows)]
+            for rank, (folders, headers, banned) in enumerate(rows)
+            for folder in re.findall(r"`(lib/[\w/]*)`", folders)]
 
 
 LAYERS = read_layers()

@@ -76,7 +76,7 @@ class Playground(BrowserTest):
 
     def test_it_prints_what_the_command_prints(self):
         self.open()
-        names = sorted(file.stem for file in ROOT.glob("lib/grammar/builtin/*.json"))
+        names = sorted(file.stem for file in ROOT.glob("lib/spec/builtin/*.json"))
         self.assertEqual(self.texts(f"{FIRST} option"), [*names, "edited"])
         for name in names:
             self.choose(name)

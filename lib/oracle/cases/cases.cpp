@@ -1,8 +1,8 @@
 #include "oracle/cases/cases.hpp"
 
-#include "grammar/pattern.hpp"
 #include "oracle/cases/small.hpp"
 #include "oracle/cases/variations.hpp"
+#include "spec/pattern.hpp"
 
 #include <siding/print.hpp>
 

@@ -1,7 +1,7 @@
 #include "oracle/cases/operands.hpp"
 
-#include "grammar/pattern.hpp"
 #include "grammar/tables.hpp"
+#include "spec/pattern.hpp"
 #include "text/unicode.hpp"
 #include "tree/access.hpp"
 #include "tree/data.hpp"

@@ -2,9 +2,9 @@
 // tree: only a parse says what a case means.
 #pragma once
 
+#include "edit/draft.hpp"
 #include "oracle/cases/vocabulary.hpp"
 #include "print/text.hpp"
-#include "tree/draft.hpp"
 
 #include <siding/tree.hpp>
 

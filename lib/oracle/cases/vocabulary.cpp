@@ -1,8 +1,8 @@
 #include "oracle/cases/vocabulary.hpp"
 
-#include "grammar/pattern.hpp"
 #include "oracle/cases/operands.hpp"
 #include "oracle/cases/term.hpp"
+#include "spec/pattern.hpp"
 #include "tree/access.hpp"
 
 #include <siding/parse.hpp>

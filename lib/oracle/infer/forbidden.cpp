@@ -1,7 +1,7 @@
 #include "oracle/infer/forbidden.hpp"
 
-#include "grammar/pattern.hpp"
 #include "oracle/cases/small.hpp"
+#include "spec/pattern.hpp"
 
 #include <siding/parse.hpp>
 

@@ -1,6 +1,6 @@
 #include "oracle/infer/restrict.hpp"
 
-#include "grammar/pattern.hpp"
+#include "spec/pattern.hpp"
 
 #include <algorithm>
 #include <string>

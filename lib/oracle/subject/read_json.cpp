@@ -1,9 +1,9 @@
 #include "oracle/subject/read_json.hpp"
 
-#include "grammar/pattern.hpp"
 #include "oracle/cases/random.hpp"
 #include "oracle/subject/json_outline.hpp"
 #include "oracle/subject/words.hpp"
+#include "spec/pattern.hpp"
 
 #include <algorithm>
 #include <cstdint>

@@ -45,7 +45,7 @@ bool regex_goes_on(const Tables& tables, std::string_view name, unsigned char ne
 
 Scanned scan_name(const Tables& tables, std::string_view text, std::uint32_t begin,
                   Position position) {
-    const FusedTables& fused = tables.fused;
+    const FusedTables& fused = *tables.fused;
     const LexState& state = fused.states[byte_at(text, begin)];
     std::size_t end = begin;
     while (FusedTables::is_in_name(static_cast<char>(byte_at(text, end)))) {
@@ -78,7 +78,7 @@ Scanned scan_name(const Tables& tables, std::string_view text, std::uint32_t beg
 Scanned look_closer(const Tables& tables, std::string_view text, std::uint32_t at,
                     Position position) {
     const unsigned char first = byte_at(text, at);
-    const Move& atom = tables.fused.states[first].moves[0];
+    const Move& atom = tables.fused->states[first].moves[0];
     if (atom.kind == Move::Kind::atom && !is_digit(text[at])) {
         return scan_name(tables, text, at, position);
     }
@@ -88,7 +88,7 @@ Scanned look_closer(const Tables& tables, std::string_view text, std::uint32_t a
     if (atom.kind == Move::Kind::atom && !tables.needs_full_lexer[first]) {
         return {&atom, span_of(at, Lexer{tables, text}.number_end(at))};
     }
-    for (const SimpleString& string : tables.fused.strings) {
+    for (const SimpleString& string : tables.fused->strings) {
         if (string.quote == first) {
             return scan_string(string, text, at);
         }

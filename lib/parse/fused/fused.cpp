@@ -65,7 +65,7 @@ class FusedParser {
 public:
     FusedParser(const TreeData& tree, Handover& handover, TextTail& tail)
         : tables_(*tree.tables), handover_(handover), storage_(handover.resolver.storage()),
-          scanner_(tables_.fused,
+          scanner_(*tables_.fused,
                    std::string_view{tree.source.begin(), tree.source.begin() + tree.extent.end},
                    tree.extent.begin, tail),
           stacks_(storage_.start()) {}
@@ -119,7 +119,7 @@ private:
             return Next::continuation;
         }
         if (!IsSimple && move->kind == Kind::guarded) {
-            move = past_guard(tables_.fused.guards[move->right], scanner_.text().substr(span.end));
+            move = past_guard(tables_.fused->guards[move->right], scanner_.text().substr(span.end));
         }
         if (move->kind == Kind::opener || move->kind == Kind::prefix) {
             needs_check_ |= !IsSimple && move->risk != Risk::never;
@@ -219,7 +219,7 @@ private:
     }
 
     [[gnu::always_inline]] const HoleMoves& hole() const {
-        return tables_.fused.holes[stacks_.hole->state];
+        return tables_.fused->holes[stacks_.hole->state];
     }
 
     [[gnu::always_inline]] bool may_be_longer(const Join& part, Span span) const {
@@ -262,7 +262,7 @@ private:
 
     [[gnu::always_inline]] bool ask(Position position) {
         const Stacks copy = stacks_;  // whose address may escape
-        const bool goes_on = handover_.step(tables_.fused, copy, position);
+        const bool goes_on = handover_.step(*tables_.fused, copy, position);
         stacks_ = handover_.resolver.stacks();
         scanner_.skip_to(handover_.resolver.cursor());
         return goes_on;
@@ -289,8 +289,8 @@ template <bool IsSimple>
 }  // namespace
 
 FusedParse parse_fused(const TreeData& tree, Resolver& resolver, bool is_prefix) {
-    return tree.tables->fused.is_simple ? run<true>(tree, resolver, is_prefix)
-                                        : run<false>(tree, resolver, is_prefix);
+    return tree.tables->fused->is_simple ? run<true>(tree, resolver, is_prefix)
+                                         : run<false>(tree, resolver, is_prefix);
 }
 
 }  // namespace siding::detail

@@ -1,7 +1,7 @@
 // The fused parser's lexer: from each lexeme to its move, by the tables alone.
 #pragma once
 
-#include "grammar/fused_tables.hpp"
+#include "parse/fused/fused_tables.hpp"
 #include "parse/fused/window.hpp"
 
 #include <siding/diagnostic.hpp>

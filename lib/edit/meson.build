@@ -1,0 +1,5 @@
+library_sources += files(
+  'builder.cpp',
+  'draft.cpp',
+  'from_draft.cpp',
+)

@@ -1,0 +1,54 @@
+#include "load/compile.hpp"
+
+#include "grammar/compile.hpp"
+#include "lex/compile_lexicon.hpp"
+#include "lex/first_bytes.hpp"
+#include "operands/compile.hpp"
+#include "parse/fused/fused_tables.hpp"
+#include "text/utf8.hpp"
+
+#include <utility>
+
+namespace siding::detail {
+namespace {
+
+Fault run_stages(Tables& tables) {
+    Declarations declared;
+    if (auto fault = compile_lexicon(tables)) {
+        return fault;
+    }
+    if (auto fault = compile_operators(tables, declared)) {
+        return fault;
+    }
+    if (auto fault = compile_aliases(tables)) {
+        return fault;
+    }
+    index_first_bytes(tables);
+    for (const auto stage : {compile_sorts, compile_states, compile_names}) {
+        if (auto fault = stage(tables, declared)) {
+            return fault;
+        }
+    }
+    if (auto fault = compile_forbids(tables)) {
+        return fault;
+    }
+    compile_risks(tables);
+    tables.fused = std::make_shared<FusedTables>(compile_fused(tables));
+    return std::nullopt;
+}
+
+}  // namespace
+
+Result<std::shared_ptr<const Tables>> compile(GrammarSpec spec) {
+    if (find_invalid_utf8(spec.name) != std::string_view::npos) {
+        return fault_at("name", "it is not UTF-8");
+    }
+    auto tables = std::make_shared<Tables>();
+    tables->spec = std::move(spec);
+    if (auto fault = run_stages(*tables)) {
+        return *std::move(fault);
+    }
+    return std::shared_ptr<const Tables>{std::move(tables)};
+}
+
+}  // namespace siding::detail

@@ -1,0 +1,4 @@
+library_sources += files(
+  'compile.cpp',
+  'grammar.cpp',
+)

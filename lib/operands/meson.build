@@ -1,0 +1,6 @@
+library_sources += files(
+  'compile_risks.cpp',
+  'compile_rules.cpp',
+  'compile_sorts.cpp',
+  'significance.cpp',
+)

@@ -1,0 +1,5 @@
+library_sources += files(
+  'lexer.cpp',
+  'read.cpp',
+  'write.cpp',
+)
