@@ -2,7 +2,7 @@
     the theorems can be met, and the conclusions can fail. *)
 
 From Siding Require Import Step Resolver Printer Repair Precedence Pratt Notes LateHole Pairs.
-From Siding Require Import Determinism.
+From Siding Require Import Expected Faults Determinism.
 
 Definition juxt := Juxtaposition 1 0.
 Definition num n := Atom (Input n).
@@ -81,37 +81,58 @@ Proof. reflexivity. Qed.
 
 Section Resolving.
   Local Open Scope N_scope.
-  Let LIKE := 0. Let ESCAPE := 1. Let AND := 2. Let OPEN := 3. Let CLOSE := 4.
+  Let x := Name "x".
 
   (** [( _ )], then [_ like _] and [_ like _ escape _], then [_ and _]. *)
-  Let sql := Table [Pattern None OPEN (Needs Operand CLOSE (Ends None));
-                    Pattern (Some 5) LIKE (Ends (Some 4));
-                    Pattern (Some 5) LIKE (Needs Operand ESCAPE (Ends (Some 4)));
-                    Pattern (Some 7) AND (Ends (Some 6))] juxt.
+  Let sql := Table [Pattern None "(" (Needs Operand ")" (Ends None));
+                    Pattern (Some 5) "like" (Ends (Some 4));
+                    Pattern (Some 5) "like" (Needs Operand "escape" (Ends (Some 4)));
+                    Pattern (Some 7) "and" (Ends (Some 6))] juxt.
   Let tokens lexemes := tokens_in (resolve sql lexemes).
 
   (** Without the resolver, [) (] would not be balanced: see [reversed_is_not_balanced]. *)
   Example a_stray_part_and_a_supplied_one :
-    tokens [Word CLOSE; Word OPEN] = [Prefix (Input 1) Hole; Suffix (Input 2) Hole] /\
-    In (SetAside (Word CLOSE)) (resolve sql [Word CLOSE; Word OPEN]).
+    tokens [Word ")"; Word "("] = [Prefix (Input 1) Hole; Suffix (Input 2) Hole] /\
+    In (SetAside (Word ")")) (resolve sql [Word ")"; Word "("]).
   Proof. cbv. auto. Qed.
 
   Example before_the_last_repair_it_is_not_balanced :
-    ~ balanced (tokens_in (read sql [Word OPEN; Name] [])).
+    ~ balanced (tokens_in (read sql [Word "("; x] [])).
   Proof. discriminate. Qed.
 
   Example the_short_form_is_assumed :
-    shadow sql (read sql [Name; Word LIKE; Name] []) = [Infix (Input 1) (Finite 5) (Finite 4)].
+    shadow sql (read sql [x; Word "like"; x] []) = [Infix (Input 1) (Finite 5) (Finite 4)].
   Proof. reflexivity. Qed.
 
   Example a_later_part_makes_a_hole :
-    tokens [Name; Word LIKE; Name; Word ESCAPE; Name] =
+    tokens [x; Word "like"; x; Word "escape"; x] =
     [num 0; Infix (Input 1) (Finite 5) Hole; num 2; Infix (Input 3) Hole (Finite 4); num 4].
   Proof. reflexivity. Qed.
 
   Example but_not_in_a_popped_token :
-    In (SetAside (Word ESCAPE)) (resolve sql [Name; Word LIKE; Name; Word AND; Name; Word ESCAPE]).
+    In (SetAside (Word "escape")) (resolve sql [x; Word "like"; x; Word "and"; x; Word "escape"]).
   Proof. now left. Qed.
+
+  Example escape_is_expected_after_like :
+    is_among (expected sql [x; Word "like"; x]) "escape" = true /\
+    repairs sql [x; Word "like"; x; Word "escape"] = 0%nat.
+  Proof. now split. Qed.
+
+  (** It would get its role, but only once a [)] was supplied. *)
+  Example a_part_beyond_an_open_hole_is_not_expected :
+    let choice := Pattern (Some 9) "?" (Needs Operand ":" (Ends (Some 9))) in
+    let table := Table (choice :: patterns sql) juxt in
+    is_among (expected table [x; Word "?"; Word "("; x]) ":" = false /\
+    repairs table [x; Word "?"; Word "("; x; Word ":"] = 1%nat.
+  Proof. now split. Qed.
+
+  (** After [x %] beside [_ %] and [_ % _], one reading of the [%] does not offer all the words. *)
+  Example both_readings_count :
+    let percent right := Pattern (Some 3) "%" (Ends right) in
+    let table := Table (percent None :: percent (Some 2) :: patterns sql) juxt in
+    is_among (expected table [x; Word "%"]) "(" = true /\
+    is_among (offered table (read table [x; Word "%"] [])) "(" = false.
+  Proof. now split. Qed.
 End Resolving.
 
 (** ** A late hole *)

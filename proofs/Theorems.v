@@ -1,10 +1,10 @@
 (** All that is proved. The statements use only the definitions in model/ and spec/, so nothing in
     lemmas/ needs to be read or trusted. *)
 
-From Siding Require Import Tokens Rules Step Patterns Resolver Printer.
-From Siding Require Import Trees Repair Precedence Pratt Notes LateHole Pairs.
+From Siding Require Import Tokens Rules Step Patterns Resolver Printer Expected.
+From Siding Require Import Trees Repair Precedence Pratt Notes LateHole Pairs Faults.
 From Siding Require Determinism Termination Repairs Parsing Balance PrattAgrees Padding Framing
-  Departures Resolving Shadowing Reopening Printing Fewest Contests.
+  Departures Resolving Shadowing Reopening Printing Fewest Contests Expecting.
 
 (** The function that the C++ is compared with is the relation that the theorems are about. *)
 Theorem step_is_the_rules : forall juxt n s next,
@@ -157,3 +157,8 @@ Proof. exact Contests.alike_same_tree. Qed.
 Theorem two_tokens_show_any_difference : forall a b,
   (forall input, length input <= 2 -> same_tree a b input) -> order_alike a b.
 Proof. exact Contests.short_inputs_show_order. Qed.
+
+(** 15. What an editor offers: the words that add no repair, whatever came before. *)
+Theorem expected_words_are_exact : forall table lexemes w,
+  In w (expected table lexemes) <-> repairs table (lexemes ++ [Word w]) = repairs table lexemes.
+Proof. exact Expecting.expected_exact. Qed.

@@ -69,7 +69,7 @@ let to_model table =
   let words = ref [] in
   let word text =
     if not (List.mem_assoc text !words) then
-      words := (text, Notation.n_of_int (List.length !words)) :: !words;
+      words := (text, Notation.text_of_string text) :: !words;
     List.assoc text !words
   in
   let hole = function
@@ -96,7 +96,8 @@ let to_model table =
     | Some { left = Some juxt_left; right = Some juxt_right; _ } -> { juxt_left; juxt_right }
     | _ -> { juxt_left = Notation.n_of_int 1; juxt_right = N0 }
   in
-  ({ patterns; juxtaposition_of }, ("x", Name) :: List.map (fun (text, w) -> (text, Word w)) !words)
+  ( { patterns; juxtaposition_of },
+    ("x", Name (Notation.text_of_string "x")) :: List.map (fun (text, w) -> (text, Word w)) !words )
 
 (* What the inputs put to the test. *)
 let set_aside = ref 0

@@ -26,6 +26,10 @@ let rec positive_of_int i =
 
 let n_of_int i = if i = 0 then N0 else Npos (positive_of_int i)
 
+let text_of_string s = List.init (String.length s) (fun at -> n_of_int (Char.code s.[at]))
+let string_of_text text =
+  String.of_seq (Seq.map (fun b -> Char.chr (int_of_n b)) (List.to_seq text))
+
 (* Reading *)
 
 let read_number text =

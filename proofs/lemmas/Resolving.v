@@ -182,7 +182,7 @@ Section Moves.
     lexemes_in (read table lexemes log) = lexemes_in log ++ lexemes.
   Proof.
     induction lexemes as [|l rest IH]; intros log H; simpl; [now rewrite app_nil_r|].
-    change (l :: rest) with ([l] ++ rest). rewrite app_assoc.
+    change (l :: rest) with ([l] ++ rest). rewrite app_assoc. unfold take.
     generalize (takes_either _ _ _ _ (role_takes l (hd_error rest) log H)
                                      (further_out_takes l (hd_error rest) log H)).
     destruct (_ or else _) as [log'|].

@@ -1,10 +1,11 @@
 (** A table of patterns, and which of them still fit after each part. *)
 
-From Coq Require Export Bool.
-From Siding Require Export Tokens.
+From Siding Require Export Text Tokens.
 
-Definition word := N.
-Inductive lexeme := Name | Word (w : word).
+Notation word := text (only parsing).
+
+(** A [Name] is any atom, a number too. *)
+Inductive lexeme := Name (spelling : text) | Word (w : word).
 
 (** What stands between two parts: [_], or [_,*]. A list may be empty at first, and after a
     separator only if it is [trailing]. *)
@@ -22,7 +23,7 @@ Definition edge_before (t : tail) : edge :=
   match t with Ends level => option_map Finite level | Needs _ _ _ => Some Hole end.
 
 Definition is_word (w : word) (l : lexeme) : bool :=
-  match l with Word v => (v =? w)%N | _ => false end.
+  match l with Word v => same_text v w | _ => false end.
 
 (** What is left of [t] after an operand and [l]: nothing, if it does not wait for [l]. *)
 Definition after_operand_and (l : lexeme) (t : tail) : list tail :=
@@ -47,11 +48,23 @@ Definition after_only (l : lexeme) (t : tail) : list tail :=
 Definition any {A} (items : list A) : bool := match items with [] => false | _ => true end.
 Definition waits_for (l : lexeme) (t : tail) : bool := any (after_operand_and l t).
 
+(** The words that [t] waits for, after an operand and with none. *)
+Definition later_parts (t : tail) : list word :=
+  match t with
+  | Ends _ => []
+  | Needs Operand part _ => [part]
+  | Needs (List separator _ _) part _ => [part; separator]
+  end.
+
+Definition list_ends (t : tail) : list word :=
+  match t with Needs (List _ _ true) part _ => [part] | _ => [] end.
+
+Definition stands (after_operand : bool) (p : pattern) : bool :=
+  if left_level p then after_operand else negb after_operand.
+
 (** The patterns that begin with [l], before or after an operand. *)
 Definition begun_by (table : table) (after_operand : bool) (l : lexeme) : list pattern :=
-  filter (fun p => is_word (first_part p) l &&
-                   if left_level p then after_operand else negb after_operand)
-         (patterns table).
+  filter (fun p => is_word (first_part p) l && stands after_operand p) (patterns table).
 
 (** ** The stage that an operator is at *)
 
@@ -68,16 +81,19 @@ Definition nearest (tails : list tail) : tail :=
 
 Definition is_complete (t : tail) : bool := match t with Ends None => true | _ => false end.
 
+Definition can_go_on (table : table) (next : option lexeme) (tails : list tail) : bool :=
+  match next with
+  | Some (Name _) => true
+  | Some l => any (begun_by table false l) || any (flat_map (after_only l) tails)
+  | None => false
+  end.
+
 (** Where some end and some go on, as [_ %] and [_ % _], the [next] lexeme decides. *)
+Definition ends (table : table) (next : option lexeme) (tails : list tail) : bool :=
+  forallb is_complete tails || existsb is_complete tails && negb (can_go_on table next tails).
+
 Definition is_chosen (table : table) (next : option lexeme) (tails : list tail) (t : tail) : bool :=
-  let can_go_on :=
-    match next with
-    | Some Name => true
-    | Some l => any (begun_by table false l) || any (flat_map (after_only l) tails)
-    | None => false
-    end in
-  let ends := forallb is_complete tails || existsb is_complete tails && negb can_go_on in
-  if is_complete t then ends else negb ends.
+  if is_complete t then ends table next tails else negb (ends table next tails).
 
 Definition stage_of (table : table) (next : option lexeme) (tails : list tail) : stage :=
   let chosen := filter (is_chosen table next tails) tails in Stage (nearest chosen) chosen.

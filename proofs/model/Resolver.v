@@ -125,7 +125,7 @@ Section Resolver.
 
     Definition as_operand (log : list entry) : option (list entry) :=
       match l with
-      | Name => Some (place [l] None (Stage (Ends None) []) log)
+      | Name _ => Some (place [l] None (Stage (Ends None) [Ends None]) log)
       | Word _ => as_first_part false log
       end.
 
@@ -202,15 +202,16 @@ Section Resolver.
 
   (** ** The whole input *)
 
+  Definition take (l : lexeme) (next : option lexeme) (log : list entry) : list entry :=
+    match in_a_role l next log or else as_part_further_out l next log with
+    | Some log => log
+    | None => SetAside l :: log
+    end.
+
   Fixpoint read (lexemes : list lexeme) (log : list entry) : list entry :=
     match lexemes with
     | [] => log
-    | l :: rest =>
-        read rest match in_a_role l (hd_error rest) log or else
-                        as_part_further_out l (hd_error rest) log with
-                  | Some log => log
-                  | None => SetAside l :: log
-                  end
+    | l :: rest => read rest (take l (hd_error rest) log)
     end.
 
   Definition resolve (lexemes : list lexeme) : list entry :=
