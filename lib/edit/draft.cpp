@@ -1,7 +1,7 @@
 #include "edit/draft.hpp"
 
 #include "grammar/names.hpp"
-#include "operands/significance.hpp"
+#include "operands/rules.hpp"
 #include "tree/parts.hpp"
 
 #include <algorithm>
@@ -154,7 +154,7 @@ void Draft::add_atom(std::string_view text, AtomClass atom_class) {
 }
 
 void Draft::add_missing() {
-    add_record(Label{Node::Kind::missing}.meant(), 0, {});
+    add_record(Label{Node::Kind::missing}.flagged(), 0, {});
 }
 
 void Draft::add(Label label, std::size_t arity, std::span<const std::string> words) {
@@ -206,7 +206,7 @@ std::unique_ptr<TreeData> Draft::lay_out(const Grammar& grammar) const {
     const std::vector<bool> matters = find_where_groups_matter(*tree);
     for (std::uint32_t node = 0; node <= tree->root(); ++node) {
         if (const Label label = tree->records[node].label; label.kind() == Node::Kind::group) {
-            tree->relabel(node, label.meant(matters[node]));
+            tree->relabel(node, label.flagged(matters[node]));
         }
     }
     return tree;

@@ -36,12 +36,7 @@ public:
         if (auto fault = gather()) {
             return fault;
         }
-        if (auto fault = add_operators()) {
-            return fault;
-        }
-        tables_.has_optional_operands = std::ranges::any_of(
-            tables_.forms, [](const Form& form) { return form.optional_operands != 0; });
-        return std::nullopt;
+        return add_operators();
     }
 
 private:

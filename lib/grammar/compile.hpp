@@ -47,12 +47,6 @@ std::vector<std::string_view> keys(const std::map<std::string, Row, std::less<>>
     return all;
 }
 
-/// A failure suggests a pattern that exists.
-Result<OperatorId, std::string> find_operator(const Tables& tables, std::string_view pattern);
-
-/// A keyword, a contextual word, or a class such as `<string>`.
-std::optional<SymbolId> find_atom(const Tables& tables, std::string_view text);
-
 /// Makes each operator's form and words, and lists where each was declared.
 Fault compile_operators(Tables& tables, Declarations& declared);
 
@@ -60,7 +54,6 @@ Fault compile_operators(Tables& tables, Declarations& declared);
 
 Fault compile_states(Tables& tables, const Declarations& declared);
 
-/// Names each operator and chooses how RPN spells it.
 Fault compile_names(Tables& tables, const Declarations& declared);
 
 }  // namespace siding::detail

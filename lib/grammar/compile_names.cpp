@@ -59,69 +59,15 @@ Fault name_operators(Tables& tables, const Declarations& declared) {
     return std::nullopt;
 }
 
-// A word stands for its binary operator, or else for its only operator.
-void choose_rpn_words(Tables& tables) {
-    for (Symbol& symbol : tables.symbols) {
-        std::vector<OperatorId> spelled;
-        for (const auto* roles : {&symbol.after_operand, &symbol.before_operand}) {
-            for (const Transition& role : *roles) {
-                // Of two that share a part, such as `yield _` and `yield`, only the longer counts.
-                for (const StateId state : {role.goes_on, role.ends}) {
-                    if (state != StateId::none &&
-                        tables.forms[tables.states[state].op].is_one_word) {
-                        spelled.push_back(tables.states[state].op);
-                        break;
-                    }
-                }
-            }
-        }
-        if (symbol.kind != Symbol::Kind::keyword && !spelled.empty() &&
-            (spelled.size() == 1 || tables.forms[spelled[0]].operands() == 2)) {
-            symbol.in_rpn = spelled[0];
-            tables.forms[spelled[0]].is_bare_in_rpn = true;
-        }
-    }
-}
-
-/// One that varies, if the text is too long.
-ShortItem short_item(std::string_view text) {
-    ShortItem item;
-    if (text.size() <= item.text.size()) {
-        std::ranges::copy(text, item.text.begin());
-        item.size = static_cast<std::uint8_t>(text.size());
-    }
-    return item;
-}
-
-void spell_short_items(Tables& tables) {
-    const bool spelling_varies = tables.spec.ignore_case || !tables.spec.aliases.empty();
-    for (const Operator& op : tables.operators) {
-        const Form& form = tables.forms[tables.id_of(op)];
-        std::string text;
-        if (!op.is_group) {
-            text =
-                form.is_bare_in_rpn ? tables.part_text(form.parts[0]) + ' ' : '<' + op.name + "> ";
-        }
-        const bool varies = form.list || form.wildcards > 0 ||
-                            (form.is_bare_in_rpn && spelling_varies) ||
-                            (op.is_group && !tables.significant.empty());
-        tables.rpn_items.add(varies ? ShortItem{} : short_item(text));
-        tables.link_names.add(form.is_link ? link_name(op.pattern) : "");
-    }
-    tables.rpn_items.resize(tables.operators.size() + static_cast<std::size_t>(NodeKind::missing));
-    for (const std::string_view text : {missing_item, juxtaposed_item}) {
-        tables.rpn_items.add(short_item(std::string{text} + ' '));
-    }
-}
-
 }  // namespace
 
 Fault compile_names(Tables& tables, const Declarations& declared) {
     if (auto fault = name_operators(tables, declared)) {
         return fault;
     }
-    choose_rpn_words(tables);
-    spell_short_items(tables);
+    for (const Operator& op : tables.operators) {
+        tables.link_names.add(tables.forms[tables.id_of(op)].is_link ? link_name(op.pattern) : "");
+    }
     return std::nullopt;
 }
 

@@ -55,11 +55,14 @@ public:
     [[nodiscard]] constexpr NodeKind kind() const {
         return static_cast<NodeKind>(static_cast<std::uint8_t>(bits_ >> 16U));
     }
-    /// An M that is an optional operand, or a group that carries meaning.
-    [[nodiscard]] constexpr bool is_meant() const { return (bits_ & meant_bit) != 0; }
-    [[nodiscard]] constexpr Label meant(bool is = true) const {
+    /// An M where the operand may be left out.
+    [[nodiscard]] constexpr bool is_optional() const { return is_flagged(NodeKind::missing); }
+    /// A group that carries meaning.
+    [[nodiscard]] constexpr bool is_significant() const { return is_flagged(NodeKind::group); }
+    /// Makes an M optional, or a group significant.
+    [[nodiscard]] constexpr Label flagged(bool is = true) const {
         Label label;
-        label.bits_ = (bits_ & ~meant_bit) | (is ? meant_bit : 0);
+        label.bits_ = (bits_ & ~flag) | (is ? flag : 0);
         return label;
     }
     /// A group that is no part of the tree's form.
@@ -76,12 +79,16 @@ public:
     friend constexpr bool operator==(Label, Label) = default;
 
 private:
-    static constexpr std::uint32_t meant_bit = 1U << 24U;
+    static constexpr std::uint32_t flag = 1U << 24U;
+
+    [[nodiscard]] constexpr bool is_flagged(NodeKind of) const {
+        return kind() == of && (bits_ & flag) != 0;
+    }
 
     std::uint32_t bits_ = 0;
 };
 
 /// An M that follows from a fault which is reported already.
-inline constexpr Label excused_missing{NodeKind::missing, OperatorId{1}};
+inline constexpr Label reported_missing{NodeKind::missing, OperatorId{1}};
 
 }  // namespace siding::detail

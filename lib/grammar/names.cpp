@@ -72,7 +72,7 @@ std::optional<NamedUse> use_of(const Tables& tables, std::string_view name,
         return std::nullopt;
     }
     const Form& form = tables.forms[found->second];
-    if ((form.is_group && tables.significant.empty()) ||
+    if ((form.is_group && tables.spec.significant.empty()) ||
         form.list.has_value() != count.has_value() || (count && *count < form.operands() - 1)) {
         return std::nullopt;
     }

@@ -50,45 +50,25 @@ public:
     /// A role of its own position if it has one, and else one of the other, for the machine to
     /// mend.
     [[nodiscard]] Reading read(const Lexeme& lexeme, Position position) const {
-        const Reading reading = read_alone(lexeme, position);
-        return reading ? reading : read_in_full(lexeme, position);
-    }
-
-    /// What read() gives for most lexemes, which need no look at any other. Else nothing.
-    [[nodiscard]] Reading read_alone(const Lexeme& lexeme, Position position) const {
-        const Symbol& symbol = tables_.symbols[lexeme.symbol];
-        if (symbol.looks_ahead || !symbol.short_forms.empty() || tables_.has_split_parts) {
-            return {};
+        if (position == Position::after_operand) {
+            const Reading reading = as_operator(lexeme);
+            if (reading) {
+                return reading;
+            }
+            const Reading shorter =
+                tables_.has_split_first_parts ? as_cut_operator(lexeme) : Reading{};
+            return shorter ? shorter : as_operand(source_.as_operand(lexeme));
         }
-        const auto is_spelled = [&](const Transition& part) {
-            return tables_.parts[part.part][0] == lexeme.symbol;
-        };
-        const auto taken = [&](const Transition& part, Kind kind) {
-            return Reading{kind, 1, part.ends == StateId::none ? part.goes_on : part.ends, 0,
-                           lexeme};
-        };
-        if (symbol.after_operand.empty() && symbol.later_parts.empty() &&
-            !tables_.has_operand_regex && !tables_.has_split_first_parts) {
-            position = Position::before_operand;  // it can only begin an operand
+        if (const Reading reading = as_operand(lexeme)) {
+            return reading;
         }
-        const bool is_before = position == Position::before_operand;
-        if (const State* hole = is_before || symbol.later_parts.empty() ? nullptr : open_.hole()) {
-            for (const Transition& part : hole->later_parts) {
-                if (is_spelled(part)) {
-                    return taken(part, Kind::later_part);
-                }
+        if (const State* state = open_.current()) {
+            if (const Reading reading =
+                    among(state->immediate_parts, lexeme, Kind::immediate_part)) {
+                return reading;
             }
         }
-        const bool has_no_prefix = is_before && symbol.before_operand.empty();
-        if (has_no_prefix && lexeme.is_atom()) {
-            return {Kind::atom, 1, {}, 0, lexeme};
-        }
-        const std::vector<Transition>& roles = has_no_prefix && symbol.later_parts.empty()
-                                                   ? symbol.after_operand
-                                                   : symbol.roles(position);
-        return !roles.empty() && lexeme.kind == Lexeme::Kind::symbol && is_spelled(roles[0])
-                   ? taken(roles[0], Kind::first_part)
-                   : Reading{};
+        return as_operator(lexeme);
     }
 
     /// An awaited part comes before a role, and a longer part before a shorter, unless the
@@ -153,30 +133,8 @@ public:
 private:
     using Kind = Reading::Kind;
 
-    [[nodiscard, gnu::noinline, gnu::flatten]] Reading read_in_full(const Lexeme& lexeme,
-                                                                    Position position) const {
-        if (position == Position::after_operand) {
-            const Reading reading = as_operator(lexeme);
-            if (reading) {
-                return reading;
-            }
-            const Reading shorter =
-                tables_.has_split_first_parts ? as_cut_operator(lexeme) : Reading{};
-            return shorter ? shorter : as_operand(source_.as_operand(lexeme));
-        }
-        if (const Reading reading = as_operand(lexeme)) {
-            return reading;
-        }
-        if (const State* state = open_.current()) {
-            if (const Reading reading =
-                    among(state->immediate_parts, lexeme, Kind::immediate_part)) {
-                return reading;
-            }
-        }
-        return as_operator(lexeme);
-    }
-
-    /// The same, but most are settled by their first word, or by the byte after it.
+    /// As the public spell(), but most parts are settled by their first word, or by the byte after
+    /// it.
     [[nodiscard]] std::optional<Lexeme> spell(const Transition& part, const Lexeme& first) const {
         const bool is_fixed = part.first_word != SymbolId::none;
         if ((is_fixed && part.first_word != first.symbol) ||

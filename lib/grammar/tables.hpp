@@ -46,24 +46,11 @@ struct Symbol {
     bool may_be_name = false;  ///< some spelling of it starts like one
     /// Its role can depend on what follows it, or on the white space around it.
     bool looks_ahead = false;
-    /// The operator that it stands for in RPN.
-    std::optional<OperatorId> in_rpn{};
-    Sorts sorts = 0;             ///< of its lexemes as atoms
-    bool is_risky_atom = false;  ///< those make the check of a finished tree necessary
+    bool is_risky_atom = false;  ///< as atoms, its lexemes make the check of a tree necessary
 
     [[nodiscard]] const std::vector<Transition>& roles(Position position) const {
         return position == Position::before_operand ? before_operand : after_operand;
     }
-};
-
-/// An entry of `forbid` or of `significant`. Its lists are sorted.
-struct OperandRule {
-    std::size_t operand = 0;  ///< from 1; 0: any
-    bool last = false;
-    std::vector<OperatorId> bare;
-    std::vector<SymbolId> bare_atoms;  ///< keywords, and the wildcards of classes
-    std::vector<OperatorId> through;
-    bool even_grouped = false;
 };
 
 /// By byte. No byte past ASCII is in it.
@@ -109,16 +96,6 @@ struct AtomClassRow {
     SymbolId wildcard = SymbolId::none;
     std::vector<std::size_t> pattern_regexes{};  ///< those of Tables::regexes with Where::pattern
     AsciiSet starts_pattern_regex{};
-    Traits traits = 0;  ///< of any atom in it
-};
-
-/// An operator's RPN item and the space after it, or nothing for a group, where that is short and
-/// always the same.
-struct ShortItem {
-    static constexpr std::uint8_t varies = 255;
-
-    std::array<char, 15> text{};
-    std::uint8_t size = varies;
 };
 
 /// A symbol of one byte, which is the lexeme unless the next byte could make a longer one.
@@ -128,7 +105,9 @@ struct LoneSymbol {
 };
 
 // Each of these belongs to a later folder, which alone can see into it.
+struct OperandTables;
 struct FusedTables;
+struct RpnTables;
 
 struct Tables {
     GrammarSpec spec;
@@ -164,15 +143,7 @@ struct Tables {
     bool has_split_first_parts = false;
     bool cuts_numbers = false;  ///< a first part is cut from a number, as `.` from `.0`
 
-    std::vector<OperandRule> forbids;
-    bool forbids_some_mix = false;
-    std::vector<OperandRule> significant;
-    std::vector<std::size_t> significant_at_start;
     bool has_sorts = false;
-    bool has_optional_operands = false;
-    Sorts start_sorts = expression_sort;       ///< the root must be of one
-    Sorts expression_sorts = expression_sort;  ///< those that hold every expression
-    Sorts missing_sorts = missing_sort;        ///< those that hold M
     bool has_risks = false;
 
     std::map<std::string, OperatorId, std::less<>> by_pattern;
@@ -188,10 +159,11 @@ struct Tables {
     /// By byte: whether a fixed text or a regex can start with it, or it is past ASCII.
     std::array<bool, 256> needs_full_lexer{};
     std::array<LoneSymbol, 256> lone_symbols{};  ///< by byte
-    Table<OperatorId, ShortItem> rpn_items;      ///< and after the operators', one by NodeKind
     Table<OperatorId, std::string> link_names;   ///< empty for an operator that is no link
 
+    std::shared_ptr<const OperandTables> operands;
     std::shared_ptr<const FusedTables> fused;
+    std::shared_ptr<const RpnTables> rpn;
 
     [[nodiscard]] const std::vector<SymbolId>& first_part(OperatorId op) const {
         return parts[forms[op].parts.front()];
@@ -229,26 +201,6 @@ struct Tables {
             }
         }
         return wildcard_of(atom_class);
-    }
-    [[nodiscard]] Traits traits_of(Label operand) const {
-        switch (operand.kind()) {
-        case NodeKind::atom:
-            return static_cast<std::size_t>(operand.atom_class()) < atom_classes.size()
-                       ? atom_classes[operand.atom_class()].traits
-                       : 0;
-        case NodeKind::operation:
-        case NodeKind::group:
-            return forms[operand.op()].traits;
-        case NodeKind::chain:  // its label names only its first link
-            return ~(missing_trait | group_trait);
-        default:
-            return operand.kind() == NodeKind::missing ? missing_trait : 0;
-        }
-    }
-    /// Whether an operator with a left operand makes the check of the finished tree necessary.
-    [[nodiscard]] bool needs_check(Risk risk, OperatorId op, Label left_operand) const {
-        return risk == Risk::always || (risk == Risk::by_left_operand &&
-                                        (forms[op].minded_on_left & traits_of(left_operand)) != 0);
     }
     /// An operator that a transition can lead to.
     [[nodiscard]] OperatorId operator_of(const Transition& part) const {

@@ -48,12 +48,6 @@ public:
                          {from, from + 1}, lone.symbol, AtomClass::keyword, Lexeme::Kind::symbol};
     }
 
-    /// Whether it is nothing that any role could take.
-    [[nodiscard]] bool is_hopeless(const Lexeme& lexeme) const {
-        return lexeme.is_unreadable() &&
-               !tables_->starts_any_regex[static_cast<unsigned char>(peek(lexeme.span.begin))];
-    }
-
     /// Whether it was asked for more than the given lexemes since the last call.
     bool ran_out() const { return std::exchange(ran_out_, false); }
 

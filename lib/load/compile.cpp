@@ -5,6 +5,7 @@
 #include "lex/first_bytes.hpp"
 #include "operands/compile.hpp"
 #include "parse/fused/fused_tables.hpp"
+#include "rpn/tables.hpp"
 #include "text/utf8.hpp"
 
 #include <utility>
@@ -24,16 +25,21 @@ Fault run_stages(Tables& tables) {
         return fault;
     }
     index_first_bytes(tables);
-    for (const auto stage : {compile_sorts, compile_states, compile_names}) {
+    const auto operands = std::make_shared<OperandTables>();
+    if (auto fault = compile_sorts(tables, *operands, declared)) {
+        return fault;
+    }
+    for (const auto stage : {compile_states, compile_names}) {
         if (auto fault = stage(tables, declared)) {
             return fault;
         }
     }
-    if (auto fault = compile_forbids(tables)) {
+    if (auto fault = compile_rules(tables, *operands)) {
         return fault;
     }
-    compile_risks(tables);
+    tables.operands = operands;
     tables.fused = std::make_shared<FusedTables>(compile_fused(tables));
+    tables.rpn = std::make_shared<RpnTables>(compile_rpn(tables));
     return std::nullopt;
 }
 

@@ -30,8 +30,6 @@ struct Written {
 void append(Production& production, Production::Element element, const OperandWord& word,
             bool is_list) {
     const std::uint64_t bit = std::uint64_t{1} << production.elements.size();
-    const bool may_be_first = production.may_lack == bit - 1;
-    production.wanted_first |= may_be_first ? element.wanted : 0;
     production.may_lack |= is_list && (word.repeats || word.is_optional) ? bit : 0;
     production.may_repeat |= word.repeats ? bit : 0;
     production.elements.push_back(element);
@@ -43,8 +41,8 @@ void append(Production& production, Production::Element element, const OperandWo
 
 class SortCompiler {
 public:
-    SortCompiler(Tables& tables, const Declarations& declared)
-        : tables_(tables), spec_(tables.spec), declared_(declared) {}
+    SortCompiler(Tables& tables, OperandTables& out, const Declarations& declared)
+        : tables_(tables), out_(out), spec_(tables.spec), declared_(declared) {}
 
     Fault run() {
         for (const auto stage : {&SortCompiler::name_sorts, &SortCompiler::find_fragments,
@@ -57,6 +55,7 @@ public:
             finish_operator(tables_.id_of(op));
         }
         finish_atoms();
+        note_risks();
         return find_unused_fragment();
     }
 
@@ -88,7 +87,7 @@ private:
             }
         }
         if (const auto start = sorts_.find("<start>"); start != sorts_.end()) {
-            tables_.start_sorts = start->second;
+            out_.start_sorts = start->second;
         }
         for (const Operator& op : tables_.operators) {
             by_skeleton_[take_apart(op.pattern).skeleton].push_back(tables_.id_of(op));
@@ -115,7 +114,7 @@ private:
         std::map<std::vector<OperatorId>, Sorts> known;
         for (const Operator& op : tables_.operators) {
             const OperatorId id = tables_.id_of(op);
-            std::vector<OperatorId>& hosts = tables_.forms[id].inside;
+            std::vector<OperatorId>& hosts = out_.operators[id].inside;
             for (const std::string& pattern : declared_[id].spec.inside) {
                 const auto host = find_operator(tables_, pattern);
                 if (!host || tables_.forms[host.value()].operands() == 0) {
@@ -164,7 +163,7 @@ private:
                    op != tables_.by_pattern.end() && sort != expression_sort) {
             named_by_[op->second] |= sort;
         } else if (const auto atom = find_atom(tables_, text)) {
-            tables_.symbols[*atom].sorts |= sort;
+            out_.atoms[*atom].sorts |= sort;
         } else {
             return read_production(sort, take_apart(text));
         }
@@ -247,7 +246,7 @@ private:
         for (const OperatorId op : found->second) {  // a group comes before its tuple
             if (auto production = production_of(op, written)) {
                 production->result = sort;
-                tables_.forms[op].productions.push_back(*std::move(production));
+                out_.operators[op].productions.push_back(*std::move(production));
                 return std::nullopt;
             }
         }
@@ -268,26 +267,27 @@ private:
     /// Its usual productions are those that `expression` has for it, or else its own pattern.
     void finish_operator(OperatorId op) {
         Form& form = tables_.forms[op];
+        OperatorRules& rules = out_.operators[op];
         const Sorts usual = (fragments_.contains(op) ? 0 : expression_sort) | named_by_[op];
         bool has_usual = false;
-        for (Production& production : form.productions) {
+        for (Production& production : rules.productions) {
             if (production.result == expression_sort) {
                 production.result = usual;
                 has_usual = true;
             }
         }
         if (!has_usual) {
-            form.productions.push_back(
+            rules.productions.push_back(
                 *production_of(op, take_apart(tables_.operators[op].pattern)));
-            form.productions.back().result = usual;
+            rules.productions.back().result = usual;
         }
-        std::erase_if(form.productions, [](const Production& each) { return each.result == 0; });
-        for (Production& production : form.productions) {
+        std::erase_if(rules.productions, [](const Production& each) { return each.result == 0; });
+        for (Production& production : rules.productions) {
             production.result = closed(production.result);
-            form.results |= production.result;
+            rules.results |= production.result;
             Sorts previous = 0;
             for (const Production::Element& element : production.elements) {
-                form.list_enders |= element.wanted == 0 ? previous : 0;
+                rules.list_enders |= element.wanted == 0 ? previous : 0;
                 previous = element.wanted;
                 if ((element.wanted & closed(missing_sort)) != 0) {
                     form.optional_operands |= std::uint64_t{1} << (element.operand - 1U);
@@ -297,27 +297,60 @@ private:
     }
 
     void finish_atoms() {
-        tables_.expression_sorts = closed(expression_sort);
-        tables_.missing_sorts = closed(missing_sort);
-        tables_.symbols[SymbolId::none].sorts = tables_.expression_sorts;
+        out_.expression_sorts = closed(expression_sort);
+        out_.missing_sorts = closed(missing_sort);
+        out_.atoms[SymbolId::none].sorts = out_.expression_sorts;
         // The classes come first, so a word can take the sorts of its own.
         for (std::size_t index = 0; index < tables_.symbols.size(); ++index) {
             const auto id = static_cast<SymbolId>(index);
             Symbol& symbol = tables_.symbols[id];
+            Sorts& sorts = out_.atoms[id].sorts;
             if (symbol.kind == Symbol::Kind::word || fragment_atoms_.contains(id)) {
-                symbol.sorts = closed(symbol.sorts);
+                sorts = closed(sorts);
             } else if (symbol.kind == Symbol::Kind::wildcard) {
-                symbol.sorts = closed(symbol.sorts | expression_sort);
+                sorts = closed(sorts | expression_sort);
             } else {
-                symbol.sorts = closed(symbol.sorts) |
-                               tables_.symbols[tables_.wildcard_of(symbol.atom_class)].sorts;
+                sorts = closed(sorts) | out_.atoms[tables_.wildcard_of(symbol.atom_class)].sorts;
             }
+        }
+    }
+
+    /// Whether it makes an expression of any expressions, however many its list has.
+    [[nodiscard]] bool takes_any_expressions(const Form& form, const Production& production) const {
+        bool has_free_list = !form.list;
+        for (std::size_t place = 0; place < production.elements.size(); ++place) {
+            const bool takes_them =
+                (production.elements[place].wanted & out_.expression_sorts) != 0;
+            const bool is_of_list = form.list && production.elements[place].operand ==
+                                                     form.list->hole + (form.left.exists() ? 2 : 1);
+            if (is_of_list ? ((production.may_lack >> place) & 1U) == 0 : !takes_them) {
+                return false;
+            }
+            has_free_list =
+                has_free_list || (takes_them && ((production.may_repeat >> place) & 1U) != 0);
+        }
+        return has_free_list && (production.result & expression_sort) != 0;
+    }
+
+    void note_risks() {
+        const bool root_may_misfit = (out_.start_sorts & out_.expression_sorts) == 0;
+        for (const Operator& op : tables_.operators) {
+            Form& form = tables_.forms[tables_.id_of(op)];
+            const bool is_safe = std::ranges::any_of(
+                out_.operators[tables_.id_of(op)].productions,
+                [&](const Production& each) { return takes_any_expressions(form, each); });
+            form.risk = is_safe && !root_may_misfit ? Risk::never : Risk::always;
+        }
+        for (std::size_t index = 0; index < tables_.symbols.size(); ++index) {
+            const auto id = static_cast<SymbolId>(index);
+            tables_.symbols[id].is_risky_atom =
+                root_may_misfit || (out_.atoms[id].sorts & expression_sort) == 0;
         }
     }
 
     [[nodiscard]] Fault find_unused_fragment() const {
         for (const OperatorId op : fragments_) {
-            if (tables_.forms[op].productions.empty()) {
+            if (out_.operators[op].productions.empty()) {
                 return fault_in(declared_[op],
                                 "it is a fragment that no sort has, so it can stand nowhere");
             }
@@ -326,6 +359,7 @@ private:
     }
 
     Tables& tables_;
+    OperandTables& out_;
     const GrammarSpec& spec_;
     const Declarations& declared_;
     std::map<std::string, Sorts, std::less<>> sorts_{
@@ -341,12 +375,14 @@ private:
 
 }  // namespace
 
-Fault compile_sorts(Tables& tables, const Declarations& declared) {
+Fault compile_sorts(Tables& tables, OperandTables& out, const Declarations& declared) {
+    out.operators.resize(tables.operators.size());
+    out.atoms.resize(tables.symbols.size());
     tables.has_sorts = !tables.spec.sorts.empty() || !tables.spec.fragments.empty() ||
                        std::ranges::any_of(declared, [](const Declaration& each) {
                            return !each.spec.inside.empty();
                        });
-    return tables.has_sorts ? SortCompiler{tables, declared}.run() : std::nullopt;
+    return tables.has_sorts ? SortCompiler{tables, out, declared}.run() : std::nullopt;
 }
 
 }  // namespace siding::detail

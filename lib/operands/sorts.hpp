@@ -1,6 +1,7 @@
 // Which sorts a node is of, from those of its children.
 #pragma once
 
+#include "operands/tables.hpp"
 #include "tree/data.hpp"
 #include "tree/parts.hpp"
 
@@ -16,9 +17,10 @@ namespace siding::detail {
 inline Sorts sorts_of_leaf(const TreeData& tree, const Record& leaf) {
     const Tables& tables = *tree.tables;
     if (leaf.label.kind() == Node::Kind::missing) {
-        return tables.missing_sorts;
+        return tables.operands->missing_sorts;
     }
-    return tables.symbols[tables.symbol_of(leaf.label.atom_class(), leaf.span.in(tree.source))]
+    return tables.operands
+        ->atoms[tables.symbol_of(leaf.label.atom_class(), leaf.span.in(tree.source))]
         .sorts;
 }
 
@@ -39,12 +41,14 @@ inline std::uint64_t list_enders(const Production& production) {
 }
 
 /// The text is read only if some child could be one that must end its list.
-inline OperandSorts operands_of(const Form& form, NodeReader& reader, std::uint32_t node,
-                                std::span<const Sorts> sorts) {
-    const auto may_end_list = [&](Sorts child) { return (child & form.list_enders) != 0; };
-    return {sorts,
-            form.list_enders != 0 && form.list->trailing && sorts.size() >= form.operands() &&
-                std::ranges::any_of(sorts, may_end_list) && reader.has_trailing_separator(node)};
+inline OperandSorts operands_of(const Tables& tables, OperatorId op, NodeReader& reader,
+                                std::uint32_t node, std::span<const Sorts> sorts) {
+    const Form& form = tables.forms[op];
+    const Sorts enders = rules_of(tables, op).list_enders;
+    const auto may_end_list = [&](Sorts child) { return (child & enders) != 0; };
+    return {sorts, enders != 0 && form.list->trailing && sorts.size() >= form.operands() &&
+                       std::ranges::any_of(sorts, may_end_list) &&
+                       reader.has_trailing_separator(node)};
 }
 
 /// The elements of a production that the next child could be, with a bit for each, and one more
@@ -101,20 +105,7 @@ private:
     std::uint64_t places_ = 1;
 };
 
-/// Most productions fail so, at little cost.
-inline bool fails_at_once(const Production& production, const OperandSorts& operands) {
-    return !operands.sorts.empty() && (operands.sorts[0] & production.wanted_first) == 0;
-}
-
 inline bool fits(const Production& production, const OperandSorts& operands) {
-    if (fails_at_once(production, operands)) {
-        return false;
-    }
-    if (production.may_lack == 0 && !operands.has_trailing_separator) {
-        return std::ranges::equal(
-            production.elements, operands.sorts,
-            [](Production::Element element, Sorts child) { return (element.wanted & child) != 0; });
-    }
     Progress progress{production, operands};
     for (const Sorts child : operands.sorts) {
         progress.take(child);
@@ -130,10 +121,6 @@ struct Stop {
 
 inline Stop stop_of(const Form& form, const Production& production, const OperandSorts& operands) {
     const std::size_t after_list = form.list ? form.operands_after_list() : 0;
-    if (fails_at_once(production, operands) && !operands.has_trailing_separator &&
-        after_list == 0) {
-        return {0, production.wanted_first};
-    }
     Progress progress{production, operands};
     for (std::size_t nth = 0; nth < operands.sorts.size(); ++nth) {
         // In `lambda 1: x`, the `1` must not pass for the body.
@@ -149,9 +136,9 @@ inline Stop stop_of(const Form& form, const Production& production, const Operan
     return {operands.sorts.size()};
 }
 
-inline Sorts sorts_of(const Form& form, const OperandSorts& operands) {
+inline Sorts sorts_of(const OperatorRules& rules, const OperandSorts& operands) {
     Sorts sorts = 0;
-    for (const Production& production : form.productions) {
+    for (const Production& production : rules.productions) {
         if ((production.result & ~sorts) != 0 && fits(production, operands)) {
             sorts |= production.result;
         }
@@ -159,20 +146,21 @@ inline Sorts sorts_of(const Form& form, const OperandSorts& operands) {
     return sorts;
 }
 
-/// Of a group around a node of those sorts.
-inline Sorts sorts_of_group(const Form& group, Sorts inner) {
-    return sorts_of(group, OperandSorts{{&inner, 1}});
+/// Of the nth of Tables::groups around a node of those sorts.
+inline Sorts grouped(const Tables& tables, std::size_t group, Sorts inner) {
+    return tables.groups.empty() ? inner
+                                 : sorts_of(rules_of(tables, tables.groups[group]), {{&inner, 1}});
 }
 
 /// For any node with children. Each link of a chain counts as an operation on its two neighbours.
 inline Sorts sorts_of(const Tables& tables, std::span<const OperatorId> operators,
                       const OperandSorts& operands) {
     if (operators.size() == 1) {
-        return sorts_of(tables.forms[operators[0]], operands);
+        return sorts_of(rules_of(tables, operators[0]), operands);
     }
     Sorts sorts = all_sorts;
     for (std::size_t link = 0; link < operators.size(); ++link) {
-        sorts &= sorts_of(tables.forms[operators[link]], {operands.sorts.subspan(link, 2)});
+        sorts &= sorts_of(rules_of(tables, operators[link]), {operands.sorts.subspan(link, 2)});
     }
     return sorts;
 }

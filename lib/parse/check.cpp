@@ -3,7 +3,6 @@
 #include "parse/check.hpp"
 
 #include "operands/rules.hpp"
-#include "operands/significance.hpp"
 
 namespace siding::detail {
 
@@ -14,8 +13,8 @@ void TreeCheck::run(TreeData& tree, Faults& faults, Hints hints) {
     faults_ = &faults;
     reader_.reset(tree);
     operand_reader_.reset(tree);
-    const bool has_rules = tables.forbids_some_mix || !tables.significant.empty();
-    if ((hints.needs_check && has_rules) || (hints.has_missing && tables.has_optional_operands)) {
+    if ((hints.needs_check && tables.operands->has_rules) ||
+        (hints.has_missing && tables.operands->has_optional_operands)) {
         check_nodes();
     }
     if (tables.has_sorts && (hints.needs_check || hints.has_missing)) {
@@ -26,85 +25,70 @@ void TreeCheck::run(TreeData& tree, Faults& faults, Hints hints) {
     }
 }
 
-[[gnu::flatten]] void TreeCheck::check_nodes() {
+void TreeCheck::check_nodes() {
     const Tables& tables = *tree_->tables;
-    const auto records = tree_->records;
-    records.each([&](std::uint32_t node, const Record& record) {
-        if (!record.label.has_op()) {
-            return;
+    const OperandTables& rules = *tables.operands;
+    const Records records = tree_->records;
+    for (std::uint32_t node = 0; node < records.size(); ++node) {
+        const Label label = records[node].label;
+        if (!label.has_op()) {
+            continue;
         }
-        const Form& form = tables.forms[record.label.op()];
-        const auto is_minded = [&](std::uint32_t operand) {
-            const Record child = records[operand];
-            return (tables.traits_of(child.label) & form.minded(child.first == record.first)) != 0;
+        const Form& form = tables.forms[label.op()];
+        const Marks asked = rules.operators[label.op()].asked;
+        const auto needs_look = [&](std::uint32_t child) {
+            const Label operand = records[child].label;
+            return operand.kind() == Node::Kind::missing ? form.optional_operands != 0
+                                                         : (rules.suspect(operand) & asked) != 0;
         };
-        const bool minds_any_trait = (form.minded_on_left | form.minded_elsewhere) != 0;
-        if (form.rejects_ties || (minds_any_trait && any_child(records, node, is_minded))) {
-            check_operands(node, record);
+        if (label.kind() == Node::Kind::chain || form.rejects_ties ||
+            ((asked | form.optional_operands) != 0 && any_child(records, node, needs_look))) {
+            check_operands(node);
         }
-    });
-    const Label root = records[tree_->root()].label;
+    }
+    const Label root = records.back().label;
     if (root.kind() == Node::Kind::group && is_significant_root(*tree_, operand_reader_)) {
-        tree_->relabel(tree_->root(), root.meant());
+        tree_->relabel(tree_->root(), root.flagged());
     }
 }
 
-[[gnu::noinline]] void TreeCheck::check_operands(std::uint32_t node, const Record& record) {
+void TreeCheck::check_operands(std::uint32_t node) {
     const Tables& tables = *tree_->tables;
-    const Form& form = tables.forms[record.label.op()];
-    const auto records = tree_->records;
+    const Records records = tree_->records;
     const auto operators = reader_.operators(node);
     const std::size_t arity = count_children(records, node);
     std::uint32_t end = node;
-    for (std::size_t nth = arity; nth-- > 0;) {
-        const std::uint32_t operand = end - 1;
-        const Record child = records[operand];
-        const Traits minded = tables.traits_of(child.label) & form.minded(nth == 0);
-        bool is_allowed = true;
-        if (minded == missing_trait) {
-            if (record.label.kind() == Node::Kind::operation &&
-                form.is_optional(form.operand_of(nth, arity))) {
-                tree_->relabel(operand, child.label.meant());
-            }
-        } else if (minded != 0) {
-            is_allowed =
-                check_operand(node, slots_of(tables, operators, nth, arity), operand, minded);
+    for (std::size_t nth = arity; nth-- > 0; end = records[end - 1].first) {
+        const bool is_allowed =
+            check_operand(node, slots_of(tables, operators, nth, arity), end - 1);
+        if (is_allowed && nth == 0 && tables.forms[operators[0]].rejects_ties) {
+            check_ties(node, end - 1);
         }
-        if (is_allowed && nth == 0 && form.rejects_ties) {
-            check_ties(node, operand);
-        }
-        end = child.first;
     }
 }
 
 /// False if it is forbidden.
-bool TreeCheck::check_operand(std::uint32_t parent, const Slots& slots, std::uint32_t operand,
-                              Traits minded) {
-    if ((minded & group_trait) != 0 && is_significant(*tree_, operand_reader_, slots, operand)) {
-        tree_->relabel(operand, tree_->records[operand].label.meant());
+bool TreeCheck::check_operand(std::uint32_t parent, const Slots& slots, std::uint32_t operand) {
+    const Record record = tree_->records[operand];
+    if (record.label.kind() == Node::Kind::missing) {
+        const bool is_optional = tree_->records[parent].label.kind() == Node::Kind::operation &&
+                                 tree_->tables->forms[slots[0].op].is_optional(slots[0].operand);
+        tree_->relabel(operand, record.label.flagged(is_optional));
+        return true;
     }
-    return minded == group_trait ||
-           (check_slot(parent, slots[1], operand) && check_slot(parent, slots[0], operand));
-}
-
-bool TreeCheck::check_slot(std::uint32_t parent, Slot slot, std::uint32_t operand) {
-    const auto records = tree_->records;
-    const auto ungrouped = [&](std::uint32_t node, bool through_groups) {
-        while (through_groups && records[node].label.kind() == Node::Kind::group) {
-            --node;
+    if (record.label.kind() == Node::Kind::group &&
+        is_significant(*tree_, operand_reader_, slots, operand)) {
+        tree_->relabel(operand, record.label.flagged());
+    }
+    for (const Slot slot : {slots[1], slots[0]}) {
+        if (const auto found = find_forbidden(*tree_, operand_reader_, slot, operand)) {
+            faults_->add(
+                {Diagnostic::Code::forbidden_mix, record.span, parent, found->node, slot, found->op,
+                 found->even_grouped ? Finding::Cause::even_grouped : Finding::Cause::needs_group});
+            return false;
         }
-        return records[node].label.kind() == Node::Kind::group ? std::nullopt : std::optional{node};
-    };
-    const auto found = slot.operand == 0
-                           ? std::nullopt
-                           : find_forbidden(*tree_, operand_reader_, slot, operand, ungrouped);
-    if (found) {
-        faults_->add(
-            {Diagnostic::Code::forbidden_mix, records[operand].span, parent, found->node, slot,
-             found->op,
-             found->even_grouped ? Finding::Cause::even_grouped : Finding::Cause::needs_group});
     }
-    return !found;
+    return true;
 }
 
 /// The operators that the machine popped for this one are the right spine of its left operand.
@@ -120,10 +104,6 @@ void TreeCheck::check_ties(std::uint32_t node, std::uint32_t left_operand) {
         if (right == tables.forms[op].left) {
             const std::uint32_t after_operand = tree_->records[left_operand].span.end;
             Span part{after_operand, after_operand};
-            if (faults_->is_late(part)) {
-                faults_->count(1);
-                return;
-            }
             for (const Word& word : operand_reader_.words(node)) {
                 if (word.children_before == 1 && !word.span.empty()) {
                     part = {part.empty() ? word.span.begin : part.begin, word.span.end};
@@ -135,21 +115,14 @@ void TreeCheck::check_ties(std::uint32_t node, std::uint32_t left_operand) {
     }
 }
 
-// In source order, so that all but the first few are only counted.
 void TreeCheck::check_missing() {
-    const auto records = tree_->records;
+    const Records records = tree_->records;
     for (std::uint32_t node = 0; node < records.size(); ++node) {
-        const Record record = records[node];
-        if (record.label != Label{Node::Kind::missing}) {
-            continue;
+        if (records[node].label == Label{Node::Kind::missing}) {
+            // A message needs the parent only for a last operand, which the parent follows.
+            faults_->add({Diagnostic::Code::missing_operand, records[node].span,
+                          node == tree_->root() ? Finding::no_node : node + 1});
         }
-        if (faults_->is_late(record.span)) {
-            faults_->count(records.count_faulty_missing(node));
-            return;
-        }
-        // A message needs the parent only for a last operand, which the parent follows.
-        faults_->add({Diagnostic::Code::missing_operand, record.span,
-                      node == tree_->root() ? Finding::no_node : node + 1});
     }
 }
 

@@ -1,5 +1,5 @@
-// The check of a finished tree. It marks the nodes that are meant and finds faults, but it cannot
-// change the tree's shape.
+// The check of a finished tree. It flags optional Ms and significant groups, and finds faults, but
+// it cannot change the tree's shape.
 #pragma once
 
 #include "operands/sorts.hpp"
@@ -18,7 +18,7 @@ public:
     /// What the parse saw, so that a pass that could find nothing is left out.
     struct Hints {
         bool has_missing = true;
-        bool needs_check = true;  ///< see operands/compile_risks.cpp
+        bool needs_check = true;  ///< the text has a risk: see operands/compile.hpp
     };
 
     /// The tree's records must be its own.
@@ -27,17 +27,14 @@ public:
 private:
     // In check.cpp.
     void check_nodes();
-    void check_operands(std::uint32_t node, const Record& record);
-    bool check_operand(std::uint32_t parent, const Slots& slots, std::uint32_t operand,
-                       Traits minded);
-    bool check_slot(std::uint32_t parent, Slot slot, std::uint32_t operand);
+    void check_operands(std::uint32_t node);
+    bool check_operand(std::uint32_t parent, const Slots& slots, std::uint32_t operand);
     void check_ties(std::uint32_t node, std::uint32_t left_operand);
     void check_missing();
 
     // In check_sorts.cpp.
     void check_sorts();
     void find_sorts(std::uint32_t node, const Record& record);
-    [[nodiscard]] Sorts sorts_at(std::uint32_t node, Label label) const;
     std::span<const Sorts> sorts_of_children(std::uint32_t node, std::uint32_t first);
     std::optional<Stop> find_misfit(std::uint32_t node, std::span<const OperatorId> operators,
                                     std::span<const Sorts> children, Sorts wanted);
@@ -47,7 +44,7 @@ private:
     Faults* faults_ = nullptr;
     NodeReader reader_;          // for the node in hand
     NodeReader operand_reader_;  // for those below it
-    Buffer<Sorts> sorts_;        // by Records::whole_before()
+    Buffer<Sorts> sorts_;        // by node
     Buffer<Sorts> children_sorts_;
 };
 

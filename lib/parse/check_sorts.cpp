@@ -4,13 +4,6 @@
 
 namespace siding::detail {
 
-Sorts TreeCheck::sorts_at(std::uint32_t node, Label label) const {
-    if (label.kind() == Node::Kind::missing) {
-        return label.is_meant() ? tree_->tables->missing_sorts : all_sorts;
-    }
-    return sorts_[tree_->records.whole_before(node)];
-}
-
 // They are met from the right, so they fill the buffer from its end.
 [[gnu::always_inline]] inline std::span<const Sorts>
 TreeCheck::sorts_of_children(std::uint32_t node, std::uint32_t first) {
@@ -20,7 +13,7 @@ TreeCheck::sorts_of_children(std::uint32_t node, std::uint32_t first) {
         std::uint32_t end = node;
         while (end > first && free > 0) {
             const Record child = records[end - 1];
-            children_sorts_[--free] = sorts_at(end - 1, child.label);
+            children_sorts_[--free] = sorts_[end - 1];
             end = child.first;
         }
         if (end == first) {
@@ -32,14 +25,12 @@ TreeCheck::sorts_of_children(std::uint32_t node, std::uint32_t first) {
 void TreeCheck::check_sorts() {
     const Tables& tables = *tree_->tables;
     const std::uint32_t root = tree_->root();
-    sorts_.grow_to(tree_->records.whole_before(root) + 1);
-    tree_->records.each([&](std::uint32_t node, const Record& record) {
-        if (record.label.kind() != Node::Kind::missing) {
-            find_sorts(node, record);
-        }
-    });
-    if ((sorts_at(root, tree_->records[root].label) & tables.start_sorts) == 0) {
-        report_misfit(root, tables.start_sorts);
+    sorts_.grow_to(tree_->records.size());
+    for (std::uint32_t node = 0; node <= root; ++node) {
+        find_sorts(node, tree_->records[node]);
+    }
+    if ((sorts_[root] & tables.operands->start_sorts) == 0) {
+        report_misfit(root, tables.operands->start_sorts);
     }
     // Keeping those of a large tree would add half to its memory.
     constexpr std::size_t most_kept = std::size_t{1} << 17U;
@@ -52,16 +43,18 @@ void TreeCheck::check_sorts() {
 [[gnu::always_inline]] inline void TreeCheck::find_sorts(std::uint32_t node, const Record& record) {
     const Tables& tables = *tree_->tables;
     const Label label = record.label;
-    Sorts& sorts = sorts_[tree_->records.whole_before(node)];
+    Sorts& sorts = sorts_[node];
     if (!label.has_op()) {
-        sorts = label.kind() == Node::Kind::atom ? sorts_of_leaf(*tree_, record) : all_sorts;
+        sorts = label.kind() == Node::Kind::atom || label.is_optional()
+                    ? sorts_of_leaf(*tree_, record)
+                    : all_sorts;
         return;
     }
-    const Form& form = tables.forms[label.op()];
     const std::span<const Sorts> children = sorts_of_children(node, record.first);
     sorts = label.kind() == Node::Kind::chain
                 ? sorts_of(tables, reader_.operators(node), {children})
-                : sorts_of(form, operands_of(form, operand_reader_, node, children));
+                : sorts_of(rules_of(tables, label.op()),
+                           operands_of(tables, label.op(), operand_reader_, node, children));
     if (sorts == 0) {
         report_misfit(node, all_sorts);
         sorts = all_sorts;
@@ -75,14 +68,16 @@ std::optional<Stop> TreeCheck::find_misfit(std::uint32_t node,
     const bool is_chain = operators.size() > 1;
     for (std::size_t link = 0; link < operators.size(); ++link) {
         const Form& form = tree_->tables->forms[operators[link]];
-        const OperandSorts operands = operands_of(form, operand_reader_, node,
-                                                  is_chain ? children.subspan(link, 2) : children);
-        if ((form.results & wanted) == 0 ||
-            (is_chain && (sorts_of(form, operands) & wanted) != 0)) {
+        const OperatorRules& rules = rules_of(*tree_->tables, operators[link]);
+        const OperandSorts operands =
+            operands_of(*tree_->tables, operators[link], operand_reader_, node,
+                        is_chain ? children.subspan(link, 2) : children);
+        if ((rules.results & wanted) == 0 ||
+            (is_chain && (sorts_of(rules, operands) & wanted) != 0)) {
             continue;
         }
         Stop furthest{link};
-        for (const Production& production : form.productions) {
+        for (const Production& production : rules.productions) {
             if ((production.result & wanted) == 0) {
                 continue;
             }
@@ -98,19 +93,18 @@ std::optional<Stop> TreeCheck::find_misfit(std::uint32_t node,
 }
 
 // It goes down for as long as the fault lies in an operand and not in the operator.
-[[gnu::flatten, gnu::noinline]] void TreeCheck::report_misfit(std::uint32_t node, Sorts wanted) {
+[[gnu::noinline]] void TreeCheck::report_misfit(std::uint32_t node, Sorts wanted) {
     const Tables& tables = *tree_->tables;
     const auto records = tree_->records;
     Finding finding{.code = Diagnostic::Code::forbidden_mix, .cause = Finding::Cause::wrong_sort};
     Record culprit = records[node];
     while (culprit.label.kind() != Node::Kind::missing) {
-        if (!tables.groups.empty() &&
-            (sorts_of_group(tables.forms[tables.groups[0]], sorts_at(node, culprit.label)) &
-             wanted) != 0) {
+        if (!tables.groups.empty() && (grouped(tables, 0, sorts_[node]) & wanted) != 0) {
             finding.cause = Finding::Cause::needs_group;
             break;
         }
-        if (!culprit.label.has_op() || (tables.forms[culprit.label.op()].results & wanted) == 0) {
+        if (!culprit.label.has_op() ||
+            (rules_of(tables, culprit.label.op()).results & wanted) == 0) {
             break;
         }
         const auto operators = reader_.operators(node);
@@ -134,7 +128,8 @@ std::optional<Stop> TreeCheck::find_misfit(std::uint32_t node,
     }
     if (culprit.label.kind() == Node::Kind::missing) {
         // It passed as an optional operand, which it may not be here.
-        tree_->relabel(node, culprit.label.meant(false));
+        tree_->relabel(node, culprit.label.flagged(false));
+        sorts_[node] = all_sorts;
         return;
     }
     finding.span = culprit.span;

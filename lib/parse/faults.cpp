@@ -27,22 +27,15 @@ bool comes_first(const Finding& a, const Finding& b) {
 
 }  // namespace
 
-void Faults::keep(Finding finding) {
+void Faults::add(Finding finding) {
     // Some are dropped or merged later, and one more gives the place of the count.
     constexpr std::size_t kept = 2 * (max_diagnostics + 1);
     finding.order = static_cast<std::uint32_t>(++count_);
-    findings_.push_back(finding);
-    if (findings_.size() < 2 * kept) {
-        return;
+    if (finding.span.begin <= cutoff_) {
+        findings_.push_back(finding);
     }
-    // Faults in nested operands come last first, and then the older half goes with no search.
-    const auto begin_of = [](const Finding& each) { return each.span.begin; };
-    const auto newer = std::span{findings_}.last(kept);
-    cutoff_ = begin_of(*std::ranges::max_element(newer, {}, begin_of));
-    std::erase_if(findings_, [&](const Finding& each) { return begin_of(each) > cutoff_; });
-    if (findings_.size() > kept + (kept / 2)) {
-        std::nth_element(findings_.begin(), findings_.begin() + kept - 1, findings_.end(),
-                         comes_first);
+    if (findings_.size() == 2 * kept) {
+        std::ranges::nth_element(findings_, findings_.begin() + kept - 1, comes_first);
         findings_.resize(kept);
         cutoff_ = findings_.back().span.begin;
     }

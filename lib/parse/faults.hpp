@@ -46,19 +46,7 @@ public:
     [[nodiscard]] bool empty() const { return count_ == 0; }
     [[nodiscard]] std::size_t size() const { return count_; }
 
-    void add(const Finding& finding) {
-        // Of those at one place, a forbidden mix comes after all that were found before it.
-        if (is_late(finding.span) ||
-            (finding.span.begin == cutoff_ && finding.code == Diagnostic::Code::forbidden_mix)) {
-            count(1);
-        } else {
-            keep(finding);
-        }
-    }
-
-    /// Whether a fault there lies too late to be reported. It then needs only to be counted.
-    [[nodiscard]] bool is_late(Span span) const { return span.begin > cutoff_; }
-    void count(std::size_t late) { count_ += late; }
+    void add(Finding finding);
 
     /// One for each run of bytes that is not UTF-8.
     void add_invalid_utf8(std::string_view text, Span within);
@@ -67,8 +55,6 @@ public:
     void report(TreeData& tree);
 
 private:
-    void keep(Finding finding);
-
     std::vector<Finding> findings_;  // among them are the first in the source
     std::size_t count_ = 0;
     std::uint32_t cutoff_ = UINT32_MAX;  // none that starts after it is among the first

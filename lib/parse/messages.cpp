@@ -1,5 +1,6 @@
 #include "parse/messages.hpp"
 
+#include "operands/tables.hpp"
 #include "text/lookalikes.hpp"
 #include "text/quote.hpp"
 #include "text/unicode.hpp"
@@ -138,12 +139,12 @@ private:
             return what + " needs more in its list";
         }
         if (has_op && finding_.cause == Cause::wrong_sort &&
-            !tables_.forms[finding_.op].inside.empty()) {
+            !rules_of(tables_, finding_.op).inside.empty()) {
             std::vector<std::string_view> hosts;
-            for (const OperatorId host : tables_.forms[finding_.op].inside) {
+            for (const OperatorId host : rules_of(tables_, finding_.op).inside) {
                 hosts.push_back(tables_.operators[host].pattern);
             }
-            if (std::ranges::count(tables_.forms[finding_.op].inside, finding_.slot.op) == 0 ||
+            if (std::ranges::count(rules_of(tables_, finding_.op).inside, finding_.slot.op) == 0 ||
                 finding_.slot.operand == 0) {
                 return what + " may stand only directly inside " + alternatives(hosts);
             }

@@ -2,6 +2,8 @@
 
 #include "parse/resolver.hpp"
 
+#include "operands/tables.hpp"
+
 #include <algorithm>
 
 namespace siding::detail {
@@ -11,8 +13,8 @@ using Code = Diagnostic::Code;
 void Resolver::insert_juxtapose(Span next) {
     stacks_.pop_up_to(tables_.juxtapose.left);
     if (const auto op = tables_.juxtaposition) {
-        needs_check_ |=
-            tables_.needs_check(tables_.forms[*op].risk, *op, stacks_.last_operand().label);
+        needs_check_ |= tables_.operands->needs_check(tables_.forms[*op].risk, *op,
+                                                      stacks_.last_operand().label);
         stacks_.push_infix(tables_.juxtapose.right, label_of(tables_, *op));
         return;
     }
@@ -25,7 +27,7 @@ void Resolver::insert_juxtapose(Span next) {
 }
 
 /// If an outer operator waits for the lexeme, gives the inner ones their missing parts.
-[[gnu::flatten]] bool Resolver::close_up_to(const Lexeme& lexeme) {
+bool Resolver::close_up_to(const Lexeme& lexeme) {
     const std::vector<PartId>& parts = tables_.symbols[lexeme.symbol].later_parts;
     const std::span<const Hole> holes = open_holes();
     if (parts.empty() || holes.empty()) {
@@ -48,12 +50,8 @@ void Resolver::insert_juxtapose(Span next) {
 }
 
 /// For so many of the innermost holes. A stray word where a part is due is the same mistake.
-[[gnu::flatten]] void Resolver::close_holes(std::size_t holes) {
+void Resolver::close_holes(std::size_t holes) {
     for (const Hole& hole : open_holes().last(holes)) {
-        if (&hole != stacks_.hole && faults_.is_late(hole.opener)) {
-            faults_.count(1);
-            continue;
-        }
         Finding finding{.code = Code::missing_part,
                         .span = hole.opener,
                         .part = tables_.states[hole.state].repair.part};

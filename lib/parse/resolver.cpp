@@ -1,5 +1,6 @@
 #include "parse/resolver.hpp"
 
+#include "operands/tables.hpp"
 #include "text/unicode.hpp"
 
 namespace siding::detail {
@@ -20,8 +21,7 @@ void Resolver::start(Mode mode) {
     position_ = Position::before_operand;
     cursor_ = tree_.extent.begin;
     previous_end_ = juxtaposed_end_ = Lexer::no_previous;
-    missing_count_ = 0;
-    needs_check_ = is_too_deep_ = after_supplied_part_ = false;
+    has_missing_ = needs_check_ = is_too_deep_ = after_supplied_part_ = false;
     for (auto forms = short_forms_.begin(); short_count_ > 0; ++forms) {
         short_count_ -= forms->size();
         forms->clear();
@@ -33,10 +33,8 @@ void Resolver::start(Mode mode) {
 }
 
 // The fused loop leaves nothing but ASCII white space between two lexemes.
-void Resolver::resume(const Stacks& stacks, std::uint32_t at, Position position,
-                      std::size_t missing) {
+void Resolver::resume(const Stacks& stacks, std::uint32_t at, Position position) {
     stacks_ = stacks;
-    missing_count_ += missing;
     position_ = position;
     while (at > cursor_ && is_ascii(tree_.source[at - 1]) &&
            is_space(static_cast<char32_t>(tree_.source[at - 1]))) {
@@ -48,56 +46,34 @@ void Resolver::resume(const Stacks& stacks, std::uint32_t at, Position position,
 }
 
 [[gnu::flatten]] Resolver::Status Resolver::step() {
-    for (;;) {
-        if (!make_room()) {
-            return Status::too_deep;
-        }
+    while (make_room()) {
         const Lexeme lexeme = lexer_.next(cursor_, position_);
-        // Apart from the general case, this reading can stay in registers.
+        const bool is_end = lexeme.kind == Lexeme::Kind::end;
         const Reading reading =
-            Roles{tables_, lexer_, *this, previous_end_}.read_alone(lexeme, position_);
-        const bool reads_whole_text = !mode_.is_fed && !mode_.is_prefix;
-        if (reads_whole_text && reading) {
+            is_end ? Reading{}
+                   : Roles{tables_, lexer_, *this, previous_end_}.read(lexeme, position_);
+        if (mode_.is_fed && lexer_.ran_out()) {
+            return Status::needs_lexemes;
+        }
+        if (is_end) {
+            return patience_ > 0 && !open_holes().empty() ? Status::unclosed : Status::ended;
+        }
+        if (const Status status = mode_.is_prefix ? end_prefix(reading) : Status::goes_on;
+            status != Status::goes_on) {
+            return status;
+        }
+        if (reading) {
             take(lexeme, reading);
             return Status::goes_on;
         }
-        if (reads_whole_text && lexer_.is_hopeless(lexeme)) {
+        if (!close_up_to(lexeme)) {
             set_aside(lexeme);
-        } else if (const std::optional<Status> status = step_in_full(lexeme)) {
-            return *status;
         }
     }
+    return Status::too_deep;
 }
 
-/// Nothing if it took no token.
-[[gnu::noinline, gnu::flatten]] std::optional<Resolver::Status>
-Resolver::step_in_full(Lexeme lexeme) {
-    const Reading reading =
-        lexeme.kind == Lexeme::Kind::end
-            ? Reading{}
-            : Roles{tables_, lexer_, *this, previous_end_}.read(lexeme, position_);
-    if (mode_.is_fed && lexer_.ran_out()) {
-        return Status::needs_lexemes;
-    }
-    if (lexeme.kind == Lexeme::Kind::end) {
-        return patience_ > 0 && !open_holes().empty() ? Status::unclosed : Status::ended;
-    }
-    if (mode_.is_prefix) {
-        if (const Status status = end_prefix(reading); status != Status::goes_on) {
-            return status;
-        }
-    }
-    if (reading) {
-        take(lexeme, reading);
-        return Status::goes_on;
-    }
-    if (!close_up_to(lexeme)) {
-        set_aside(lexeme);
-    }
-    return std::nullopt;
-}
-
-[[gnu::flatten]] Resolver::Status Resolver::run() {
+Resolver::Status Resolver::run() {
     Status status = Status::goes_on;
     while (status == Status::goes_on) {
         status = step();
@@ -240,7 +216,8 @@ void Resolver::begin_operator(StateId id, Span span) {
         }
     } else if (!state.is_link || !stacks_.continues_chain(tables_, state.left.precedence())) {
         stacks_.pop_up_to(state.left.precedence());
-        needs_check_ |= tables_.needs_check(state.risk, state.op, stacks_.last_operand().label);
+        needs_check_ |=
+            tables_.operands->needs_check(state.risk, state.op, stacks_.last_operand().label);
         if (right == no_edge) {
             stacks_.emit_suffix(span.end, state.label);
         } else {

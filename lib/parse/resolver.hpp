@@ -51,16 +51,16 @@ public:
         TokenLog* log = nullptr;  ///< gets the tokens, and the nodes are then not to be used
     };
 
-    /// What the fused loop can add to the stacks in one window of text, with an M at each byte.
-    static constexpr std::size_t room = 136;
+    /// What the fused loop can add to the stacks in one window of text.
+    static constexpr std::size_t room = 72;
 
     /// It writes to the tree's own records and to its `set_aside`.
     Resolver(TreeData& tree, std::size_t max_depth);
 
     /// For the tree's extent.
     void start(Mode mode);
-    /// Takes over from the fused loop, before the lexeme at `at`. The loop has added so many Ms.
-    void resume(const Stacks& stacks, std::uint32_t at, Position position, std::size_t missing);
+    /// Takes over from the fused loop, before the lexeme at `at`.
+    void resume(const Stacks& stacks, std::uint32_t at, Position position);
     /// Reads up to and including one token.
     Status step();
     /// Steps for as long as it goes on.
@@ -78,7 +78,7 @@ public:
     [[nodiscard]] std::uint32_t cursor() const { return cursor_; }
     [[nodiscard]] std::uint32_t previous_end() const { return previous_end_; }
     [[nodiscard]] std::uint32_t cut_at() const { return cut_at_; }
-    [[nodiscard]] bool has_missing() const { return missing_count_ > 0; }
+    [[nodiscard]] bool has_missing() const { return has_missing_; }
     [[nodiscard]] bool has_repairs() const {
         return has_missing() || !faults_.empty() || !tree_.set_aside.empty();
     }
@@ -103,7 +103,6 @@ private:
 
     [[nodiscard]] bool is_on_stack(const ShortForm& form, std::uint32_t index) const;
     [[nodiscard]] bool is_missing_operator(const Reading& reading) const;
-    std::optional<Status> step_in_full(Lexeme lexeme);
     Status end_prefix(const Reading& reading);
     void take(const Lexeme& first, const Reading& reading);
     void begin_operator(StateId id, Span span);
@@ -113,7 +112,7 @@ private:
     void note_short_form(StateId id, Span opener);
     void before_token(Span span, machine::Edge left);
     void after_token(Span span, Label label, machine::Edge left, machine::Edge right);
-    void insert_missing(std::uint32_t at, bool is_excused);
+    void insert_missing(std::uint32_t at, bool is_reported);
     bool make_room();
 
     // In repairs.cpp.
@@ -135,7 +134,7 @@ private:
     Position position_ = Position::before_operand;
     std::uint32_t cursor_ = 0;
     std::uint32_t previous_end_ = Lexer::no_previous;  // of the last token
-    std::size_t missing_count_ = 0;
+    bool has_missing_ = false;
     bool needs_check_ = false;
     bool is_too_deep_ = false;
 
@@ -165,7 +164,7 @@ inline bool Resolver::make_room() {
     constexpr std::size_t most_added = room + 72;
     if (!storage_.has_room(stacks_, most_added)) [[unlikely]] {
         is_too_deep_ = storage_.is_too_deep(stacks_);
-        stacks_ = is_too_deep_ ? stacks_ : storage_.with_room(stacks_, most_added, missing_count_);
+        stacks_ = is_too_deep_ ? stacks_ : storage_.with_room(stacks_, most_added);
     }
     return !is_too_deep_;
 }
@@ -179,10 +178,10 @@ inline void Resolver::after_token(Span span, Label label, machine::Edge left, ma
 }
 
 /// Whether it is a fault is for the check of the tree to say, since it may be an optional operand.
-inline void Resolver::insert_missing(std::uint32_t at, bool is_excused) {
-    const Label label = is_excused ? excused_missing : Label{Node::Kind::missing};
+inline void Resolver::insert_missing(std::uint32_t at, bool is_reported) {
+    const Label label = is_reported ? reported_missing : Label{Node::Kind::missing};
     stacks_.emit_leaf({at, at}, label);
-    ++missing_count_;
+    has_missing_ = true;
     position_ = Position::after_operand;
     if (mode_.log != nullptr) {
         mode_.log->missing_operands.push_back({{at, at}, label});

@@ -5,7 +5,7 @@
 namespace siding::detail {
 
 StackStorage::StackStorage(TreeData& tree, std::size_t max_depth)
-    : records_(&tree.own_records), missing_(&tree.own_missing), max_depth_(max_depth) {
+    : records_(&tree.own_records), max_depth_(max_depth) {
     records_->resize(first_size);
     frames_.resize(first_size);
     holes_.resize(first_size);
@@ -13,19 +13,10 @@ StackStorage::StackStorage(TreeData& tree, std::size_t max_depth)
     holes_[0] = {};
 }
 
-Stacks StackStorage::with_room(Stacks stacks, std::size_t more, std::size_t missing) {
-    constexpr std::size_t batch = 1024;  // so few are packed while they are still in the cache
-    // Packing saves twelve bytes for each M, and costs one for each node.
-    if ((missing - missing_->count()) * 8 > stacks.size - missing_->nodes()) {
-        missing_->take_from(records_->data(), stacks.size);
-    }
-    const std::size_t whole = stacks.size - missing_->count();
+Stacks StackStorage::with_room(Stacks stacks, std::size_t more) {
     const std::size_t frames = depth(stacks) + more;
-    const bool is_packing = missing_->count() > 0;
-    const std::size_t wanted = whole + frames + (is_packing ? batch : 0);
-    records_->grow_to(wanted);
-    usable_records_ = is_packing ? wanted : records_->size();
-    stacks.next = records_->data() + whole;
+    records_->grow_to(stacks.size + frames);
+    stacks.next = records_->data() + stacks.size;
     return frames > frames_.size() ? with_frames(stacks, frames + (frames / 4)) : stacks;
 }
 

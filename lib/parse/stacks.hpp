@@ -32,7 +32,7 @@ struct Stacks {
     Record* next = nullptr;  ///< where the next node goes
     Frame* top = nullptr;
     Hole* hole = nullptr;
-    std::uint32_t size = 0;  ///< the number of nodes, packed ones too
+    std::uint32_t size = 0;  ///< the number of nodes
 
     [[nodiscard]] const Record& last_operand() const { return next[-1]; }
 
@@ -117,14 +117,11 @@ public:
     StackStorage(TreeData& tree, std::size_t max_depth);
 
     [[nodiscard]] Stacks start() { return {records_->data(), frames_.data(), holes_.data()}; }
-    /// Forgets the last parse. The fused loop, which neither packs nor measures, need not call it.
-    void clear() {
-        missing_->clear();
-        measured_ = 0;
-    }
+    /// Forgets the last parse. The fused loop, which does not measure, need not call it.
+    void clear() { measured_ = 0; }
 
     [[nodiscard]] Records records(const Stacks& stacks) const {
-        return {records_->data(), stacks.size, *missing_};
+        return {records_->data(), stacks.size};
     }
 
     [[nodiscard]] std::uint32_t depth(const Stacks& stacks) const {
@@ -138,10 +135,9 @@ public:
     /// Whether so many nodes and frames may be added. A pop only turns the one into the other.
     [[nodiscard]] bool has_room(const Stacks& stacks, std::size_t more) const {
         const std::size_t frames = depth(stacks) + more;
-        return whole_records(stacks) + frames <= usable_records_ && frames <= frames_.size();
+        return stacks.size + frames <= records_->size() && frames <= frames_.size();
     }
-    /// `missing` counts the Ms among the nodes. Where they are many, it packs them first.
-    [[nodiscard]] Stacks with_room(Stacks stacks, std::size_t more, std::size_t missing);
+    [[nodiscard]] Stacks with_room(Stacks stacks, std::size_t more);
     /// Memory is given back while a very deep stack is turned into nodes.
     void trim(Stacks& stacks) {
         const std::size_t needed = depth(stacks) + spare_frames;
@@ -164,17 +160,12 @@ private:
         std::uint32_t height = 0;
     };
 
-    [[nodiscard]] std::size_t whole_records(const Stacks& stacks) const {
-        return static_cast<std::size_t>(stacks.next - records_->data());
-    }
     [[nodiscard]] Stacks with_frames(Stacks stacks, std::size_t frames);
     bool measure(const Stacks& stacks);
 
     Buffer<Record>* records_;
-    PackedMissing* missing_;
     Buffer<Frame> frames_;
     Buffer<Hole> holes_;
-    std::size_t usable_records_ = first_size;  // before with_room() wants another look
     std::size_t max_depth_;
     std::uint32_t measured_ = 0;     // of the records
     std::vector<Subtree> subtrees_;  // those among them that have no parent yet

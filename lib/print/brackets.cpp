@@ -6,7 +6,6 @@
 // pair, the next node down that can gets it.
 
 #include "operands/rules.hpp"
-#include "operands/significance.hpp"
 #include "operands/sorts.hpp"
 #include "print/reading.hpp"
 #include "print/script.hpp"
@@ -127,7 +126,7 @@ private:
     [[nodiscard]] Sorts could_be(std::uint32_t node) const {
         const Label label = records_[node].label;
         if (label.has_op()) {
-            return tables_.forms[label.op()].results;
+            return rules_of(tables_, label.op()).results;
         }
         return label.kind() == Node::Kind::atom ? sorts_of_leaf(tree_, records_[node]) : all_sorts;
     }
@@ -223,36 +222,21 @@ private:
     /// `a + (not b)` in Python. Where brackets around the node would not help, those around its
     /// first operand can, as in JavaScript's `(a?.b).c = d`.
     bool is_forbidden(std::uint32_t node, std::size_t nth) {
-        if (!tables_.forbids_some_mix) {
-            return false;
-        }
-        const auto ungrouped = [&](std::uint32_t given, bool through_groups) {
-            std::uint32_t each = shown(given);
-            while (through_groups && records_[each].label.kind() == Node::Kind::group) {
-                --each;
-            }
-            const bool is_hidden = records_[each].label.kind() == Node::Kind::group ||
-                                   (exposed_[each].is_bracketed && !through_groups);
-            return is_hidden ? std::nullopt : std::optional{each};
+        const Ungrouped ungrouped = [this](std::uint32_t operand) {
+            const std::uint32_t each = shown(operand);
+            return records_[each].label.is_significant() || exposed_[each].is_bracketed
+                       ? std::nullopt
+                       : std::optional{each};
         };
-        const auto rejects = [&](Slot slot) {
-            const auto found = slot.operand == 0 ? std::nullopt
-                                                 : find_forbidden(tree_, other_reader_, slot,
-                                                                  operands_[nth], ungrouped);
-            return found && !found->even_grouped;
+        const auto is_rejected = [&](std::uint32_t operand, Which which) {
+            return std::ranges::any_of(settings_[operand].slots, [&](Slot slot) {
+                const auto found =
+                    find_forbidden(tree_, other_reader_, slot, operand, ungrouped, which);
+                return found && !found->even_grouped;
+            });
         };
-        const auto rejects_even_grouped = [&](Slot slot) {
-            return slot.operand != 0 &&
-                   std::ranges::any_of(tables_.forms[slot.op].forbids, [&](std::size_t entry) {
-                       const auto found =
-                           tables_.forbids[entry].even_grouped
-                               ? find_forbidden(tree_, other_reader_, entry, slot, node, ungrouped)
-                               : std::nullopt;
-                       return found && !found->even_grouped;
-                   });
-        };
-        return std::ranges::any_of(settings_[operands_[nth]].slots, rejects) ||
-               (nth == 0 && std::ranges::any_of(settings_[node].slots, rejects_even_grouped));
+        return is_rejected(operands_[nth], Which::any_rule) ||
+               (nth == 0 && is_rejected(node, Which::even_grouped));
     }
 
     /// The words around the gap before the nth operand: `a is (not b)` beside `is not`, `(a%) - b`
@@ -445,8 +429,8 @@ private:
         for (const std::uint32_t operand : operands) {
             operand_sorts_.push_back(sorts_[operand]);
         }
-        const OperandSorts given = operands_of(tables_.forms[records_[node].label.op()],
-                                               other_reader_, node, operand_sorts_);
+        const OperandSorts given =
+            operands_of(tables_, records_[node].label.op(), other_reader_, node, operand_sorts_);
         const Sorts sorts = sorts_of(tables_, other_reader_.operators(node), given);
         return sorts == 0 ? could_be(node) : sorts;  // the fault is not its parent's
     }

@@ -126,8 +126,8 @@ private:
             return atom;
         }
         if (label.kind() == Node::Kind::missing) {
-            return label.is_meant() ? written({}, Role::missing)
-                                    : written(missing_item, Role::repair);
+            return label.is_optional() ? written({}, Role::missing)
+                                       : written(missing_item, Role::repair);
         }
         Written join = label.has_op() ? written({}, Role::juxtaposition)
                                       : written(juxtaposed_item, Role::repair);
@@ -219,9 +219,8 @@ private:
     }
 
     [[nodiscard]] bool is_missing(std::size_t nth) const {
-        const Label label =
-            tree_.records[children_[children_.size() - open_.back().arity + nth]].label;
-        return label.kind() == Node::Kind::missing && label.is_meant();
+        return tree_.records[children_[children_.size() - open_.back().arity + nth]]
+            .label.is_optional();
     }
 
     const TreeData& tree_;

@@ -20,12 +20,12 @@ public:
             if (label.has_op() && !label.only_groups()) {
                 bare_[node] =
                     sorts_of(tables_, reader_.operators(node), children_sorts(node, true));
-            } else if (label.kind() == Node::Kind::atom || label.is_meant()) {
+            } else if (label.kind() == Node::Kind::atom || label.is_optional()) {
                 bare_[node] = sorts_of_leaf(tree_, tree_.records[node]);
             }
             bare_[node] = bare_[node] == 0 ? all_sorts : bare_[node];  // no brackets would mend it
         }
-        wanted_[skip_groups(tree_.records, tree_.root())] = tables_.start_sorts;
+        wanted_[skip_groups(tree_.records, tree_.root())] = tables_.operands->start_sorts;
         for (std::uint32_t node = tree_.root() + 1; node-- > 0;) {
             if (const Label label = tree_.records[node].label;
                 label.has_op() && !label.only_groups()) {
@@ -46,8 +46,7 @@ private:
             children_.push_back(child);
             sorts_.push_back(bare_[child] | (takes_group ? grouped(tables_, 0, bare_[child]) : 0));
         }
-        return operands_of(tables_.forms[tree_.records[node].label.op()], word_reader_, node,
-                           sorts_);
+        return operands_of(tables_, tree_.records[node].label.op(), word_reader_, node, sorts_);
     }
 
     /// What the node itself must be, inside the group if it needs one.
@@ -56,7 +55,7 @@ private:
             return wanted_[node];
         }
         Sorts inner = 0;
-        for (const Production& production : tables_.forms[tables_.groups[0]].productions) {
+        for (const Production& production : rules_of(tables_, tables_.groups[0]).productions) {
             inner |= (production.result & wanted_[node]) != 0 ? production.elements[0].wanted : 0;
         }
         return inner;
@@ -73,7 +72,7 @@ private:
             for (std::size_t link = 0; link < operators.size(); ++link) {
                 const OperandSorts operands =
                     operators.size() == 1 ? all : OperandSorts{all.sorts.subspan(link, 2)};
-                assign(*std::ranges::find_if(tables_.forms[operators[link]].productions,
+                assign(*std::ranges::find_if(rules_of(tables_, operators[link]).productions,
                                              [&](const Production& each) {
                                                  return (each.result & own) != 0 &&
                                                         fits(each, operands);
@@ -129,11 +128,6 @@ private:
 };
 
 }  // namespace
-
-Sorts grouped(const Tables& tables, std::size_t group, Sorts inner) {
-    return tables.groups.empty() ? inner
-                                 : sorts_of_group(tables.forms[tables.groups[group]], inner);
-}
 
 std::vector<Sorts> plan_sorts(const TreeData& tree) {
     return tree.tables->has_sorts ? SortPlanner{tree}.run() : std::vector<Sorts>{};

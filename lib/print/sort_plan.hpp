@@ -1,6 +1,7 @@
 // Where a grammar's sorts need a group, and where they take none.
 #pragma once
 
+#include "operands/tables.hpp"
 #include "tree/data.hpp"
 
 #include <cstdint>
@@ -12,8 +13,5 @@ namespace siding::detail {
 /// productions that fit the tree, and if there is a choice from one that needs no group.
 /// Empty if the grammar has no sorts.
 std::vector<Sorts> plan_sorts(const TreeData& tree);
-
-/// The sorts of a group around a node.
-Sorts grouped(const Tables& tables, std::size_t group, Sorts inner);
 
 }  // namespace siding::detail

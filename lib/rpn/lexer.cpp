@@ -1,6 +1,7 @@
 #include "rpn/lexer.hpp"
 
 #include "grammar/names.hpp"
+#include "rpn/tables.hpp"
 #include "text/unicode.hpp"
 #include "text/utf8.hpp"
 
@@ -19,10 +20,10 @@ RpnItem RpnLexer::next(std::uint32_t from) {
     // So `a b / c /` holds no regex literal.
     const bool stands_alone =
         lexeme.span.end == text_.size() || lexer_.skip_space(lexeme.span.end) > lexeme.span.end;
-    if (!tables_.symbols[lexeme.symbol].in_rpn || !stands_alone) {
+    if (!tables_.rpn->operator_of[lexeme.symbol] || !stands_alone) {
         lexeme = lexer_.as_operand(lexeme);
     }
-    lexeme.kind = tables_.symbols[lexeme.symbol].in_rpn ? Lexeme::Kind::symbol : lexeme.kind;
+    lexeme.kind = tables_.rpn->operator_of[lexeme.symbol] ? Lexeme::Kind::symbol : lexeme.kind;
     return {lexeme};
 }
 

@@ -1,5 +1,6 @@
 library_sources += files(
   'lexer.cpp',
   'read.cpp',
+  'tables.cpp',
   'write.cpp',
 )

@@ -7,6 +7,7 @@
 #include "parse/faults.hpp"
 #include "parse/messages.hpp"
 #include "rpn/lexer.hpp"
+#include "rpn/tables.hpp"
 #include "text/quote.hpp"
 #include "tree/diagnostics.hpp"
 
@@ -118,7 +119,7 @@ private:
             add_atom(span, span.in(text_), lexeme);
             break;
         case Lexeme::Kind::symbol:
-            if (const auto op = tables_.symbols[lexeme.symbol].in_rpn) {
+            if (const auto op = tables_.rpn->operator_of[lexeme.symbol]) {
                 apply(span, {{*op}, tables_.forms[*op].operands()});
             } else {
                 report_unknown(span, " is no item of RPN by itself" + how_to_write(lexeme.symbol));

@@ -3,36 +3,21 @@
 #include "grammar/names.hpp"
 #include "print/spill.hpp"
 #include "rpn/lexer.hpp"
+#include "rpn/tables.hpp"
 #include "text/quote.hpp"
 #include "tree/access.hpp"
 
 #include <siding/print.hpp>
 
-#include <algorithm>
-#include <array>
-#include <cstring>
-#include <utility>
+#include <vector>
 
 namespace siding::detail {
 namespace {
 
 /// An atom that would be read as something else where it stands is written as `<"TEXT">`.
-[[gnu::noinline]] void append_rpn_with_care(std::string& out, const TreeData& tree) {
-    RpnItems writer{tree};
-    const std::size_t start = out.size();
-    std::vector<Span> atoms;
-    for (std::uint32_t node = 0; node < tree.records.size(); ++node) {
-        const std::size_t begin = out.size();
-        writer.append_item(out, node);
-        if (tree.records[node].label.kind() == Node::Kind::atom) {
-            atoms.push_back(span_of(begin - start, out.size() - start));
-        }
-        if (out.size() > begin) {
-            out += ' ';
-        }
-    }
-    out.pop_back();
-    RpnLexer lexer{*tree.tables, std::string_view{out}.substr(start)};
+void quote_misread_atoms(const Tables& tables, std::string& out, std::size_t start,
+                         std::vector<Span> atoms) {
+    RpnLexer lexer{tables, std::string_view{out}.substr(start)};
     std::erase_if(atoms, [&](Span atom) {
         const RpnItem item = lexer.next(atom.begin);
         return item.lexeme.span == atom && !item.is_bracketed && item.lexeme.is_atom();
@@ -54,12 +39,13 @@ namespace {
 
 }  // namespace
 
-[[gnu::noinline]] void RpnItems::append_item(std::string& out, std::uint32_t node) {
+void RpnItems::append_item(std::string& out, std::uint32_t node) {
     const Label label = tree_.records[node].label;
     const Tables& tables = *tree_.tables;
     if (!label.has_op()) {
         out += heads_.leaf_text(node);
-    } else if (label.kind() == Node::Kind::operation && tables.forms[label.op()].is_bare_in_rpn) {
+    } else if (label.kind() == Node::Kind::operation && tables.forms[label.op()].is_one_word &&
+               tables.rpn->operator_of[tables.first_part(label.op())[0]] == label.op()) {
         out += heads_.written_word(node);
     } else if (!label.only_groups()) {
         out += '<';
@@ -72,52 +58,29 @@ namespace {
     }
 }
 
-// Atoms, operators and groups come in no order that a branch could predict. So each short item is
-// one copy of a fixed size, from the source or the grammar, of which only the item's own bytes
-// count.
-[[gnu::flatten]] void append_rpn(std::string& out, const TreeData& tree, std::ostream* overflow) {
-    if (!tree.tables->regexes.empty() || !tree.tables->spec.contextual.empty() ||
-        tree.has_given_lexemes) {
-        append_rpn_with_care(out, tree);
-        return;
-    }
-    RpnItems writer{tree};
-    constexpr std::size_t copy_size = sizeof(ShortItem);
-    constexpr std::size_t chunk_size = 512;
-    std::array<char, chunk_size + copy_size> padded;
-    std::string_view source = tree.source;
-    if (source.size() <= chunk_size) {
-        std::ranges::copy(source, padded.begin());
-        source = {padded.data(), padded.size()};
-    }
-    const ShortItem* const items = tree.tables->rpn_items.data();
-    const std::size_t operators = tree.tables->operators.size();
-    std::array<char, chunk_size + copy_size> chunk;
-    std::size_t used = 0;
-    tree.records.each([&](std::uint32_t node, const Record& record) {
-        const Node::Kind kind = record.label.kind();
-        const std::size_t is_atom = kind == Node::Kind::atom ? 1 : 0;
-        const bool is_operator = kind == Node::Kind::operation || record.label.only_groups();
-        const std::array<std::size_t, 2> indices{operators + static_cast<std::size_t>(kind),
-                                                 static_cast<std::size_t>(record.label.op())};
-        const ShortItem& item = items[indices[is_operator ? 1 : 0]];
-        const std::array<const void*, 2> texts{&item, source.data() + record.span.begin};
-        const std::array<std::size_t, 2> sizes{item.size, record.span.size() + std::size_t{1}};
-        const std::size_t size = sizes[is_atom];
-        if (size > copy_size || used >= chunk_size ||
-            (is_atom * record.span.begin) + copy_size > source.size()) [[unlikely]] {
-            out.append(chunk.data(), std::exchange(used, 0));
-            spill(out, overflow);
-            writer.append_item(out, node);
-            out.append(record.label.only_groups() ? 0 : 1, ' ');
-            return;
+void append_rpn(std::string& out, const TreeData& tree, std::ostream* overflow) {
+    const GrammarSpec& spec = tree.tables->spec;
+    const bool may_be_misread =
+        !tree.tables->regexes.empty() || !spec.contextual.empty() || tree.has_given_lexemes;
+    const std::size_t start = out.size();
+    RpnItems items{tree};
+    std::vector<Span> atoms;
+    for (std::uint32_t node = 0; node < tree.records.size(); ++node) {
+        const Label label = tree.records[node].label;
+        const std::size_t begin = out.size();
+        items.append_item(out, node);
+        if (may_be_misread && label.kind() == Node::Kind::atom) {
+            atoms.push_back(span_of(begin - start, out.size() - start));
         }
-        std::memcpy(&chunk[used], texts[is_atom], copy_size);
-        used += size;
-        chunk[std::max<std::size_t>(used, 1) - 1] = ' ';
-    });
-    out.append(chunk.data(), used);
+        if (!label.only_groups()) {
+            out += ' ';
+        }
+        spill(out, may_be_misread ? nullptr : overflow);
+    }
     out.pop_back();
+    if (may_be_misread) {
+        quote_misread_atoms(*tree.tables, out, start, std::move(atoms));
+    }
 }
 
 }  // namespace siding::detail

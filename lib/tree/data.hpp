@@ -4,7 +4,6 @@
 #include "grammar/tables.hpp"
 #include "lex/lexeme.hpp"
 #include "tree/buffer.hpp"
-#include "tree/records.hpp"
 
 #include <siding/tree.hpp>
 
@@ -18,6 +17,19 @@
 #include <vector>
 
 namespace siding::detail {
+
+/// One node. In postfix order a subtree is the run from `first` to its root: so the last child is
+/// just before its parent, and each other child just before the `first` of the one after it.
+/// Parts are not stored. They are what the children leave of the span.
+struct Record {
+    Span span;
+    std::uint32_t first = 0;
+    Label label;
+
+    friend constexpr bool operator==(const Record&, const Record&) = default;
+};
+
+using Records = std::span<const Record>;
 
 constexpr std::string_view name_of(Node::Kind kind) {
     return std::to_array<std::string_view>({"atom", "operation", "chain", "group", "missing",
@@ -51,7 +63,7 @@ inline bool extends_chain(const Tables& tables, Label link, Label left_operand) 
 }
 
 /// Fills `children` in source order.
-inline void find_children(const Records& nodes, std::uint32_t parent,
+inline void find_children(Records nodes, std::uint32_t parent,
                           std::vector<std::uint32_t>& children) {
     children.clear();
     for (std::uint32_t end = parent; end > nodes[parent].first; end = nodes[end - 1].first) {
@@ -60,7 +72,7 @@ inline void find_children(const Records& nodes, std::uint32_t parent,
     std::ranges::reverse(children);
 }
 
-inline std::size_t count_children(const Records& nodes, std::uint32_t parent) {
+inline std::size_t count_children(Records nodes, std::uint32_t parent) {
     std::size_t count = 0;
     for (std::uint32_t end = parent; end > nodes[parent].first; end = nodes[end - 1].first) {
         ++count;
@@ -70,7 +82,7 @@ inline std::size_t count_children(const Records& nodes, std::uint32_t parent) {
 
 /// `holds` gets the index of a child.
 template <class Holds>
-bool any_child(const Records& nodes, std::uint32_t parent, Holds holds) {
+bool any_child(Records nodes, std::uint32_t parent, Holds holds) {
     for (std::uint32_t end = parent; end > nodes[parent].first; end = nodes[end - 1].first) {
         if (holds(end - 1)) {
             return true;
@@ -79,7 +91,7 @@ bool any_child(const Records& nodes, std::uint32_t parent, Holds holds) {
     return false;
 }
 
-inline std::optional<std::uint32_t> find_first_child(const Records& nodes, std::uint32_t parent) {
+inline std::optional<std::uint32_t> find_first_child(Records nodes, std::uint32_t parent) {
     std::optional<std::uint32_t> child;
     for (std::uint32_t end = parent; end > nodes[parent].first; end = nodes[end - 1].first) {
         child = end - 1;
@@ -88,7 +100,7 @@ inline std::optional<std::uint32_t> find_first_child(const Records& nodes, std::
 }
 
 /// The node itself, or what the groups that carry no meaning hold.
-inline std::uint32_t skip_groups(const Records& nodes, std::uint32_t node) {
+inline std::uint32_t skip_groups(Records nodes, std::uint32_t node) {
     while (nodes[node].label.only_groups()) {
         --node;
     }
@@ -100,14 +112,8 @@ struct TreeData {
 
     /// Makes `source` and `records` views of this object's own copies.
     void take_ownership();
-    /// The records must be its own, and the node's kind stay as it is.
-    void relabel(std::uint32_t node, Label label) {
-        if (records.packed() != nullptr) {
-            own_missing.relabel(own_records.data(), node, label);
-        } else {
-            own_records[node].label = label;
-        }
-    }
+    /// The records must be its own.
+    void relabel(std::uint32_t node, Label label) const { own_records[node].label = label; }
 
     Grammar grammar;
     const Tables* tables;  ///< the grammar's
@@ -117,7 +123,6 @@ struct TreeData {
     Records records;
     std::string own_source;
     Buffer<Record> own_records;
-    PackedMissing own_missing;
 
     std::vector<Diagnostic> diagnostics;
     Growable<Span> set_aside;

@@ -1,6 +1,5 @@
 library_sources += files(
   'diagnostics.cpp',
   'parts.cpp',
-  'records.cpp',
   'tree.cpp',
 )

@@ -12,18 +12,13 @@ std::span<const std::uint32_t> NodeReader::children(std::uint32_t node) {
 
 // From the right, which needs no list of the children: a chain may have millions.
 std::span<const OperatorId> NodeReader::links(std::uint32_t chain, OperatorId first_link) {
-    const auto records = tree_->records;
-    if (tree_->tables->forms[first_link].is_only_link) {
-        operators_.assign(count_children(records, chain) - 1, first_link);
-        return operators_;
-    }
+    const Records records = tree_->records;
     operators_.clear();
-    const std::uint32_t first = records[chain].first;
-    for (Record child = records[chain - 1]; child.first > first;) {
+    for (Record child = records[chain - 1]; child.first > records[chain].first;) {
         const Record before = records[child.first - 1];
         gap_ = {before.span.end, child.span.begin};
         words_.clear();
-        operators_.push_back(read_link(first_link, false));
+        operators_.push_back(read_link(first_link));
         child = before;
     }
     std::ranges::reverse(operators_);
@@ -65,7 +60,7 @@ std::span<const Word> NodeReader::words(std::uint32_t node) {
     if (label.kind() == Node::Kind::chain) {
         for (std::size_t link = 1; link < operands_.size(); ++link) {
             enter_gap(node, link);
-            read_link(label.op(), true);
+            read_link(label.op());
         }
     } else if (label.has_op()) {
         read_operation(node, tree_->tables->forms[label.op()]);
@@ -111,14 +106,13 @@ void NodeReader::read_operation(std::uint32_t node, const Form& form) {
 }
 
 // The longest link of the chain's level that is there.
-[[gnu::flatten]] OperatorId NodeReader::read_link(OperatorId first_link, bool needs_words) {
+OperatorId NodeReader::read_link(OperatorId first_link) {
     const Tables& tables = *tree_->tables;
     const Lexeme first = next_in_gap(gap_lexer(), gap_.begin, Position::after_operand);
     for (const Transition& role : tables.symbols[first.symbol].after_operand) {
         const OperatorId link = tables.operator_of(role);
         if (tables.forms[link].is_link &&
-            tables.forms[link].left == tables.forms[first_link].left &&
-            ((!needs_words && tables.parts[role.part].size() == 1) || try_part(role.part, 0))) {
+            tables.forms[link].left == tables.forms[first_link].left && try_part(role.part, 0)) {
             return link;
         }
     }
@@ -133,28 +127,8 @@ Lexer NodeReader::gap_lexer() const {
     return lexer;
 }
 
-// Gaps are mostly read in a row, so it lies near the last.
-const Span* NodeReader::first_set_aside_from(std::uint32_t at) {
-    constexpr std::size_t most_steps = 8;
-    const Growable<Span>& all = tree_->set_aside;
-    std::size_t index = std::min(last_set_aside_, all.size());
-    for (std::size_t steps = 0;; ++steps) {
-        const bool is_too_early = index < all.size() && all[index].begin < at;
-        if (!is_too_early && (index == 0 || all[index - 1].begin < at)) {
-            break;
-        }
-        index = is_too_early ? index + 1 : index - 1;
-        if (steps == most_steps) {
-            index = static_cast<std::size_t>(std::ranges::lower_bound(all, at, {}, &Span::begin) -
-                                             all.begin());
-        }
-    }
-    last_set_aside_ = index;
-    return all.begin() + index;
-}
-
-Lexeme NodeReader::next_in_gap(const Lexer& lexer, std::uint32_t at, Position position) {
-    const Span* aside = first_set_aside_from(at);
+Lexeme NodeReader::next_in_gap(const Lexer& lexer, std::uint32_t at, Position position) const {
+    const Span* aside = std::ranges::lower_bound(tree_->set_aside, at, {}, &Span::begin);
     const auto is_set_aside = [&](std::uint32_t begin) {
         return aside != tree_->set_aside.end() && aside->begin == begin && aside->end <= gap_.end;
     };

@@ -69,10 +69,9 @@ private:
     std::span<const OperatorId> links(std::uint32_t chain, OperatorId first_link);
     void enter_gap(std::uint32_t node, std::size_t children_before);
     void read_operation(std::uint32_t node, const Form& form);
-    OperatorId read_link(OperatorId first_link, bool needs_words);
+    OperatorId read_link(OperatorId first_link);
     [[nodiscard]] Lexer gap_lexer() const;
-    const Span* first_set_aside_from(std::uint32_t at);
-    Lexeme next_in_gap(const Lexer& lexer, std::uint32_t at, Position position);
+    [[nodiscard]] Lexeme next_in_gap(const Lexer& lexer, std::uint32_t at, Position position) const;
     /// False if it is not there, and nothing is then read.
     bool try_part(PartId part, std::uint8_t index);
     bool try_separator(const List& list);
@@ -89,7 +88,6 @@ private:
     std::vector<Word> words_;
     Span gap_;  // what is left of it
     std::uint32_t children_before_ = 0;
-    std::size_t last_set_aside_ = 0;  // the last answer of first_set_aside_from()
 };
 
 /// The slots of the nth child, from 0, of a node with these operators and so many children.

@@ -18,17 +18,12 @@ void TreeData::take_ownership() {
         own_source = source;
         source = own_source;
     }
-    const bool is_own = records.whole() == own_records.data();
-    if (records.packed() == nullptr) {
-        own_missing.clear();
-    } else if (!is_own) {
-        own_missing.copy_from(*records.packed());
-    }
-    own_records.resize(records.size() - own_missing.count());
+    const bool is_own = records.data() == own_records.data();
+    own_records.resize(records.size());
     if (!is_own) {
-        std::copy_n(records.whole(), own_records.size(), own_records.data());
+        std::ranges::copy(records, own_records.data());
     }
-    records = {own_records.data(), records.size(), own_missing};
+    records = {own_records.data(), records.size()};
 }
 
 Tree Access::tree(std::unique_ptr<TreeData>&& data) {
@@ -83,8 +78,7 @@ std::string_view Node::atom_class() const {
 }
 
 bool Node::is_significant() const {
-    const detail::Label label = tree_->records[index_].label;
-    return label.kind() == Kind::group && label.is_meant();
+    return tree_->records[index_].label.is_significant();
 }
 
 Span Node::span() const {
@@ -212,7 +206,8 @@ const Grammar& Tree::grammar() const {
 
 bool operator==(const Tree& a, const Tree& b) {
     return a.grammar() == b.grammar() && a.source() == b.source() &&
-           a.data_->records == b.data_->records && a.data_->diagnostics == b.data_->diagnostics &&
+           std::ranges::equal(a.data_->records, b.data_->records) &&
+           a.data_->diagnostics == b.data_->diagnostics &&
            std::ranges::equal(a.set_aside(), b.set_aside());
 }
 

@@ -57,8 +57,7 @@ TEST_CASE("the tuned path gives the stepping machine's tree and diagnostics") {
     });
 }
 
-TEST_CASE("a tree whose missing operands are packed is the stepping machine's, which packs none") {
-    int packed = 0;
+TEST_CASE("the two paths agree on text with hundreds of faults") {
     check_property([&] {
         const Grammar grammar = random_grammar(many_choices(240));
         const std::string scraps = random_scraps(grammar, some_choices(12));
@@ -70,16 +69,11 @@ TEST_CASE("a tree whose missing operands are packed is the stepping machine's, w
         const Tree stepped = parse_by_steps(grammar, text);
         Parser parser{grammar};
         const Tree copy = parser.parse(text);
-        if (detail::Access::data(copy).records.packed() == nullptr) {
-            return;
-        }
-        ++packed;
         RC_ASSERT(parser.parse(scraps) == parse_by_steps(grammar, scraps));
         RC_ASSERT(copy == stepped);
         RC_ASSERT(parse(grammar, text) == stepped);
         RC_ASSERT(to_rpn(copy) == to_rpn(stepped));
     });
-    CHECK(packed > 10);
 }
 
 TEST_CASE("the two paths agree wherever a lexeme falls in the window") {
@@ -180,7 +174,7 @@ TEST_CASE("the parts of a tree are the machine's tokens, and each repair is a no
                               ? 1
                               : 0;
             RC_ASSERT(!tree.ok() || node.kind() != Node::Kind::juxtaposed);
-            RC_ASSERT(!tree.ok() || node.kind() != Node::Kind::missing || label.is_meant());
+            RC_ASSERT(!tree.ok() || node.kind() != Node::Kind::missing || label.is_optional());
         }
         RC_ASSERT(missing == fired(9) + fired(10));
         RC_ASSERT(juxtaposed == fired(11) + fired(12));

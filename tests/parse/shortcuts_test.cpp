@@ -1,6 +1,7 @@
 // Both ways of parsing share the tables that spare the lexer and the check some work. So these are
 // held to a grammar from which they have been wiped.
 
+#include "operands/tables.hpp"
 #include "support/grammars.hpp"
 #include "support/property.hpp"
 #include "support/random_language.hpp"
@@ -27,23 +28,17 @@ void wipe_lexical_shortcuts(Tables& tables) {
 }
 
 void wipe_shortcuts_of_check(Tables& tables) {
-    constexpr Traits suspect = ~(missing_trait | group_trait);
-    for (AtomClassRow& row : tables.atom_classes) {
-        row.traits |= suspect;
+    auto operands = std::make_shared<OperandTables>(*tables.operands);
+    std::ranges::fill(operands->suspect_atoms, ~Marks{0});
+    for (OperatorRules& rules : operands->operators) {
+        rules.suspect = rules.asked = rules.asked_of_left = ~Marks{0};
     }
+    tables.operands = operands;
     for (State& state : tables.states) {
         state.risk = Risk::always;
     }
     for (Symbol& symbol : tables.symbols) {
         symbol.is_risky_atom = true;
-    }
-    for (Form& form : tables.forms) {
-        form.traits |= suspect;
-        form.minded_on_left = form.minded_elsewhere = ~Traits{0};
-        form.is_only_link = false;
-        for (Production& production : form.productions) {
-            production.wanted_first = all_sorts;
-        }
     }
 }
 
@@ -65,7 +60,7 @@ void check_some_text(const Grammar& grammar, const Grammar& plain) {
     const Tree tree = parse(grammar, text);
     const Tree wanted = parse_by_steps(plain, text);
     RC_ASSERT(to_json(tree) == to_json(wanted));
-    RC_ASSERT(Access::data(tree).records == Access::data(wanted).records);
+    RC_ASSERT(std::ranges::equal(Access::data(tree).records, Access::data(wanted).records));
 }
 
 }  // namespace

@@ -1,5 +1,7 @@
 #include "oracle/cases/variations.hpp"
 
+#include "spec/pattern.hpp"
+
 #include <algorithm>
 #include <array>
 #include <iterator>
@@ -35,13 +37,15 @@ std::vector<Operators> levels_of(const Vocabulary& vocabulary) {
     return levels;
 }
 
+bool is_in(const ForbidSpec& entry, const Operator& op) {
+    return std::ranges::count(entry.in, op.pattern, detail::normalise_pattern) > 0;
+}
+
 /// Where a grammar restricts an operand, its language may refuse some atoms too, as in `1 = a`,
 /// and the grammar need not say so.
 bool is_restricted(const Vocabulary& vocabulary, const Operator& op, std::size_t operand) {
-    const detail::Form& form = vocabulary.form(op);
-    return std::ranges::any_of(form.forbids, [&](std::size_t entry) {
-        const std::size_t forbidden = vocabulary.tables().forbids[entry].operand;
-        return forbidden == 0 || forbidden == operand;
+    return std::ranges::any_of(vocabulary.grammar().spec().forbid, [&](const ForbidSpec& entry) {
+        return (entry.operand == 0 || entry.operand == operand) && is_in(entry, op);
     });
 }
 
@@ -103,7 +107,9 @@ void Variations::offer_atom(const Operator& op, const std::string& sample,
         }
         // It may need brackets, as in Lua's `("ab"):rep(2)`, or they may carry meaning.
         if (!vocabulary_->groups().empty() &&
-            (!is_valid || !vocabulary_->form(op).significant.empty())) {
+            (!is_valid ||
+             std::ranges::any_of(vocabulary_->grammar().spec().significant,
+                                 [&](const ForbidSpec& entry) { return is_in(entry, op); }))) {
             offer(around(op, place, around(*vocabulary_->groups().front(), 0, operand)));
         }
     }

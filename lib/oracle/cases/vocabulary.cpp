@@ -1,5 +1,6 @@
 #include "oracle/cases/vocabulary.hpp"
 
+#include "operands/tables.hpp"
 #include "oracle/cases/operands.hpp"
 #include "oracle/cases/term.hpp"
 #include "spec/pattern.hpp"
@@ -95,9 +96,10 @@ bool Vocabulary::is_chainable(const Operator& op) const {
 
 bool Vocabulary::is_expression(const Operator& op) const {
     return !tables_->has_sorts ||
-           std::ranges::any_of(form(op).productions, [](const detail::Production& each) {
-               return (each.result & detail::expression_sort) != 0;
-           });
+           std::ranges::any_of(detail::rules_of(*tables_, tables_->id_of(op)).productions,
+                               [](const detail::Production& each) {
+                                   return (each.result & detail::expression_sort) != 0;
+                               });
 }
 
 detail::AtomClass Vocabulary::class_of(std::string_view atom) const {

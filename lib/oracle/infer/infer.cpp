@@ -208,7 +208,7 @@ private:
     bool is_misread(const Verdict& verdict) const {
         const detail::Tables& tables = vocabulary().tables();
         return verdict.failed() && verdict.kind == Kind::bad_answer && !verdict.stopped &&
-               (tables.has_sorts || !tables.significant.empty());
+               (tables.has_sorts || !tables.spec.significant.empty());
     }
 
     bool take_survey() {

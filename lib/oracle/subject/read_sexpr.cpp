@@ -195,7 +195,7 @@ private:
 
     bool takes(const Operator& op, std::size_t operands) const {
         const detail::Form& form = vocabulary_->form(op);
-        return (!op.is_group || !vocabulary_->tables().significant.empty()) &&
+        return (!op.is_group || !vocabulary_->tables().spec.significant.empty()) &&
                (form.list ? operands + 1 >= form.operands() : operands == form.operands());
     }
 

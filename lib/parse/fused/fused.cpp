@@ -1,10 +1,9 @@
 #include "parse/fused/fused.hpp"
 
+#include "operands/tables.hpp"
 #include "parse/fused/closer_look.hpp"
 #include "parse/fused/scanner.hpp"
 #include "text/utf8.hpp"
-
-#include <utility>
 
 namespace siding::detail {
 namespace {
@@ -19,37 +18,21 @@ struct Handover {
     bool has_started = false;
     bool must_finish = false;  ///< the resolver, since there may be something to report
     Status status = Status::goes_on;
-    std::uint32_t at = 0;     ///< the lexeme to ask about
-    std::size_t missing = 0;  ///< the Ms that the resolver does not know of yet
+    std::uint32_t at = 0;  ///< the lexeme to ask about
 
     /// Whether the loop may go on afterwards.
-    [[gnu::noinline]] bool step(const FusedTables& tables, const Stacks& stacks,
-                                Position position) {
+    [[gnu::noinline]] bool step(const Stacks& stacks, Position position) {
         if (!has_started) {
             resolver.start({.is_prefix = is_prefix});
             has_started = true;
         }
-        resolver.resume(stacks, at, position, std::exchange(missing, 0));
-        do {
-            status = resolver.step();
-        } while (status == Status::goes_on && would_come_back(tables));
+        resolver.resume(stacks, at, position);
+        status = resolver.step();
         // Only strings and comments can hold any bytes.
         must_finish = must_finish || resolver.has_repairs() ||
                       find_invalid_utf8(resolver.lexer().text().substr(0, resolver.cursor()), at) !=
                           std::string_view::npos;
         return status == Status::goes_on && !resolver.must_go_on_itself();
-    }
-
-    /// Whether the loop would most likely hand over the next lexeme too.
-    [[nodiscard]] bool would_come_back(const FusedTables& tables) const {
-        const std::string_view text = resolver.lexer().text();
-        if (resolver.cursor() == text.size() || text[resolver.cursor()] == ' ') {
-            return false;
-        }
-        const Move& move = tables.states[static_cast<unsigned char>(text[resolver.cursor()])]
-                               .moves[static_cast<std::size_t>(resolver.position())];
-        return move.kind == Kind::ask_resolver && (move.awaited_as == SymbolId::none ||
-                                                   resolver.position() == Position::before_operand);
     }
 
     /// Whether a short form could take the word as its next part.
@@ -129,12 +112,6 @@ private:
             }
             return Next::operand;
         }
-        if (move->kind == Kind::lacks_operand) [[unlikely]] {
-            stacks_.emit_leaf({span.begin, span.begin}, Node::Kind::missing);
-            ++handover_.missing;
-            handover_.must_finish = true;
-            return take_role(move[1], span);
-        }
         const Join& end_of_list = hole().immediate;
         if (move->awaited_as != SymbolId::none && move->awaited_as == end_of_list.word &&
             stacks_.top->right >= first_hole && !may_be_longer(end_of_list, span)) {
@@ -213,8 +190,8 @@ private:
     [[gnu::always_inline]] void pop_for(const Move& move) {
         stacks_.pop_up_to(move.left);
         if (!IsSimple && move.risk != Risk::never) [[unlikely]] {
-            needs_check_ |=
-                tables_.needs_check(move.risk, move.label.op(), stacks_.last_operand().label);
+            needs_check_ |= tables_.operands->needs_check(move.risk, move.label.op(),
+                                                          stacks_.last_operand().label);
         }
     }
 
@@ -262,7 +239,7 @@ private:
 
     [[gnu::always_inline]] bool ask(Position position) {
         const Stacks copy = stacks_;  // whose address may escape
-        const bool goes_on = handover_.step(*tables_.fused, copy, position);
+        const bool goes_on = handover_.step(copy, position);
         stacks_ = handover_.resolver.stacks();
         scanner_.skip_to(handover_.resolver.cursor());
         return goes_on;

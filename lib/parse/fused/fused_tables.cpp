@@ -30,13 +30,6 @@ void yield_to(LexState& state, char follower) {
     state.next[static_cast<unsigned char>(follower)] = FusedTables::in_doubt;
 }
 
-/// Whether the symbol has just that move, wherever it stands.
-bool only_follows_operand(const Symbol& symbol, const Move& after_operand) {
-    return symbol.kind == Symbol::Kind::word && symbol.before_operand.empty() &&
-           symbol.later_parts.empty() && after_operand.kind >= Kind::infix &&
-           after_operand.kind != Kind::member;
-}
-
 bool has_longer_part(const HoleMoves& hole) {
     const auto has_one = [](const Join& join) { return join.unless_before != SymbolId::none; };
     return has_one(hole.immediate) || std::ranges::any_of(hole.later, has_one);
@@ -243,9 +236,6 @@ private:
             const auto symbol = static_cast<SymbolId>(spelling.index);
             out_.states[state].moves = {move_of(symbol, Position::before_operand),
                                         move_of(symbol, Position::after_operand)};
-            if (only_follows_operand(tables_.symbols[symbol], out_.states[state].moves[1])) {
-                out_.states[state].moves[0].kind = Kind::lacks_operand;
-            }
             // An open operator may cut its last part from it.
             if (std::ranges::any_of(split_words_,
                                     [&](SymbolId word) { return starts_with_word(text, word); })) {

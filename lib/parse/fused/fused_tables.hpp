@@ -23,8 +23,7 @@ struct Tables;
 struct Move {
     enum class Kind : std::uint8_t {
         ask_resolver,
-        look_closer,    ///< see parse/fused/closer_look.hpp
-        lacks_operand,  ///< an M comes first, and then the lexeme's move after an operand
+        look_closer,  ///< see parse/fused/closer_look.hpp
         end,
         atom,
         prefix,
