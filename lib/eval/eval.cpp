@@ -1,4 +1,4 @@
-// Evaluation as it is defined: one term at a time, on a stack.
+// Evaluation as it is defined: one item at a time, on a stack.
 
 #include <siding/eval.hpp>
 
@@ -18,34 +18,34 @@ double run(const Postfix& code) {
         stack.resize(stack.size() - count);
         stack.push_back(value);
     };
-    for (std::size_t next = 0; next < code.terms.size();) {
-        const Term& term = code.terms[next++];
-        const Primitive& op = primitive(term.op);
-        switch (term.kind) {
-        case Term::Kind::constant:
-        case Term::Kind::variable:  // evaluate() binds every name to a constant
-            stack.push_back(term.value);
+    for (std::size_t next = 0; next < code.items.size();) {
+        const PostfixItem& item = code.items[next++];
+        const Primitive& op = primitive(item.op);
+        switch (item.kind) {
+        case PostfixItem::Kind::constant:
+        case PostfixItem::Kind::variable:  // evaluate() binds every name to a constant
+            stack.push_back(item.value);
             break;
-        case Term::Kind::apply: {
+        case PostfixItem::Kind::apply: {
             const auto given = std::span{stack}.last(op.arity);
             replace_top(op.arity, op.compute({given.front(), given[op.arity / 2], given.back()}));
             break;
         }
-        case Term::Kind::call:
-            replace_top(term.count,
-                        code.functions[term.index]->call(std::span{stack}.last(term.count)));
+        case PostfixItem::Kind::call:
+            replace_top(item.count,
+                        code.functions[item.index]->call(std::span{stack}.last(item.count)));
             break;
-        case Term::Kind::skip:
-            if (!has_truth(below_top(term.count), term.wanted)) {
+        case PostfixItem::Kind::skip:
+            if (!has_truth(below_top(item.count), item.wanted)) {
                 stack.push_back(0);
-                next = term.index;
+                next = item.index;
             }
             break;
-        case Term::Kind::link:
+        case PostfixItem::Kind::link:
             below_top(2) *= op.compute({below_top(1), below_top(0)});
             replace_top(2, below_top(0));
             break;
-        case Term::Kind::drop:
+        case PostfixItem::Kind::drop:
             stack.pop_back();
             break;
         }
@@ -72,8 +72,9 @@ Result<double, std::vector<Diagnostic>> evaluate(const Tree& tree, const Variabl
                                                  const Functions& functions) {
     const auto binding = [&](std::string_view name) {
         const auto found = variables.find(name);
-        return found == variables.end() ? std::nullopt
-                                        : std::optional{detail::Term{.value = found->second}};
+        return found == variables.end()
+                   ? std::nullopt
+                   : std::optional{detail::PostfixItem{.value = found->second}};
     };
     auto code = detail::to_postfix(tree, binding, functions);
     if (!code) {

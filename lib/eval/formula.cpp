@@ -42,7 +42,7 @@ void Formula::refuse_width(std::size_t given, const char* noun) const {
 
 Result<Formula, std::vector<Diagnostic>>
 Formula::compile(const Tree& tree, std::vector<std::string> variables, const Functions& functions) {
-    using detail::Term;
+    using detail::PostfixItem;
     std::map<std::string_view, std::size_t> places;
     for (const std::string& name : variables) {
         if (!places.emplace(name, places.size()).second) {
@@ -57,7 +57,8 @@ Formula::compile(const Tree& tree, std::vector<std::string> variables, const Fun
         const auto found = places.find(name);
         return found == places.end()
                    ? std::nullopt
-                   : std::optional{Term{.kind = Term::Kind::variable, .index = found->second}};
+                   : std::optional{
+                         PostfixItem{.kind = PostfixItem::Kind::variable, .index = found->second}};
     };
     auto code = detail::to_postfix(tree, binding, functions);
     if (!code) {

@@ -14,11 +14,11 @@ public:
     explicit Planner(const Postfix& code) : code_(code) {}
 
     Plan run() && {
-        while (next_ < code_.terms.size()) {
+        while (next_ < code_.items.size()) {
             if (!open_skips_.empty() && open_skips_.back().landing == next_) {
                 land();
             } else {
-                take(code_.terms[next_++]);
+                take(code_.items[next_++]);
             }
         }
         if (stack_.back().area != Area::slots) {
@@ -30,30 +30,30 @@ public:
 private:
     struct OpenSkip {
         std::size_t operation;
-        std::size_t landing;  ///< among the terms
+        std::size_t landing;  ///< among the items
     };
 
-    void take(const Term& term) {
-        switch (term.kind) {
-        case Term::Kind::constant:
-            push_constant(term.value);
+    void take(const PostfixItem& item) {
+        switch (item.kind) {
+        case PostfixItem::Kind::constant:
+            push_constant(item.value);
             break;
-        case Term::Kind::variable:
-            stack_.push_back({Area::variables, static_cast<std::uint32_t>(term.index)});
+        case PostfixItem::Kind::variable:
+            stack_.push_back({Area::variables, static_cast<std::uint32_t>(item.index)});
             break;
-        case Term::Kind::apply:
-            apply(term.op);
+        case PostfixItem::Kind::apply:
+            apply(item.op);
             break;
-        case Term::Kind::call:
-            call(term);
+        case PostfixItem::Kind::call:
+            call(item);
             break;
-        case Term::Kind::skip:
-            skip(term);
+        case PostfixItem::Kind::skip:
+            skip(item);
             break;
-        case Term::Kind::link:
-            link(term.op);
+        case PostfixItem::Kind::link:
+            link(item.op);
             break;
-        case Term::Kind::drop:
+        case PostfixItem::Kind::drop:
             pop();
             break;
         }
@@ -84,12 +84,12 @@ private:
         emit(operation);
     }
 
-    void call(const Term& term) {
-        std::vector<Place> arguments(term.count);
+    void call(const PostfixItem& item) {
+        std::vector<Place> arguments(item.count);
         std::ranges::generate(std::views::reverse(arguments), [this] { return pop(); });
         emit({.kind = Operation::Kind::call,
               .index = static_cast<std::uint32_t>(plan_.calls.size())});
-        plan_.calls.push_back({code_.functions[term.index], std::move(arguments)});
+        plan_.calls.push_back({code_.functions[item.index], std::move(arguments)});
     }
 
     void link(PrimitiveId comparison) {
@@ -105,15 +105,15 @@ private:
         stack_.push_back(right);
     }
 
-    void skip(const Term& term) {
-        const Place condition = stack_[stack_.size() - 1 - term.count];
+    void skip(const PostfixItem& item) {
+        const Place condition = stack_[stack_.size() - 1 - item.count];
         if (!is_constant(condition)) {
-            open_skips_.push_back({plan_.operations.size(), term.index});
+            open_skips_.push_back({plan_.operations.size(), item.index});
             plan_.operations.push_back(
-                {.kind = Operation::Kind::skip, .wanted = term.wanted, .operands = {condition}});
-        } else if (!has_truth(value(condition), term.wanted)) {
+                {.kind = Operation::Kind::skip, .wanted = item.wanted, .operands = {condition}});
+        } else if (!has_truth(value(condition), item.wanted)) {
             push_constant(0);
-            next_ = term.index;
+            next_ = item.index;
         }
     }
 

@@ -27,7 +27,8 @@ struct Operation {
     enum class Kind : std::uint8_t {
         apply,
         call,  ///< the one at `index` in Plan::calls
-        skip,  ///< as in Term, by its one operand; it leaves a zero only if it goes to `index`
+        skip,  ///< as in PostfixItem, by its one operand; it leaves a zero only if it goes to
+               ///< `index`
     };
 
     Kind kind = Kind::apply;

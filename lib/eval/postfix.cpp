@@ -13,14 +13,14 @@ namespace siding::detail {
 namespace {
 
 using Code = Diagnostic::Code;
-using Kind = Term::Kind;
+using Kind = PostfixItem::Kind;
 
 /// The place where the last skip that is still open goes to.
 struct Landing {};
 
-using Task = std::variant<Node, Term, Landing>;
+using Task = std::variant<Node, PostfixItem, Landing>;
 
-Term applying(Meaning meaning) {
+PostfixItem applying(Meaning meaning) {
     return {.kind = Kind::apply, .op = primitive_for(meaning)};
 }
 
@@ -46,7 +46,7 @@ public:
         : tree_(tree), binding_(binding), defined_(functions.by_name_) {}
 
     Result<Postfix, std::vector<Diagnostic>> run() && {
-        code_.terms.reserve(tree_.size());
+        code_.items.reserve(tree_.size());
         tasks_.reserve(std::min<std::size_t>(tree_.size(), 32));
         std::vector<std::size_t> open_skips;
         for (tasks_.emplace_back(tree_.root()); !tasks_.empty();) {
@@ -56,13 +56,13 @@ public:
                 const auto earlier = std::ssize(tasks_);
                 expand(*node);
                 std::reverse(tasks_.begin() + earlier, tasks_.end());
-            } else if (const Term* term = std::get_if<Term>(&task)) {
-                if (term->kind == Kind::skip) {
-                    open_skips.push_back(code_.terms.size());
+            } else if (const PostfixItem* item = std::get_if<PostfixItem>(&task)) {
+                if (item->kind == Kind::skip) {
+                    open_skips.push_back(code_.items.size());
                 }
-                code_.terms.push_back(*term);
+                code_.items.push_back(*item);
             } else {
-                code_.terms[open_skips.back()].index = code_.terms.size();
+                code_.items[open_skips.back()].index = code_.items.size();
                 open_skips.pop_back();
             }
         }
@@ -101,18 +101,18 @@ private:
         return operands_;
     }
 
-    /// An atom has no tasks, so its term comes next.
+    /// An atom has no tasks, so its item comes next.
     void expand_atom(Node node) {
         const std::string_view text = node.text();
         if (const auto number = number_of(node)) {
-            code_.terms.push_back({.value = *number});
+            code_.items.push_back({.value = *number});
         } else if (node.atom_class() == "number") {
             fail(Code::no_meaning, node.span(),
                  backquoted(text) + " has a suffix, which has no meaning for evaluation");
         } else if (const auto bound = binding_(text)) {
-            code_.terms.push_back(*bound);
+            code_.items.push_back(*bound);
         } else if (const auto constant = constant_named(text)) {
-            code_.terms.push_back({.value = *constant});
+            code_.items.push_back({.value = *constant});
         } else {
             const bool is_function = defined_.contains(text) || built_in(text);
             fail(Code::unbound_name, node.span(),
@@ -147,21 +147,21 @@ private:
     }
 
     void expand_chain(Node chain, std::span<const Node> operands) {
-        add(Term{.value = 1});
+        add(PostfixItem{.value = 1});
         add(operands.front());
         for (const Part& link : chain.parts()) {
             operands = operands.subspan(1);
             add_only_if(true, 1, operands.front());
             const Meaning meaning = meaning_of(tree_.grammar(), *link.op);
             if (is_comparison(meaning)) {
-                add(Term{.kind = Kind::link, .op = primitive_for(meaning)});
+                add(PostfixItem{.kind = Kind::link, .op = primitive_for(meaning)});
             } else {
                 fail(Code::no_meaning, link.span,
                      backquoted(link.op->pattern) +
                          " is no comparison, and so has no meaning in a chain");
             }
         }
-        add(Term{.kind = Kind::drop});
+        add(PostfixItem{.kind = Kind::drop});
     }
 
     void expand_call(Node call, std::span<const Node> operands) {
@@ -175,9 +175,9 @@ private:
         } else if (const auto host = defined_.find(name); host != defined_.end()) {
             check_count(call, name, arguments.size(), host->second->least, host->second->most);
             add_all(arguments);
-            add(Term{.kind = Kind::call,
-                     .count = static_cast<std::uint32_t>(arguments.size()),
-                     .index = code_.functions.size()});
+            add(PostfixItem{.kind = Kind::call,
+                            .count = static_cast<std::uint32_t>(arguments.size()),
+                            .index = code_.functions.size()});
             code_.functions.push_back(host->second);
         } else if (const auto op = built_in(name)) {
             const Primitive& function = primitive(*op);
@@ -187,7 +187,7 @@ private:
             for (std::size_t given = 0; given < arguments.size();) {
                 add(arguments[given]);
                 if (++given >= function.arity) {
-                    add(Term{.kind = Kind::apply, .op = *op});
+                    add(PostfixItem{.kind = Kind::apply, .op = *op});
                 }
             }
         } else {
@@ -228,7 +228,7 @@ private:
     }
 
     void add_only_if(bool wanted, std::uint32_t values_above, Node operand) {
-        add(Term{.kind = Kind::skip, .wanted = wanted, .count = values_above});
+        add(PostfixItem{.kind = Kind::skip, .wanted = wanted, .count = values_above});
         add(operand);
         add(Landing{});
     }

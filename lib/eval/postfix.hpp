@@ -22,7 +22,7 @@ struct HostFunction {
 
 /// `c ? a : b` is `c skip a skip b conditional`, and `and` and `or` are alike. A skip puts a zero
 /// in place of an operand that cannot matter, so leaving it out would change no value.
-struct Term {
+struct PostfixItem {
     enum class Kind : std::uint8_t {
         constant,
         variable,  ///< the one at `index`
@@ -43,12 +43,12 @@ struct Term {
 };
 
 struct Postfix {
-    std::vector<Term> terms;
+    std::vector<PostfixItem> items;
     std::vector<std::shared_ptr<const HostFunction>> functions;
 };
 
 /// The constant or the variable that the host has for a name, if any.
-using Binding = std::function<std::optional<Term>(std::string_view name)>;
+using Binding = std::function<std::optional<PostfixItem>(std::string_view name)>;
 
 /// Fails with the tree's own diagnostics, or else with every fault, in any branch.
 Result<Postfix, std::vector<Diagnostic>> to_postfix(const Tree& tree, const Binding& binding,

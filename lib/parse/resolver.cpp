@@ -29,7 +29,7 @@ void Resolver::start(Mode mode) {
     first_set_aside_.reset();
     set_aside_fault_.reset();
     waiters_.clear();
-    patience_ = 0;
+    lexemes_left_ = 0;
 }
 
 // The fused loop leaves nothing but ASCII white space between two lexemes.
@@ -56,7 +56,7 @@ void Resolver::resume(const Stacks& stacks, std::uint32_t at, Position position)
             return Status::needs_lexemes;
         }
         if (is_end) {
-            return patience_ > 0 && !open_holes().empty() ? Status::unclosed : Status::ended;
+            return lexemes_left_ > 0 && !open_holes().empty() ? Status::unclosed : Status::ended;
         }
         if (const Status status = mode_.is_prefix ? end_prefix(reading) : Status::goes_on;
             status != Status::goes_on) {
@@ -93,15 +93,15 @@ bool Resolver::is_missing_operator(const Reading& reading) const {
     constexpr std::uint32_t longest_repair = 256;
     const bool continues = reading && !is_missing_operator(reading);
     if (open_holes().empty()) {
-        patience_ = 0;
+        lexemes_left_ = 0;
         return continues ? Status::goes_on : Status::ended;
     }
-    if (patience_ > 0) {
-        return --patience_ == 0 ? Status::unclosed : Status::goes_on;
+    if (lexemes_left_ > 0) {
+        return --lexemes_left_ == 0 ? Status::unclosed : Status::goes_on;
     }
     if (!continues) {
         cut_at_ = cursor_;
-        patience_ = longest_repair;
+        lexemes_left_ = longest_repair;
     }
     return Status::goes_on;
 }

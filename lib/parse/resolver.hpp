@@ -86,7 +86,7 @@ public:
     /// Whether a late part could find a short form.
     [[nodiscard]] bool has_short_forms() const { return short_count_ > 0; }
     /// It keeps a count that the fused loop would leave stale.
-    [[nodiscard]] bool must_go_on_itself() const { return patience_ > 0; }
+    [[nodiscard]] bool must_go_on_itself() const { return lexemes_left_ > 0; }
     [[nodiscard]] std::span<const Hole> open_holes() const { return storage_.open_holes(stacks_); }
 
     // What grammar/roles.hpp asks.
@@ -154,7 +154,8 @@ private:
     Waiters waiters_;
 
     std::uint32_t cut_at_ = 0;
-    std::uint32_t patience_ = 0;  // how many more lexemes may come before the brackets must close
+    std::uint32_t lexemes_left_ =
+        0;  // how many more lexemes may come before the brackets must close
 };
 
 // These run for each token and each repair, so both source files inline them.

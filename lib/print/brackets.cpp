@@ -39,7 +39,7 @@ struct Exposed {
     Edge left_spine;   ///< the loosest left edge down its left spine
     Edge right_spine;  ///< the loosest right edge down its right spine
     /// The lowest operand around it whose operator would take one of its words as a part.
-    std::uint32_t captor = no_node;
+    std::uint32_t captured_in = no_node;
     Groups captured_by = 0;  ///< the groups that would do so
     bool is_bracketed = false;
 };
@@ -68,7 +68,7 @@ public:
                 settle(node);
             }
         }
-        if (has_wrong_sort(root) || is_wished(root, no_node)) {
+        if (has_wrong_sort(root) || wants_needless_pair(root, no_node)) {
             bracket(root);
         }
     }
@@ -145,7 +145,7 @@ private:
                 token = script_[token].previous;
             }
             const bool is_taken = is_misread(script_, opener, pair) ||
-                                  find_captor(script_, opener, pair) ||
+                                  find_capture(script_, opener, pair) ||
                                   (script_[token].role != Written::Role::atom &&
                                    is_misread(script_, token, {token, pair.last}));
             // In `a (-b)` a call takes the pair, and `(a) (-b)` is no way out beside a cast.
@@ -167,13 +167,13 @@ private:
         find_operands(node, operands_);
         for (std::size_t nth = 0; nth < operands_.size(); ++nth) {
             const std::uint32_t child = operands_[nth];
-            if (is_wished(child, node) || has_wrong_sort(child) ||
-                exposed_[child].captor <= settings_[child].last_chance_for) {
+            if (wants_needless_pair(child, node) || has_wrong_sort(child) ||
+                exposed_[child].captured_in <= settings_[child].last_chance_for) {
                 bracket(child);
             }
-            shield(child, Side::left,
-                   [&] { return is_taken_from_left(node, nth) || is_forbidden(node, nth); });
-            shield(child, Side::right, [&] { return is_taken_from_right(node, nth); });
+            bracket_while(child, Side::left,
+                          [&] { return is_taken_from_left(node, nth) || is_forbidden(node, nth); });
+            bracket_while(child, Side::right, [&] { return is_taken_from_right(node, nth); });
         }
         for (std::size_t gap = 0; gap <= operands_.size() && !operands_.empty(); ++gap) {
             settle_gap(node, gap);
@@ -181,7 +181,7 @@ private:
         summarise(node, operands_);
     }
 
-    [[nodiscard]] bool is_wished(std::uint32_t inner, std::uint32_t above) const {
+    [[nodiscard]] bool wants_needless_pair(std::uint32_t inner, std::uint32_t above) const {
         const auto is = [&](std::uint32_t each, Node::Kind kind) {
             return each != no_node && records_[each].label.kind() == kind;
         };
@@ -244,14 +244,14 @@ private:
     void settle_gap(std::uint32_t node, std::size_t gap) {
         const auto is_wrong = [&] { return is_gap_misread(node, gap); };
         if (gap > 0) {
-            shield(operands_[gap - 1], Side::right,
-                   [&] { return is_captured_by_short_form(node, gap); });
+            bracket_while(operands_[gap - 1], Side::right,
+                          [&] { return is_captured_by_short_form(node, gap); });
         }
         if (gap < operands_.size()) {
-            shield(operands_[gap], Side::left, is_wrong);
+            bracket_while(operands_[gap], Side::left, is_wrong);
         }
         if (gap > 0) {
-            shield(operands_[gap - 1], Side::right, is_wrong);
+            bracket_while(operands_[gap - 1], Side::right, is_wrong);
         }
     }
 
@@ -336,7 +336,7 @@ private:
     /// While something is wrong, tries a pair around the highest node on that side's spine that can
     /// take one, and keeps it only if it helps.
     template <class IsWrong>
-    void shield(std::uint32_t top, Side side, IsWrong is_wrong) {
+    void bracket_while(std::uint32_t top, Side side, IsWrong is_wrong) {
         if (exposed_[top].is_bracketed || !is_wrong()) {
             return;
         }
@@ -387,18 +387,19 @@ private:
         const bool is_chain = records_[node].label.kind() == Node::Kind::chain;
         for (std::size_t nth = 0; nth < operands.size(); ++nth) {
             const Exposed& operand = exposed_[operands[nth]];
-            exposed.captor =
-                std::min(exposed.captor, operand.captor > operands[nth] ? operand.captor : no_node);
+            exposed.captured_in =
+                std::min(exposed.captured_in,
+                         operand.captured_in > operands[nth] ? operand.captured_in : no_node);
             if (!tables_.states[script_.extent(operands[nth]).after].right.is_hole()) {
                 exposed.captured_by |= operand.captured_by;
             }
             if (own.left.exists() && (nth == 0 || (is_chain && nth + 1 < operands.size()))) {
-                note_captors(exposed, token_after(operands[nth]), whole);
+                note_captures(exposed, token_after(operands[nth]), whole);
             }
         }
         if (!own.left.exists() && records_[node].label.has_op() &&
             tables_.first_part(records_[node].label.op())[0] == SymbolId::any_word) {
-            note_captors(exposed, whole.first, whole);
+            note_captures(exposed, whole.first, whole);
         }
         exposed_[node] = exposed;
         if (!wanted_.empty()) {
@@ -407,12 +408,12 @@ private:
     }
 
     /// `f((a, b))`, where the call would take the comma.
-    void note_captors(Exposed& exposed, Place token, Stretch within) const {
+    void note_captures(Exposed& exposed, Place token, Stretch within) const {
         if (token == nowhere) {
             return;
         }
-        exposed.captor =
-            std::min(exposed.captor, find_captor(script_, token, within).value_or(no_node));
+        exposed.captured_in =
+            std::min(exposed.captured_in, find_capture(script_, token, within).value_or(no_node));
         for (std::size_t group = 0; group < std::min(tables_.groups.size(), max_groups); ++group) {
             if (is_captured_by(script_, token, within,
                                tables_.forms[tables_.groups[group]].first_state)) {

@@ -19,7 +19,7 @@ public:
         const Symbol& symbol = tables_.symbols[word.symbol];
         Lexeme lexeme{{place, place}, word.symbol, symbol.atom_class, Lexeme::Kind::atom};
         if (word.role == Role::repair) {
-            lexeme.kind = word.before == Pull::apart || word.text() == ")"
+            lexeme.kind = word.before == Padding::apart || word.text() == ")"
                               ? Lexeme::Kind::unknown_character
                               : lexeme.kind;
         } else if (symbol.kind == Symbol::Kind::word && word.symbol != SymbolId::none) {
@@ -150,7 +150,7 @@ private:
     StateId nearest_;
 };
 
-/// What is meant to stand between a token and the word before it.
+/// What is intended to stand between a token and the word before it.
 struct Gap {
     int missing = 0;
     int juxtapositions = 0;
@@ -179,7 +179,7 @@ Reading read(const Script& script, Place token, Stretch within, const Around& ar
     return Roles{tables, words, around, 0}.read(words.at(token, position), position);
 }
 
-bool is_as_meant(const Written& word, const Reading& reading) {
+bool is_as_intended(const Written& word, const Reading& reading) {
     if (word.role == Role::atom) {
         return reading.kind == Reading::Kind::atom;
     }
@@ -212,12 +212,13 @@ bool is_misread(const Script& script, Place token, Stretch within) {
         return true;
     }
     const auto is_wrong_in = [&](std::uint32_t context) {
-        return !is_as_meant(word, read(script, token, within, Around{script, context, word.from}));
+        return !is_as_intended(word,
+                               read(script, token, within, Around{script, context, word.from}));
     };
     return is_wrong_in(0) && is_wrong_in(word.context);
 }
 
-std::optional<std::uint32_t> find_captor(const Script& script, Place token, Stretch within) {
+std::optional<std::uint32_t> find_capture(const Script& script, Place token, Stretch within) {
     const Written& word = script[token];
     const Symbol& symbol = script.tables().symbols[word.symbol];
     if (word.context == 0 || !is_token(word) ||
@@ -226,16 +227,16 @@ std::optional<std::uint32_t> find_captor(const Script& script, Place token, Stre
     }
     const Around around{script, word.context, word.from};
     const Reading reading = read(script, token, within, around);
-    if (is_as_meant(word, reading) ||
-        !is_as_meant(word, read(script, token, within, Around{script, 0, word.from}))) {
+    if (is_as_intended(word, reading) ||
+        !is_as_intended(word, read(script, token, within, Around{script, 0, word.from}))) {
         return std::nullopt;
     }
-    std::uint32_t captor = word.context;
+    std::uint32_t captured_in = word.context;
     if (reading.kind == Reading::Kind::late_part || reading.kind == Reading::Kind::later_part) {
-        captor = around.find(reading.kind == Reading::Kind::late_part ? reading.short_form
-                                                                      : State::not_short);
+        captured_in = around.find(reading.kind == Reading::Kind::late_part ? reading.short_form
+                                                                           : State::not_short);
     }
-    return script.context(captor).operand;
+    return script.context(captured_in).operand;
 }
 
 bool is_captured_by(const Script& script, Place token, Stretch within, StateId state) {

@@ -1,4 +1,4 @@
-// Whether the parser would give a word of a script the role that it is meant to have.
+// Whether the parser would give a word of a script the role that it is intended to have.
 #pragma once
 
 #include "print/script.hpp"
@@ -20,7 +20,7 @@ bool is_misread(const Script& script, Place token, Stretch within);
 
 /// The operand of the nearest operator that would take it for its own next part, as a call takes
 /// the comma of `a, b`.
-std::optional<std::uint32_t> find_captor(const Script& script, Place token, Stretch within);
+std::optional<std::uint32_t> find_capture(const Script& script, Place token, Stretch within);
 
 /// The same for an operator in just that state.
 bool is_captured_by(const Script& script, Place token, Stretch within, StateId state);

@@ -131,7 +131,7 @@ private:
         }
         Written join = label.has_op() ? written({}, Role::juxtaposition)
                                       : written(juxtaposed_item, Role::repair);
-        join.before = join.after = Pull::apart;
+        join.before = join.after = Padding::apart;
         return join;
     }
 
@@ -173,7 +173,7 @@ private:
                            ends && is_last_part(words, word));
             }
         }
-        choose_pulls(tables_, label, words, open.arity, std::span{script_.words_}.subspan(first));
+        choose_padding(tables_, label, words, open.arity, std::span{script_.words_}.subspan(first));
     }
 
     static bool is_last_part(std::span<const Word> words, const Word& word) {
@@ -205,11 +205,11 @@ private:
             open.state = words[gap.begin].to;
             // The space beside an operand that is left out would stand beside nothing.
             if (open.done > 0 && words[last_].role == Role::missing && is_missing(open.done - 1)) {
-                words[gap.begin].before = Pull::neutral;
+                words[gap.begin].before = Padding::neutral;
             }
             if (open.done + 1 == open.arity && gaps_[open.gaps + open.arity].end == 0 &&
                 is_missing(open.done)) {
-                words[gap.end - 1].after = Pull::neutral;
+                words[gap.end - 1].after = Padding::neutral;
             }
         }
         for (Place place = gap.begin; place < gap.end; ++place) {

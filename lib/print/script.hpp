@@ -15,14 +15,14 @@
 namespace siding::detail {
 
 /// What a word wants on one side. Of two neighbours, the later value prevails.
-enum class Pull : std::uint8_t { neutral, apart, touch, must_touch, must_part };
+enum class Padding : std::uint8_t { neutral, apart, touch, must_touch, must_part };
 
 /// An index into a Script.
 using Place = std::uint32_t;
 inline constexpr Place nowhere = UINT32_MAX;
 
 struct Written {
-    /// How the parser is meant to read it.
+    /// How the parser is intended to read it.
     enum class Role : std::uint8_t {
         atom,
         first_part,
@@ -44,8 +44,8 @@ struct Written {
     StateId after_own_part = StateId::none;
     std::uint32_t context = 0;  ///< an index into Script::contexts
     Role role = Role::atom;
-    Pull before = Pull::neutral;
-    Pull after = Pull::neutral;
+    Padding before = Padding::neutral;
+    Padding after = Padding::neutral;
     bool is_fixed = false;  ///< a word of a pattern, and no wildcard
 
     [[nodiscard]] std::string_view text() const { return {data, size}; }
@@ -105,9 +105,9 @@ private:
 
 // In spacing.cpp.
 
-/// Sets the pulls of the words of one node.
-void choose_pulls(const Tables& tables, Label label, std::span<const Word> words, std::size_t arity,
-                  std::span<Written> written);
+/// Sets the padding of the words of one node.
+void choose_padding(const Tables& tables, Label label, std::span<const Word> words,
+                    std::size_t arity, std::span<Written> written);
 /// Whether the lexer could run on from one word into the next. It errs towards yes.
 bool would_merge(const Tables& tables, const Written& last, const Written& next);
 /// For two visible words in a row.

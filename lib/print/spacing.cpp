@@ -98,36 +98,36 @@ bool may_look_for_operand(const Tables& tables) {
            });
 }
 
-Pull pull_for(bool has_space) {
-    return has_space ? Pull::apart : Pull::touch;
+Padding padding_for(bool has_space) {
+    return has_space ? Padding::apart : Padding::touch;
 }
 
 /// A part stands apart between two operands, unless it is a bracket that hugs them.
-void choose_usual_pulls(const Form& form, std::size_t gap, std::size_t arity,
-                        std::span<Written> token) {
+void choose_usual_padding(const Form& form, std::size_t gap, std::size_t arity,
+                          std::span<Written> token) {
     const bool is_first = gap == (form.left.exists() ? 1 : 0);
     const bool apart = gap > 0 && gap < arity && (!is_first || form.right.exists());
     const bool ends_long_prefix = gap + 1 == arity && form.right.exists() && form.parts.size() > 1;
     if (apart && !is_one_of(token.front().text(), ",;)]}")) {
-        token.front().before = Pull::apart;
+        token.front().before = Padding::apart;
     }
     // As in `k = 1` and `k: 1`.
     const bool binds_name = gap == 0 && token.size() == 2 && !token[0].is_fixed &&
                             form.parts.size() == 1 && form.right.exists();
     if (binds_name && token[1].text() != ":") {
-        token[1].before = Pull::apart;
+        token[1].before = Padding::apart;
     }
     if ((apart || ends_long_prefix || binds_name) && !is_one_of(token.back().text(), "([{")) {
-        token.back().after = Pull::apart;
+        token.back().after = Padding::apart;
     }
 }
 
 void apply_layout(const WordLayout& layout, Written& word) {
     if (layout.space_before) {
-        word.before = pull_for(*layout.space_before);
+        word.before = padding_for(*layout.space_before);
     }
     if (layout.space_after) {
-        word.after = pull_for(*layout.space_after);
+        word.after = padding_for(*layout.space_after);
     }
 }
 
@@ -153,27 +153,27 @@ bool is_slice_colon(const Script& script, const Written& word) {
 
 }  // namespace
 
-void choose_pulls(const Tables& tables, Label label, std::span<const Word> words, std::size_t arity,
-                  std::span<Written> written) {
+void choose_padding(const Tables& tables, Label label, std::span<const Word> words,
+                    std::size_t arity, std::span<Written> written) {
     for (std::size_t begin = 0, end = 0; begin < words.size(); begin = end) {
         while (end < words.size() && words[end].children_before == words[begin].children_before) {
             ++end;
         }
         const bool is_link = label.kind() == Node::Kind::chain;
         const Form& form = tables.forms[is_link ? tables.states[written[begin].to].op : label.op()];
-        choose_usual_pulls(form, words[begin].children_before, arity,
-                           written.subspan(begin, end - begin));
+        choose_usual_padding(form, words[begin].children_before, arity,
+                             written.subspan(begin, end - begin));
         for (std::size_t nth = begin; nth < end && !form.layout.empty(); ++nth) {
             if (words[nth].index != Word::separator) {
                 apply_layout(form.layout[words[nth].index], written[nth]);
             }
         }
         if (written[begin].role == Written::Role::first_part && form.spacing == Spacing::tight) {
-            written[begin].before = Pull::must_touch;
+            written[begin].before = Padding::must_touch;
         } else if (written[begin].role == Written::Role::first_part &&
                    form.spacing == Spacing::balanced) {
             written[begin].before = written[begin + tables.parts[form.parts[0]].size() - 1].after =
-                Pull::must_part;
+                Padding::must_part;
         }
     }
 }
@@ -216,27 +216,28 @@ bool would_merge(const Tables& tables, const Written& last, const Written& next)
 bool has_space(const Script& script, Place last_place, Place next_place, Spaces spaces) {
     const Written& last = script[last_place];
     const Written& next = script[next_place];
-    Pull pull = std::max(last.after, next.before);
+    Padding padding = std::max(last.after, next.before);
     for (Place between = last.next; between != next_place; between = script[between].next) {
-        pull = std::max(pull, script[between].before);
+        padding = std::max(padding, script[between].before);
     }
-    if (pull == Pull::must_part || (spaces == Spaces::wide && pull != Pull::must_touch) ||
+    if (padding == Padding::must_part ||
+        (spaces == Spaces::wide && padding != Padding::must_touch) ||
         would_merge(script.tables(), last, next)) {
         return true;
     }
     const auto is_operator = [](const Written& word) {
         return word.role == Written::Role::first_part && !is_one_of(word.text(), "([{");
     };
-    if (spaces == Spaces::separate && pull != Pull::must_touch && is_operator(last) &&
+    if (spaces == Spaces::separate && padding != Padding::must_touch && is_operator(last) &&
         is_operator(next)) {
         return true;
     }
-    if (spaces == Spaces::fewest || pull >= Pull::touch || is_slice_colon(script, last) ||
+    if (spaces == Spaces::fewest || padding >= Padding::touch || is_slice_colon(script, last) ||
         (is_slice_colon(script, next) && last.text() != ",")) {
         return false;
     }
     // A word operator stands apart from all but the brackets around it.
-    return pull == Pull::apart ||
+    return padding == Padding::apart ||
            (next.is_fixed && starts_like_name(next.text()) && !is_one_of(last.text(), "([{.")) ||
            (last.is_fixed && ends_like_name(last.text()) && !is_one_of(next.text(), ",;)]}"));
 }
