@@ -170,6 +170,10 @@ struct GrammarSpec {
     std::map<std::string, std::vector<std::string>> sorts{};
     /// Operators and atoms that are no expressions, and stand only where a sort has them.
     std::vector<std::string> fragments{};
+    /// For the oracle: sets of patterns that spell one operator, as `_ <> _` and `_ != _` may.
+    std::vector<std::vector<std::string>> alike{};
+    /// For the oracle: operators and atoms that are valid only in some surroundings, as `yield` is.
+    std::vector<std::string> needs_context{};
 
     /// Adds brackets that only group.
     GrammarSpec& group(std::string pattern) {

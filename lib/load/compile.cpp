@@ -13,6 +13,30 @@
 namespace siding::detail {
 namespace {
 
+/// The oracle reads these two keys from the spec, and counts on their naming something.
+Fault check_oracle_keys(const Tables& tables) {
+    const GrammarSpec& spec = tables.spec;
+    for (std::size_t set = 0; set < spec.alike.size(); ++set) {
+        const std::string place = element("alike", set);
+        if (spec.alike[set].size() < 2) {
+            return fault_at(place, "list at least two patterns that spell the same operator");
+        }
+        for (std::size_t nth = 0; nth < spec.alike[set].size(); ++nth) {
+            const auto op = find_operator(tables, spec.alike[set][nth]);
+            if (!op && spec.alike[set][nth] != "_") {
+                return fault_at(element(place, nth), op.error());
+            }
+        }
+    }
+    for (std::size_t nth = 0; nth < spec.needs_context.size(); ++nth) {
+        const auto op = find_operator(tables, spec.needs_context[nth]);
+        if (!op && !find_atom(tables, spec.needs_context[nth])) {
+            return fault_at(element("needs_context", nth), op.error());
+        }
+    }
+    return std::nullopt;
+}
+
 Fault run_stages(Tables& tables) {
     Declarations declared;
     if (auto fault = compile_lexicon(tables)) {
@@ -35,6 +59,9 @@ Fault run_stages(Tables& tables) {
         }
     }
     if (auto fault = compile_rules(tables, *operands)) {
+        return fault;
+    }
+    if (auto fault = check_oracle_keys(tables)) {
         return fault;
     }
     tables.operands = operands;

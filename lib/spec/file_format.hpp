@@ -56,6 +56,8 @@ void each_key(Spec& spec, Key key) {
         key("significant", spec.significant);
         key("fragments", spec.fragments);
         key("sorts", spec.sorts);
+        key("alike", spec.alike);
+        key("needs_context", spec.needs_context);
     } else if constexpr (SpecOf<Spec, LevelSpec>) {
         key("name", spec.name);
         key("assoc", spec.assoc);

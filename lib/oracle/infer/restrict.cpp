@@ -81,6 +81,9 @@ GrammarSpec restricted_to(std::set<const Operator*>& kept, const Vocabulary& voc
         });
     }
     prune(spec.fragments);
+    prune(spec.needs_context);
+    std::ranges::for_each(spec.alike, prune);
+    std::erase_if(spec.alike, [](const Texts& set) { return set.size() < 2; });
     prune_rules(spec.forbid, prune);
     prune_rules(spec.significant, prune);
     std::erase_if(spec.aliases, [&](const auto& alias) { return !words.contains(alias.second); });
