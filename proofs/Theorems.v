@@ -2,9 +2,11 @@
     lemmas/ needs to be read or trusted. *)
 
 From Siding Require Import Tokens Rules Step Patterns Resolver Printer Expected.
+From Siding Require Import Lexer Spacing Brackets.
 From Siding Require Import Trees Repair Precedence Pratt Notes LateHole Pairs Faults.
+From Siding Require Import Matches Expressions Plain Grammars.
 From Siding Require Determinism Termination Repairs Parsing Balance PrattAgrees Padding Framing
-  Departures Resolving Shadowing Reopening Printing Fewest Contests Expecting.
+  Departures Resolving Shadowing Reopening Printing Fewest Contests Expecting Lexing RoundTrip.
 
 (** The function that the C++ is compared with is the relation that the theorems are about. *)
 Theorem step_is_the_rules : forall juxt n s next,
@@ -162,3 +164,22 @@ Proof. exact Contests.short_inputs_show_order. Qed.
 Theorem expected_words_are_exact : forall table lexemes w,
   In w (expected table lexemes) <-> repairs table (lexemes ++ [Word w]) = repairs table lexemes.
 Proof. exact Expecting.expected_exact. Qed.
+
+(** 16. The pieces are the lexemes and the skipped text. *)
+Theorem the_lexer_takes_the_longest_match : forall a input,
+  concat (pieces a input) = input /\
+  forall before piece after, pieces a input = before ++ piece :: after ->
+    is_longest_match a piece (concat after).
+Proof. exact Lexing.pieces_are_longest. Qed.
+
+(** 17. The empty layout has a space just where the test of merging asks for one. *)
+Theorem spaced_words_lex_back : forall a words layout,
+  can_be_spaced a words = true -> lex a (spaced a layout words) = words.
+Proof. exact Lexing.spaced_lex_back. Qed.
+
+(** 18. The round trip through bytes. [u] is [e] with the groups that the printer adds. *)
+Theorem printed_text_parses_to_the_tree : forall g e layout,
+  is_plain_grammar g = true -> is_tree_of g e = true ->
+  let u := bracketed (table_of g) e in
+  reads_as g (printed g layout e) u /\ without_groups u = without_groups e.
+Proof. exact RoundTrip.text_round_trip. Qed.

@@ -20,7 +20,7 @@ endif
 # The proofs are compiled by their test, so that a plain build does not wait for them.
 test('theorems', find_program('audit.sh'),
      args: [meson.current_source_dir(), meson.current_build_dir(),
-            'Theorems.v', 'Examples.v', 'compare/Extract.v'],
+            'Theorems.v', 'Examples.v', 'TextExamples.v', 'compare/Extract.v'],
      suite: ['proofs', 'theorems'], timeout: 900)
 test('audit refuses unsound proofs', find_program('audit_test.sh'),
      args: meson.current_build_dir(), suite: ['proofs', 'theorems'], timeout: 300)
