@@ -32,6 +32,8 @@ unit_tests = executable(
   'grammar/keys_test.cpp',
   'parse/any_text_test.cpp',
   'edit/builder_test.cpp',
+  'edit/rewriter_test.cpp',
+  'edit/rewriting.cpp',
   'parse/embedding_test.cpp',
   'lex/lexical_keys_test.cpp',
   'lex/lexer_test.cpp',
@@ -69,8 +71,8 @@ test('allocation', executable('allocation_test', 'parse/allocation_test.cpp', de
      suite: 'library')
 
 # Each example's output is in the file beside it.
-foreach example : ['casts', 'formula', 'front_door', 'own_language', 'own_lexer', 'rewrite',
-                   'statements']
+foreach example : ['casts', 'formula', 'front_door', 'own_language', 'own_lexer', 'rename',
+                   'rewrite', 'statements']
   source = '../docs/examples' / example
   test('example ' + example, find_program('sh'),
        args: ['-c', '"$0" | diff - "$1"',

@@ -3,6 +3,7 @@
 #include <siding/siding.hpp>
 
 #include <iostream>
+#include <optional>
 
 int main() {
     const siding::Grammar grammar = siding::Grammar::builtin("math").value();
@@ -11,9 +12,9 @@ int main() {
     using Term = siding::Builder::Term;
     siding::Builder builder{grammar};
     const Term sum = builder.apply("_ + _", {builder.atom("a"), builder.atom("1")});
-    const Term root = siding::fold(
-        tree, [&](siding::Node atom) { return atom.text() == "x" ? sum : builder.copy(atom); },
-        [&](siding::Node node, std::span<Term> operands) { return builder.apply(node, operands); });
+    const Term root = builder.copy(tree.root(), [&](siding::Node node) {
+        return node.text() == "x" ? std::optional{sum} : std::nullopt;
+    });
     std::cout << builder.build(root).value().source() << '\n';  // 2 * (a + 1) + f(a + 1, y)
 
     std::cout << builder.build(builder.apply("_ + _", {sum})).error()[0].message << '\n';

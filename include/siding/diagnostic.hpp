@@ -49,6 +49,7 @@ struct Diagnostic {
         too_many_errors,
         bad_lexeme,
         custom,  ///< never siding's: for a host's own faults, which render() shows with no code
+        overlap,
     };
 
     Code code = Code::missing_operand;

@@ -53,6 +53,8 @@ struct OperatorSpec {
     std::vector<std::string> separators{};
     /// The pattern with just the spaces that printers are to write, such as `_: _`.
     std::string layout{};
+    /// Which separator stands between two items is part of the tree, as in `{1, 2; 3, 4}`.
+    bool significant_separators = false;
 
     friend bool operator==(const OperatorSpec&, const OperatorSpec&) = default;
 };

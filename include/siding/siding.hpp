@@ -11,5 +11,6 @@
 #include <siding/parse.hpp>         // IWYU pragma: export
 #include <siding/print.hpp>         // IWYU pragma: export
 #include <siding/result.hpp>        // IWYU pragma: export
+#include <siding/rewriter.hpp>      // IWYU pragma: export
 #include <siding/trace.hpp>         // IWYU pragma: export
 #include <siding/tree.hpp>          // IWYU pragma: export

@@ -109,7 +109,8 @@ private:
 };
 
 /// Whether two trees apply the same patterns to the same atoms in the same way. Groups that
-/// carry no meaning, spacing and the spelling of operators do not count. The grammars may differ.
+/// carry no meaning, spacing and the spelling of operators do not count, nor do separators unless
+/// they are significant. The grammars may differ.
 [[nodiscard]] bool same_shape(const Tree& a, const Tree& b);
 
 std::ostream& operator<<(std::ostream& out, Node::Kind kind);

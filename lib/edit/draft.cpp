@@ -39,6 +39,7 @@ private:
         std::uint32_t done = 0;         ///< of its children
         std::uint32_t words_used = 0;
         Record record;
+        std::vector<std::string> words;
     };
 
     [[nodiscard]] std::uint32_t here() const {
@@ -47,9 +48,11 @@ private:
 
     void enter(std::uint32_t node) {
         const Label label = draft_.records[node].label;
-        open_.push_back({.node = node,
-                         .first_child = static_cast<std::uint32_t>(children_.size()),
-                         .record = {{here(), here()}, size_, label}});
+        open_.push_back(
+            {.node = node,
+             .first_child = static_cast<std::uint32_t>(children_.size()),
+             .record = {{here(), here()}, size_, label},
+             .words = label.has_op() ? draft_.words(node) : std::vector<std::string>{}});
         find_children(draft_.records, node, found_);
         children_.insert(children_.end(), found_.begin(), found_.end());
     }
@@ -84,7 +87,7 @@ private:
         for (const SymbolId word : tables_.parts[part]) {
             const Symbol& symbol = tables_.symbols[word];
             if (symbol.kind == Symbol::Kind::wildcard) {
-                write_atom(draft_.words(open.node).at(open.words_used++), symbol.atom_class);
+                write_atom(open.words.at(open.words_used++), symbol.atom_class);
             } else {
                 write(symbol.text, {{}, word, symbol.atom_class, Lexeme::Kind::symbol});
             }
@@ -107,7 +110,10 @@ private:
             open.done == arity ? form.operands() + 1 : form.operand_of(open.done, arity);
         const bool after_item = form.list && before == form.list->hole + left + 1;
         if (after_item && (before == after || needs_trailing_separator(open, form, arity))) {
-            write_part(open, form.list->separators[0]);
+            const std::size_t word = form.wildcards + open.done - before;
+            write_part(open, word < open.words.size()
+                                 ? find_separator(tables_, *form.list, open.words[word]).value()
+                                 : form.list->separators[0]);
         }
         // Part k stands between the operands k + left and k + left + 1.
         for (std::size_t operand = std::max(before, left);
@@ -203,13 +209,17 @@ std::unique_ptr<TreeData> Draft::lay_out(const Grammar& grammar) const {
     auto tree = std::make_unique<TreeData>(grammar);
     tree->has_given_lexemes = true;
     Layout{*this, *tree}.run();
-    const std::vector<bool> matters = find_where_groups_matter(*tree);
-    for (std::uint32_t node = 0; node <= tree->root(); ++node) {
-        if (const Label label = tree->records[node].label; label.kind() == Node::Kind::group) {
-            tree->relabel(node, label.flagged(matters[node]));
+    mark_significant_groups(*tree);
+    return tree;
+}
+
+void mark_significant_groups(TreeData& tree) {
+    const std::vector<bool> matters = find_where_groups_matter(tree);
+    for (std::uint32_t node = 0; node <= tree.root(); ++node) {
+        if (const Label label = tree.records[node].label; label.kind() == Node::Kind::group) {
+            tree.relabel(node, label.flagged(matters[node]));
         }
     }
-    return tree;
 }
 
 }  // namespace siding::detail

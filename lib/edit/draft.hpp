@@ -14,7 +14,7 @@
 namespace siding::detail {
 
 /// Its records are those of any tree, but for two things. A record's span covers only the node's
-/// own text: an atom's, or the words for its wildcards. And a chain is a run of binary nodes down
+/// own text: an atom's, or its significant words. And a chain is a run of binary nodes down
 /// the left, of which each but the lowest has Kind::chain and its own link.
 class Draft {
 public:
@@ -24,7 +24,7 @@ public:
     /// An operand that is left out.
     void add_missing();
     /// Applies an operator or a group to the last `arity` subtrees, a number that its pattern must
-    /// allow. `words` has one for each wildcard. With Kind::chain, it extends its first operand.
+    /// allow. `words` must pass are_words_for(). With Kind::chain, it extends its first operand.
     void add(Label label, std::size_t arity, std::span<const std::string> words = {});
     /// Applies one operator as add() does, or the links of a chain to one operand more.
     void add(const Tables& tables, std::span<const OperatorId> operators, std::size_t arity,
@@ -45,5 +45,8 @@ private:
 
     std::string texts_;
 };
+
+/// For a tree that the parser did not make.
+void mark_significant_groups(TreeData& tree);
 
 }  // namespace siding::detail

@@ -158,6 +158,9 @@ private:
             return std::string{spec.trailing ? "`trailing`" : "`separators`"} +
                    " needs a list, such as `_,*`";
         }
+        if (spec.significant_separators && spec.separators.empty()) {
+            return "`significant_separators` needs further `separators` to tell apart";
+        }
         if (!spec.right_level.empty() && !pattern.right) {
             return "`right_level` needs an operand on the right";
         }
@@ -217,7 +220,7 @@ private:
     }
 
     Objection set_list(Form& form, const OperatorSpec& spec, const Pattern& pattern) {
-        form.list = {*pattern.list_hole, {}, spec.trailing};
+        form.list = {*pattern.list_hole, {}, spec.trailing, spec.significant_separators};
         std::vector<std::string> words{pattern.separator};
         words.insert(words.end(), spec.separators.begin(), spec.separators.end());
         for (const std::string& word : words) {

@@ -19,6 +19,7 @@ struct List {
     std::size_t hole = 0;
     std::vector<PartId> separators;  ///< the pattern's own comes first
     bool trailing = false;
+    bool has_significant_separators = false;
 };
 
 /// Hole k lies between parts k and k + 1.
@@ -53,6 +54,11 @@ struct Form {
     /// How many operands come after its list, which it must have.
     [[nodiscard]] std::size_t operands_after_list() const {
         return parts.size() - 2 - list->hole + (right.exists() ? 1 : 0);
+    }
+    /// Of a node with so many children. A trailing separator is none of them.
+    [[nodiscard]] std::size_t significant_separators(std::size_t arity) const {
+        return list && list->has_significant_separators && arity > operands() ? arity - operands()
+                                                                              : 0;
     }
     [[nodiscard]] bool is_optional(std::size_t operand) const {
         return ((optional_operands >> (operand - 1)) & 1U) != 0;

@@ -4,6 +4,7 @@
 #include "text/unicode.hpp"
 #include "text/utf8.hpp"
 
+#include <algorithm>
 #include <charconv>
 
 namespace siding::detail {
@@ -77,7 +78,7 @@ std::optional<NamedUse> use_of(const Tables& tables, std::string_view name,
         return std::nullopt;
     }
     NamedUse use{{found->second}, count.value_or(form.operands())};
-    while (use.words.size() < form.wildcards && words.starts_with(':')) {
+    while (words.starts_with(':')) {
         words.remove_prefix(1);
         const auto word = take_item_word(words);
         if (!word) {
@@ -85,10 +86,30 @@ std::optional<NamedUse> use_of(const Tables& tables, std::string_view name,
         }
         use.words.push_back(*word);
     }
-    return words.empty() && use.words.size() == form.wildcards ? std::optional{use} : std::nullopt;
+    return words.empty() && are_words_for(tables, form, use.operands, use.words)
+               ? std::optional{use}
+               : std::nullopt;
 }
 
 }  // namespace
+
+std::optional<PartId> find_separator(const Tables& tables, const List& list,
+                                     std::string_view word) {
+    const auto found = std::ranges::find(list.separators, tables.find_symbol(word),
+                                         [&](PartId part) { return tables.parts[part][0]; });
+    return found == list.separators.end() ? std::nullopt : std::optional{*found};
+}
+
+bool are_words_for(const Tables& tables, const Form& form, std::size_t arity,
+                   std::span<const std::string> words) {
+    const auto is_separator = [&](const std::string& word) {
+        return find_separator(tables, *form.list, word).has_value();
+    };
+    return (words.size() == form.wildcards ||
+            words.size() == form.wildcards + form.significant_separators(arity)) &&
+           std::ranges::count(words, "") == 0 &&
+           std::ranges::all_of(words.subspan(form.wildcards), is_separator);
+}
 
 std::string default_name(std::string_view pattern) {
     std::string name;

@@ -4,6 +4,7 @@
 //   call/3      one with a list, and its number of operands
 //   member:x    one with wildcards, and the word for each
 //   cast:"a b"  the same, for a word that needs quotes; a quote in it is doubled
+//   rows:,:;/3  one with significant separators, which follow any such words
 //   _<_<=_      a chain
 #pragma once
 
@@ -11,6 +12,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -38,8 +40,16 @@ std::optional<std::string> read_quoted_atom(std::string_view text);
 struct NamedUse {
     std::vector<OperatorId> operators;  ///< one, or the links of a chain
     std::size_t operands = 0;
-    std::vector<std::string> words{};  ///< for its wildcards
+    std::vector<std::string> words{};  ///< for its wildcards, and then any separators
 };
+
+/// The one of a list's separators that has this spelling.
+std::optional<PartId> find_separator(const Tables& tables, const List& list, std::string_view word);
+
+/// Whether there is a word for each wildcard, and after those one for each significant separator
+/// or for none.
+bool are_words_for(const Tables& tables, const Form& form, std::size_t arity,
+                   std::span<const std::string> words);
 
 /// Reads any of the forms above.
 std::optional<NamedUse> read_name(const Tables& tables, std::string_view text);

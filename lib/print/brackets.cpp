@@ -42,6 +42,7 @@ struct Exposed {
     std::uint32_t captured_in = no_node;
     Groups captured_by = 0;  ///< the groups that would do so
     bool is_bracketed = false;
+    std::uint8_t group = 0;  ///< which of Tables::groups it is then in
 };
 
 enum class Side : std::uint8_t { left, right };
@@ -53,6 +54,13 @@ public:
           reader_(tree), other_reader_(tree), brackets_(brackets), wanted_(plan_sorts(tree)),
           sorts_(wanted_.size()), settings_(records_.size()), exposed_(records_.size()),
           group_matters_(find_where_groups_matter(tree)) {}
+
+    /// With a bit for each node.
+    void allow_only(const std::vector<bool>& may_take) { may_take_ = &may_take; }
+    [[nodiscard]] std::optional<OperatorId> group_around(std::uint32_t node) const {
+        return exposed_[node].is_bracketed ? std::optional{tables_.groups[exposed_[node].group]}
+                                           : std::nullopt;
+    }
 
     void run() {
         const std::uint32_t root = shown(tree_.root());
@@ -115,7 +123,8 @@ private:
         Setting& setting = settings_[node];
         const Node::Kind kind = records_[node].label.kind();
         setting.takes_group =
-            setting.may_open != 0 && kind != Node::Kind::missing &&
+            (may_take_ == nullptr || (*may_take_)[node]) && setting.may_open != 0 &&
+            kind != Node::Kind::missing &&
             (kind == Node::Kind::group || !group_matters_[with_groups]) &&
             (wanted_.empty() || (grouped(tables_, 0, could_be(node)) & wanted_[node]) != 0);
         setting.last_chance_for = above != no_node && !settings_[above].takes_group
@@ -325,7 +334,7 @@ private:
         const auto group = choose_group(node);
         if (group) {
             script_.add_brackets(node, *group);
-            exposed_[node] = {.is_bracketed = true};
+            exposed_[node] = {.is_bracketed = true, .group = static_cast<std::uint8_t>(*group)};
             if (!wanted_.empty()) {
                 sorts_[node] = grouped(tables_, *group, sorts_[node]);
             }
@@ -443,6 +452,7 @@ private:
     NodeReader reader_;
     NodeReader other_reader_;
     Brackets brackets_;
+    const std::vector<bool>* may_take_ = nullptr;
     // By node. The first two are empty if the grammar has no sorts.
     std::vector<Sorts> wanted_;
     std::vector<Sorts> sorts_;
@@ -464,6 +474,19 @@ std::string write_text(const TreeData& tree, Brackets brackets, Spaces spaces) {
         Planner{tree, script, brackets}.run();
     }
     return script.text(spaces);
+}
+
+std::vector<std::optional<OperatorId>> plan_groups(const TreeData& tree,
+                                                   const std::vector<bool>& may_take) {
+    Script script{tree, false};
+    Planner planner{tree, script, Brackets::fewest};
+    planner.allow_only(may_take);
+    planner.run();
+    std::vector<std::optional<OperatorId>> groups(tree.records.size());
+    for (std::uint32_t node = 0; node < groups.size(); ++node) {
+        groups[node] = planner.group_around(node);
+    }
+    return groups;
 }
 
 }  // namespace siding::detail

@@ -47,7 +47,7 @@ void Heads::append_name(std::string& out, std::uint32_t node) {
         return;
     }
     out += tables_.operators[label.op()].name;
-    for (const std::string_view word : reader_.wildcard_words(node)) {
+    for (const std::string_view word : reader_.significant_words(node)) {
         out += ':';
         append_item_word(out, word);
     }

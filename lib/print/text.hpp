@@ -4,7 +4,9 @@
 #include "tree/data.hpp"
 
 #include <cstdint>
+#include <optional>
 #include <string>
+#include <vector>
 
 namespace siding::detail {
 
@@ -23,5 +25,10 @@ enum class Spaces : std::uint8_t {
 };
 
 std::string write_text(const TreeData& tree, Brackets brackets, Spaces spaces = Spaces::usual);
+
+/// By node, the group that Brackets::fewest puts around it if only the nodes of `may_take` can have
+/// one. The grammar must have a group.
+std::vector<std::optional<OperatorId>> plan_groups(const TreeData& tree,
+                                                   const std::vector<bool>& may_take);
 
 }  // namespace siding::detail

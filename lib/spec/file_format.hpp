@@ -74,6 +74,7 @@ void each_key(Spec& spec, Key key) {
         key("split", spec.split);
         key("weak", spec.weak);
         key("separators", spec.separators);
+        key("significant_separators", spec.significant_separators);
         key("layout", spec.layout);
     } else if constexpr (SpecOf<Spec, ForbidSpec>) {
         key("in", spec.in);

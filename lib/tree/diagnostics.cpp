@@ -9,18 +9,29 @@
 namespace siding {
 
 std::string_view name(Diagnostic::Code code) {
-    static constexpr auto names =
-        std::to_array<std::string_view>({"missing-operand",   "missing-operator",
-                                         "missing-part",      "stray-part",
-                                         "unknown-character", "invalid-utf8",
-                                         "unclosed-string",   "unclosed-comment",
-                                         "non-associative",   "forbidden-mix",
-                                         "too-large",         "unknown-item",
-                                         "too-few-operands",  "too-many-operands",
-                                         "inexpressible",     "unbound-name",
-                                         "argument-count",    "no-meaning",
-                                         "too-deep",          "too-many-errors",
-                                         "bad-lexeme",        "custom"});
+    static constexpr auto names = std::to_array<std::string_view>({"missing-operand",
+                                                                   "missing-operator",
+                                                                   "missing-part",
+                                                                   "stray-part",
+                                                                   "unknown-character",
+                                                                   "invalid-utf8",
+                                                                   "unclosed-string",
+                                                                   "unclosed-comment",
+                                                                   "non-associative",
+                                                                   "forbidden-mix",
+                                                                   "too-large",
+                                                                   "unknown-item",
+                                                                   "too-few-operands",
+                                                                   "too-many-operands",
+                                                                   "inexpressible",
+                                                                   "unbound-name",
+                                                                   "argument-count",
+                                                                   "no-meaning",
+                                                                   "too-deep",
+                                                                   "too-many-errors",
+                                                                   "bad-lexeme",
+                                                                   "custom",
+                                                                   "overlap"});
     const auto index = static_cast<std::size_t>(code);
     return index < names.size() ? names[index] : "no such code";
 }

@@ -53,6 +53,23 @@ std::span<const std::string_view> NodeReader::wildcard_words(std::uint32_t node)
     return wildcard_words_;
 }
 
+std::span<const std::string_view> NodeReader::significant_words(std::uint32_t node) {
+    wildcard_words(node);
+    const Tables& tables = *tree_->tables;
+    const Label label = tree_->records[node].label;
+    if (label.has_op() && tables.forms[label.op()].list) {
+        const Form& form = tables.forms[label.op()];
+        const std::size_t all =
+            form.wildcards + form.significant_separators(count_children(tree_->records, node));
+        for (const Word& word : all > form.wildcards ? words(node) : std::span<const Word>{}) {
+            if (word.index == Word::separator && wildcard_words_.size() < all) {
+                wildcard_words_.emplace_back(tables.symbols[word.symbol].text);
+            }
+        }
+    }
+    return wildcard_words_;
+}
+
 std::span<const Word> NodeReader::words(std::uint32_t node) {
     const Label label = tree_->records[node].label;
     words_.clear();

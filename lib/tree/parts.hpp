@@ -59,6 +59,9 @@ public:
     bool has_trailing_separator(std::uint32_t node);
     /// What stands for its wildcards.
     std::span<const std::string_view> wildcard_words(std::uint32_t node);
+    /// What tells it from another use of its operator on the same operands: those words, and then
+    /// its significant separators as the grammar spells them.
+    std::span<const std::string_view> significant_words(std::uint32_t node);
 
     [[nodiscard]] std::string_view text(const Word& word) const {
         return word.span.empty() ? std::string_view{tree_->tables->symbols[word.symbol].text}

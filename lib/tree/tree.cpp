@@ -46,7 +46,7 @@ bool same_shape(const TreeData& a, const TreeData& b) {
             count_children(a.records, x) == count_children(b.records, y) &&
             (kind == Node::Kind::group ||
              std::ranges::equal(in_a.operators(x), in_b.operators(y), same_pattern)) &&
-            std::ranges::equal(in_a.wildcard_words(x), in_b.wildcard_words(y)) &&
+            std::ranges::equal(in_a.significant_words(x), in_b.significant_words(y)) &&
             (kind != Node::Kind::atom ||
              a.records[x].span.in(a.source) == b.records[y].span.in(b.source));
         if (!same || x == 0 || y == 0) {

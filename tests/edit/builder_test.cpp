@@ -96,6 +96,135 @@ TEST_CASE("a builder's mistake shows in each tree that holds it, and in no other
     CHECK(outcome(builder.build(a)) == "a");
 }
 
+TEST_CASE("a term stays one operand wherever it goes") {
+    struct Row {
+        std::string grammar, text, old, term, result;
+    };
+    for (const Row& row : std::initializer_list<Row>{
+             {"python", "(x,)", "x", "(a, b)", "(a, b),"},
+             {"python", "(x,)", "x", "a, b", "(a, b),"},
+             {"python", "x, y,", "x", "a, b", "(a, b), y,"},
+             {"python", "[x]", "x", "(i for i in y)", "[(i for i in y)]"},
+             {"python", "{x}", "x", "(i for i in y)", "{(i for i in y)}"},
+             {"python", "[x for j in z]", "x", "(i for i in y)", "[(i for i in y) for j in z]"},
+             {"python", "f(x)", "x", "(i for i in y)", "f(i for i in y)"},
+             {"python", "[(i for i in x)]", "x", "y", "[(i for i in y)]"},
+             {"javascript", "(a?.b).c + x", "x", "y", "(a?.b).c + y"},
+             {"javascript", "x?.b.c", "x", "y", "y?.b.c"},
+             {"javascript", "x.c.d", "x", "a?.b", "(a?.b).c.d"},
+             {"javascript", "(x).c", "x", "a?.b", "(a?.b).c"},
+             {"javascript", "x.y.c", "x.y", "a?.b.d", "(a?.b.d).c"},
+             {"javascript", "x?.y.c", "x?.y", "a?.b", "a?.b.c"},
+             {"lua", "g(x)", "x", "f()", "g((f()))"},
+             {"lua", "g(x)", "x", "...", "g((...))"},
+             {"lua", "g(x, 1)", "x", "f()", "g(f(), 1)"},
+             {"lua", "g(h())", "h()", "f()", "g(f())"},
+             {"lua", "g((h()))", "h()", "f()", "g((f()))"},
+             {"c", "p->f(y)", "p->f", "t", "t(y)"},
+             {"c", "(x)(y)", "x", "t", "(t)(y)"},
+         }) {
+        CAPTURE(row.text);
+        CAPTURE(row.term);
+        const Grammar grammar = Grammar::builtin(row.grammar).value();
+        const Tree tree = parse(grammar, row.text);
+        Builder builder{grammar};
+        const auto folded = [&](const Tree& whole, std::optional<Term> term) {
+            const auto rebuilt = [&](Node node, std::span<Term> operands = {}) {
+                return term && node.text() == row.old ? *term : builder.apply(node, operands);
+            };
+            return fold(whole, rebuilt, rebuilt);
+        };
+        const Tree given = parse(grammar, row.term);
+        for (const Term term : {builder.copy(given.root()), folded(given, std::nullopt)}) {
+            const Term copied = builder.copy(tree.root(), [&](Node node) {
+                return node.text() == row.old ? std::optional{term} : std::nullopt;
+            });
+            CHECK(outcome(builder.build(copied)) == row.result);
+            CHECK(outcome(builder.build(folded(tree, term))) == row.result);
+        }
+    }
+}
+
+TEST_CASE("an operator that is applied by name takes its operands as they were written") {
+    const Grammar python = Grammar::builtin("python").value();
+    Builder builder{python};
+    const auto text = [&](Term term) { return outcome(builder.build(term)); };
+    const auto copy = [&](std::string_view of) { return builder.copy(parse(python, of).root()); };
+    const Term a = builder.atom("a");
+    CHECK(text(builder.apply("_ ,", {copy("(a, b)")})) == "(a, b),");
+    CHECK(text(builder.apply("_ ,", {builder.apply("_ , _", {a, a})})) == "(a, a),");
+    CHECK(text(builder.apply("list", {copy("(a for a in a)")})) == "[(a for a in a)]");
+    CHECK(text(builder.apply("list", {builder.apply("for", {a, a, a})})) == "[a for a in a]");
+    // It is the name of `yield _`, and the pattern of another operator.
+    CHECK(text(builder.apply("yield", {a})) == "yield a");
+    CHECK(text(builder.apply("yield", {})) == "yield");
+    CHECK(text(copy("f((yield), (yield a))")) == "f((yield), (yield a))");
+}
+
+TEST_CASE("a list of another length keeps its last operand's number of values") {
+    const Grammar lua = Grammar::builtin("lua").value();
+    Builder builder{lua};
+    const Term g = builder.atom("g");
+    const Term call = builder.apply("call", {builder.atom("f")});
+    const auto text = [&](std::string_view like, std::vector<Term> operands) {
+        return outcome(builder.build(builder.apply(parse(lua, like).root(), operands)));
+    };
+    CHECK(text("g(f(), x)", {g, call}) == "g((f()))");
+    CHECK(text("g(f())", {g, g, call}) == "g(g, f())");
+    CHECK(text("g((f()))", {g, call, g}) == "g(f(), g)");
+}
+
+TEST_CASE("a builder refuses another's term, and a tree that sharing makes huge") {
+    Builder builder{math()};
+    Builder other{math()};
+    Term doubled = builder.atom("a");
+    const Term foreign = other.atom("b");
+    CHECK(outcome(builder.build(foreign)) == "unknown-item");
+    CHECK(outcome(builder.build(builder.apply("_ + _", {doubled, foreign}))) == "unknown-item");
+    for (int doubling = 1; doubling <= 32; ++doubling) {
+        doubled = builder.apply("_ + _", {doubled, doubled});
+        if (doubling == 8) {
+            CHECK(builder.build(doubled).ok());
+        } else if (doubling >= 24) {
+            CHECK(outcome(builder.build(doubled)) == "too-large");
+        }
+    }
+    const Builder moved = std::move(other);
+    CHECK(outcome(moved.build(foreign)) == "b");
+}
+
+TEST_CASE("significant separators are part of the tree") {
+    const auto with = [](std::string_view keys) {
+        return grammar_of(R"json("aliases": {"\\": ";"}, "levels": [{"operators": [
+            {"pattern": "_ . <identifier> { _,* } <number>", "name": "rows", "trailing": true,
+             "separators": [";", ":"])json" +
+                          std::string{keys} + "}]}]");
+    };
+    const Grammar grammar = with(R"(, "significant_separators": true)");
+    const Tree tree = parse(grammar, "m.k{1, 2; 3:4;}5");
+    CHECK(to_rpn(tree) == R"(m 1 2 3 4 <rows:k:5:,:;:":"/5>)");
+    CHECK(same_shape(parse_rpn(grammar, to_rpn(tree)).value(), tree));
+    CHECK(same_shape(parse(grammar, "m.k{1, 2\\3:4}5"), tree));
+    CHECK(!same_shape(parse(grammar, "m.k{1; 2, 3:4}5"), tree));
+    CHECK(same_shape(parse(with(""), "m.k{1; 2}5"), parse(with(""), "m.k{1, 2}5")));
+    CHECK(outcome(parse_rpn(grammar, "m 1 2 <rows:k:5/3>")) == "m.k{1, 2}5");
+    CHECK(outcome(parse_rpn(grammar, "m 1 2 <rows:k:5:+/3>")) == "unknown-item");
+    CHECK(outcome(parse_rpn(grammar, "m 1 2 <rows:k:5:;:;/3>")) == "unknown-item");
+
+    Builder builder{grammar};
+    const Term a = builder.atom("a");
+    CHECK(same_shape(builder.build(builder.copy(tree.root())).value(), tree));
+    CHECK(outcome(builder.build(builder.apply("rows", {a, a, a, a}, {"k", "5", ";", ","}))) ==
+          "a.k{a; a, a}5");
+    CHECK(outcome(builder.build(builder.apply(tree.root(), std::array{a, a, a}))) ==
+          "unknown-item");
+    CHECK(Grammar::from_json(grammar.to_json()).value() == grammar);
+    CHECK(Grammar::from_json(R"({"version": 1, "closed": [
+              {"pattern": "{ _,* }", "significant_separators": true}]})")
+              .error()
+              .message.ends_with("needs further `separators` to tell apart"));
+}
+
 TEST_CASE("a copy of a valid tree builds that tree") {
     check_property([] {
         const Grammar grammar = random_grammar(many_choices(240));

@@ -17,7 +17,8 @@ foreach check : ['c', 'c-typed', 'python', 'javascript', 'lua', 'sqlite', 'sqlit
   endforeach
 endforeach
 
-reprint = executable('reprint', 'reprint.cpp', dependencies: siding_dep,
+reprint = executable('reprint', 'reprint.cpp', '../edit/rewriting.cpp', dependencies: siding_dep,
+                     include_directories: '..',
                      override_options: lightly_optimised, build_by_default: false)
 foreach language : ['python', 'javascript', 'lua', 'postgresql']
   test(language + ' code', languages_python, suite: ['languages', 'slow'], timeout: 900,

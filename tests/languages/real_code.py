@@ -1,5 +1,6 @@
 """What the tests on real code share: it parses, and prints back with the same meaning."""
 
+import collections
 import io
 import pathlib
 import subprocess
@@ -9,6 +10,7 @@ from checks import SKIPPED
 
 LEAST_SHARE = 0.999
 SHOWN = 20
+REWRITTEN = 5_000
 
 
 def files(folders, *suffixes):
@@ -44,6 +46,18 @@ def show(heading, faults):
         print(*(f"    {text[:400]!r}" for text in fault), "", sep="\n")
 
 
+def check_rewriting(reprint, grammar, accepted):
+    """Holds a Rewriter to tests/edit/rewriting.hpp, on a sample of the texts."""
+    short = [text for text in accepted if len(text) < 400]
+    answers = exchange([reprint, grammar, "--rewrite"], short[::len(short) // REWRITTEN + 1])
+    outcomes = list(zip(answers[::2], answers[1::2], strict=True))
+    print("rewritten:", dict(collections.Counter(outcome for outcome, _ in outcomes)))
+    if faults := [(account, outcome) for outcome, account in outcomes
+                  if outcome not in ("right", "impossible")]:
+        show("rewritten wrongly, with needless padding, or not at all", faults)
+        sys.exit("real code is not rewritten as it should be")
+
+
 def check(reprint, grammar, expressions, read, at_least):
     """Exits with a failure unless nearly all `expressions` are accepted, and none is changed.
 
@@ -70,3 +84,4 @@ def check(reprint, grammar, expressions, read, at_least):
     print(f"accepted: {len(accepted):,} of {len(sources):,} distinct expressions, {share:.3%}")
     if changed or share < LEAST_SHARE:
         sys.exit("real code is refused, or is printed with another meaning")
+    check_rewriting(reprint, grammar, [source for source, _, _ in accepted])

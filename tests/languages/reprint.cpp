@@ -2,18 +2,68 @@
 //
 // A text is its size in bytes, a line break, and then those bytes. Each text on standard input is
 // answered with three: its first diagnostic, if any, and its `infix` and `parens` forms.
+//
+// With --rewrite after GRAMMAR, parts of each valid text are replaced by others of those texts, and
+// the answer is two: the outcome's name, and what was done.
+
+#include "edit/rewriting.hpp"
 
 #include <siding/siding.hpp>
 
+#include <array>
 #include <cstddef>
 #include <iostream>
+#include <random>
 #include <string>
 #include <vector>
 
+namespace {
+
+bool read(std::string& text) {
+    std::size_t size = 0;
+    if (std::cin >> size) {
+        text.resize(size);
+        std::cin.ignore().read(text.data(), static_cast<std::streamsize>(size));
+    }
+    return !std::cin.fail();
+}
+
+void write(std::string_view text) {
+    std::cout << text.size() << '\n' << text;
+}
+
+void reprint(const siding::Grammar& grammar) {
+    siding::Parser parser{grammar};
+    for (std::string text; read(text);) {
+        const siding::Tree& tree = parser.parse(text);
+        write(tree.ok() ? "" : tree.diagnostics().front().message);
+        write(tree.ok() ? to_infix(tree) : "");
+        write(tree.ok() ? to_parens(tree) : "");
+    }
+}
+
+void rewrite(const siding::Grammar& grammar) {
+    constexpr std::array outcomes{"right", "padded", "impossible", "refused", "wrong"};
+    std::vector<siding::Tree> trees;
+    for (std::string text; read(text);) {
+        trees.push_back(parse(grammar, text));
+    }
+    std::minstd_rand dice{static_cast<unsigned>(trees.size())};
+    for (const siding::Tree& tree : trees) {
+        const test::Rewritten rewritten =
+            test::rewrite_some(tree, trees, [&](std::size_t bound) { return dice() % bound; });
+        write(outcomes.at(static_cast<std::size_t>(rewritten.outcome)));
+        write(rewritten.account);
+    }
+}
+
+}  // namespace
+
 int main(int argc, char** argv) {
     const std::vector<std::string> arguments(argv + 1, argv + argc);
-    if (arguments.size() != 1) {
-        std::cerr << "usage: reprint GRAMMAR\n";
+    const bool rewrites = arguments.size() == 2 && arguments[1] == "--rewrite";
+    if (arguments.size() != 1 && !rewrites) {
+        std::cerr << "usage: reprint GRAMMAR [--rewrite]\n";
         return 2;
     }
     const std::string& name = arguments[0];
@@ -25,14 +75,5 @@ int main(int argc, char** argv) {
     }
     std::ios::sync_with_stdio(false);
     std::cin.tie(nullptr);
-    const auto write = [](const std::string& text) { std::cout << text.size() << '\n' << text; };
-    siding::Parser parser{grammar.value()};
-    for (std::size_t size = 0; std::cin >> size;) {
-        std::string text(size, '\0');
-        std::cin.ignore().read(text.data(), static_cast<std::streamsize>(size));
-        const siding::Tree& tree = parser.parse(text);
-        write(tree.ok() ? "" : tree.diagnostics().front().message);
-        write(tree.ok() ? to_infix(tree) : "");
-        write(tree.ok() ? to_parens(tree) : "");
-    }
+    (rewrites ? rewrite : reprint)(grammar.value());
 }
