@@ -47,8 +47,8 @@ double seconds(timeval time) {
     return static_cast<double>(time.tv_sec) + static_cast<double>(time.tv_usec) / 1e6;
 }
 
-/// Runs a program to its successful end, and returns its user and system time.
-double run(std::vector<std::string> words, const std::string& output) {
+/// Runs a program to its end, which must have that status, and returns its user and system time.
+double run(std::vector<std::string> words, const std::string& output, int wanted = 0) {
     std::vector<char*> arguments;
     arguments.reserve(words.size() + 1);
     for (std::string& word : words) {
@@ -59,6 +59,9 @@ double run(std::vector<std::string> words, const std::string& output) {
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
     posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, output.c_str(), O_WRONLY, 0);
+    if (wanted != 0) {
+        posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
+    }
     pid_t child = 0;
     const int error =
         posix_spawn(&child, arguments[0], &actions, nullptr, arguments.data(), environ);
@@ -68,8 +71,9 @@ double run(std::vector<std::string> words, const std::string& output) {
     }
     int status = 0;
     rusage usage{};
-    if (wait4(child, &status, 0, &usage) != child || status != 0) {
-        throw std::runtime_error{"siding parse --lines failed"};
+    if (wait4(child, &status, 0, &usage) != child || !WIFEXITED(status) ||
+        WEXITSTATUS(status) != wanted) {
+        throw std::runtime_error{"siding parse failed"};
     }
     return seconds(usage.ru_utime) + seconds(usage.ru_stime);
 }
@@ -133,6 +137,29 @@ void time_command(benchmark::State& state, Input& input, std::size_t megabytes) 
     state.SetBytesProcessed(state.iterations() * static_cast<std::int64_t>(bytes));
 }
 
+/// One text that repeats `unit`, and ends with that status.
+void add_repeat(const std::string& name, std::string_view unit, std::size_t megabytes, int status) {
+    add_benchmark(name,
+                  [=](benchmark::State& state) {
+                      const TemporaryFile file;
+                      std::string text;
+                      while (text.size() < megabytes * megabyte) {
+                          text += unit;
+                      }
+                      std::ofstream out{file.path()};
+                      write_lines(out, Lines{{text + '1'}});
+                      while (state.KeepRunning()) {
+                          state.SetIterationTime(run({SIDING_COMMAND, "parse", "-f", file.path()},
+                                                     "/dev/null", status));
+                      }
+                      state.SetBytesProcessed(state.iterations() *
+                                              static_cast<std::int64_t>(text.size()));
+                  })
+        ->UseManualTime()
+        ->Iterations(1)
+        ->Repetitions(long_repetitions);
+}
+
 }  // namespace
 
 void add_command(Suite& suite) {
@@ -152,7 +179,12 @@ void add_command(Suite& suite) {
     add_parser("command/parser", math_language, input);
     add("command/large", top);
     add("command/small", (top + 9) / 10);
+    add_repeat("command/valid", "1+", suite.options.error_megabytes, 0);
+    add_repeat("command/hostile", "?", suite.options.error_megabytes, 1);
 
+    suite.figures.push_back({"siding parse: time on open conditionals against valid text",
+                             ratio(speed("command/valid"), speed("command/hostile")), "x",
+                             Target::at_most, 10});
     const Reading peak = counter("command/large", "peak_kib");
     suite.figures.push_back({"siding parse --lines: time against Parser::parse",
                              ratio(speed("command/parser"), speed("command/large")), "x",

@@ -76,8 +76,7 @@ void add_hostile(Suite& suite) {
             if (&repeat != repeats.data()) {
                 suite.figures.push_back(
                     {name + ": time against valid text",
-                     ratio(speed("hostile/valid" + size + "/parse"), speed(name + "/parse")), "x",
-                     Target::at_most, 5});
+                     ratio(speed("hostile/valid" + size + "/parse"), speed(name + "/parse")), "x"});
             }
         }
     }

@@ -176,8 +176,7 @@ private:
         find_operands(node, operands_);
         for (std::size_t nth = 0; nth < operands_.size(); ++nth) {
             const std::uint32_t child = operands_[nth];
-            if (wants_needless_pair(child, node) || has_wrong_sort(child) ||
-                exposed_[child].captured_in <= settings_[child].last_chance_for) {
+            if (wants_needless_pair(child, node) || has_wrong_sort(child) || is_captured(child)) {
                 bracket(child);
             }
             bracket_while(child, Side::left,
@@ -190,6 +189,12 @@ private:
         summarise(node, operands_);
     }
 
+    /// `f((a, b))`, where the call would take the comma.
+    [[nodiscard]] bool is_captured(std::uint32_t node) const {
+        return exposed_[node].captured_in <= settings_[node].last_chance_for;
+    }
+
+    /// `(a + (b * c))`, in the form with a pair for each application.
     [[nodiscard]] bool wants_needless_pair(std::uint32_t inner, std::uint32_t above) const {
         const auto is = [&](std::uint32_t each, Node::Kind kind) {
             return each != no_node && records_[each].label.kind() == kind;
@@ -248,8 +253,7 @@ private:
                (nth == 0 && is_rejected(node, Which::even_grouped));
     }
 
-    /// The words around the gap before the nth operand: `a is (not b)` beside `is not`, `(a%) - b`
-    /// beside an infix `%`, `f (-x)`, or `if a then (if b then c) else d`.
+    /// The words around the gap before the nth operand: which a pair on either side may settle.
     void settle_gap(std::uint32_t node, std::size_t gap) {
         const auto is_wrong = [&] { return is_gap_misread(node, gap); };
         if (gap > 0) {
@@ -269,7 +273,8 @@ private:
                 script_.extent(edges(node).right.exists() ? operands.back() : node).last};
     }
 
-    /// Of the tokens that can see into the gap, those in it, and the first after it.
+    /// `a is (not b)` beside `is not`, `(a%) - b` beside an infix `%`, or `f (-x)`. It looks at the
+    /// tokens that can see into the gap, those in it, and the first after it.
     bool is_gap_misread(std::uint32_t node, std::size_t gap) {
         const Stretch whole = bounds(node, operands_);
         if ((gap == 0 && edges(node).left.exists()) ||
@@ -297,6 +302,7 @@ private:
         return script_.next_visible(script_.extent(operand).last);
     }
 
+    /// `if a then (if b then c) else d`.
     bool is_captured_by_short_form(std::uint32_t node, std::size_t gap) {
         if (tables_.short_forms == 0 || (gap == operands_.size() && edges(node).right.exists())) {
             return false;
@@ -416,7 +422,7 @@ private:
         }
     }
 
-    /// `f((a, b))`, where the call would take the comma.
+    /// Who would take the `,` of `a, b`: a call around it, or a group that is also a tuple.
     void note_captures(Exposed& exposed, Place token, Stretch within) const {
         if (token == nowhere) {
             return;

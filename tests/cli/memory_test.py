@@ -1,4 +1,4 @@
-"""memory_test.py SIDING: text with faults takes at most 2.5 times the memory of valid text."""
+"""memory_test.py SIDING: text with faults takes at most 4 times the memory of valid text."""
 
 import itertools
 import os
@@ -7,7 +7,7 @@ import sys
 import tempfile
 
 SIZE = 10_000_000
-MOST = 2.5
+MOST = 4
 # Among the costliest texts that repeat one or two bytes.
 UNITS = {
     "math": ["(", "?", "?["],

@@ -163,6 +163,37 @@ TEST_CASE("`start` is what the whole text must be, and printers keep a group tha
                                          "parentheses; write `(a := 1)`"}});
 }
 
+TEST_CASE("a sort alone can make an operand optional") {
+    const Grammar grammar = grammar_of(R"json("levels": [{"operators": ["_ : _"]}],
+        "sorts": {"expression": ["_ : _?"]})json");
+    check_valid(grammar, {{"a :", "a :", "(a :)"}});
+}
+
+TEST_CASE("each of thousands of rules holds for its own operator alone") {
+    constexpr int count = 4000;
+    const auto name = [](const char* stem, int nth) { return stem + std::to_string(nth); };
+    GrammarSpec spec;
+    spec.group("( _ )");
+    for (int nth = 0; nth < count; ++nth) {
+        const std::string infix = "_ " + name("op", nth) + " _";
+        spec.keywords.push_back(name("key", nth));
+        spec.levels.push_back(
+            {.operators = {{infix}, {.pattern = name("pre", nth) + " _", .strict = nth < 200}}});
+        spec.forbid.push_back({.in = {infix}, .operand = 1, .bare = {spec.keywords.back()}});
+    }
+    const Grammar grammar = Grammar::build(spec).value();
+    for (const int outer : {0, 1, 63, 64, 127, 128, 199, count - 1}) {
+        for (const int inner : {0, 1, 63, 64, 65, 128, 199, 200, count - 1}) {
+            const std::string op = name(" op", outer) + ' ';
+            CAPTURE(op);
+            CAPTURE(inner);
+            CHECK(parse(grammar, name("key", inner) + op + 'a').ok() == (inner != outer));
+            CHECK(parse(grammar, 'a' + op + name("pre", inner) + " b").ok() ==
+                  (inner <= outer || inner >= 200));
+        }
+    }
+}
+
 TEST_CASE("printers keep a significant group, and add none in its place") {
     const Grammar grammar = grammar_of(R"json("levels": [
         {"operators": ["_ ( _,* )", "_ . <identifier>", "_ ?. <identifier>"]}],
