@@ -1,6 +1,7 @@
 #include "cli/answer.hpp"
 
 #include "cli/io.hpp"
+#include "grammar/tables.hpp"
 #include "lex/lexer.hpp"
 #include "tree/access.hpp"
 

@@ -70,6 +70,7 @@ private:
     }
 
     Fault add_operators() {
+        add_new_symbols();
         for (const Declaration& declaration : declared_) {
             const auto pattern = read_pattern(declaration.spec.pattern);
             if (!pattern) {
@@ -176,15 +177,23 @@ private:
         return std::nullopt;
     }
 
+    void add_new_symbols() {
+        for (const Terminal& added :
+             std::span{tables_.lexicon.symbols}.subspan(tables_.symbols.size())) {
+            tables_.symbols.add({added});
+        }
+    }
+
     Result<PartId, std::string> intern_part(const std::vector<std::string>& words) {
         std::vector<SymbolId> symbols;
         for (const std::string& word : words) {
-            const auto symbol = intern_symbol(tables_, word);
+            const auto symbol = intern_symbol(tables_.lexicon, word);
             if (!symbol) {
                 return symbol.error();
             }
             symbols.push_back(symbol.value());
         }
+        add_new_symbols();
         tables_.longest_part = std::max(tables_.longest_part, symbols.size());
         const auto [entry, added] = part_ids_.emplace(symbols, PartId{});
         if (added) {

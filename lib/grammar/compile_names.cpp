@@ -10,7 +10,7 @@ namespace {
 bool is_taken(const Tables& tables, const std::string& name) {
     const std::string item = '<' + name + '>';
     return tables.by_name.contains(name) || item == missing_item || item == juxtaposed_item ||
-           tables.spellings.find(item).kind != Spelling::Kind::none;
+           tables.lexicon.find(item).kind != Found::Kind::none;
 }
 
 Objection check_name(const Tables& tables, const Declarations& declared, const std::string& name) {

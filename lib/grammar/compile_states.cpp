@@ -326,14 +326,17 @@ private:
         if (wildcard == SymbolId::any_word) {
             return symbol.kind == Symbol::Kind::wildcard
                        ? symbol.atom_class == AtomClass::identifier
-                       : symbol.may_be_name || tables_.has_pattern_atoms(wildcard);
+                       : tables_.lexicon
+                                 .symbols[static_cast<SymbolId>(&symbol - tables_.symbols.data())]
+                                 .may_be_name ||
+                             tables_.has_pattern_atoms(wildcard);
         }
         return tables_.has_pattern_atoms(wildcard) ||
                (symbol.kind != Symbol::Kind::word &&
                 symbol.atom_class == tables_.symbols[wildcard].atom_class);
     }
 
-    void finish(Symbol& symbol) const {
+    void finish(Symbol& symbol) {
         for (auto* roles : {&symbol.before_operand, &symbol.after_operand}) {
             sort(*roles);
             symbol.looks_ahead =
@@ -343,6 +346,9 @@ private:
         }
         std::ranges::sort(symbol.later_parts, std::greater{},
                           [&](PartId part) { return rank(part); });
+        tables_.lexicon.is_suffix.push_back(
+            std::ranges::count(symbol.after_operand, StateId::none, &Transition::goes_on) > 0 ? 1
+                                                                                              : 0);
     }
 
     Tables& tables_;

@@ -1,19 +1,13 @@
 // The kinds of id in a compiled grammar, each its own type.
 #pragma once
 
+#include "lex/lexeme.hpp"
+
 #include <siding/grammar.hpp>
 
-#include <cstddef>
 #include <cstdint>
-#include <utility>
-#include <vector>
 
 namespace siding::detail {
-
-/// A word of some pattern, a keyword, or a wildcard that stands for a class of atoms. A word's
-/// aliases and letter cases share its id.
-// NOLINTNEXTLINE(performance-enum-size)
-enum class SymbolId : std::uint32_t { none, any_identifier, any_word };
 
 /// A run of symbols with no operand between them. Equal runs share an id.
 enum class PartId : std::uint32_t {};
@@ -21,24 +15,6 @@ enum class PartId : std::uint32_t {};
 enum class StateId : std::uint32_t { none };  // NOLINT(performance-enum-size)
 /// An index into Grammar::operators().
 enum class OperatorId : std::uint16_t {};
-/// A grammar's own classes follow these.
-// NOLINTNEXTLINE(performance-enum-size)
-enum class AtomClass : std::uint16_t { number, identifier, keyword };
-
-/// A vector that only its own kind of id can index.
-template <class Id, class Row>
-class Table : public std::vector<Row> {
-public:
-    Row& operator[](Id id) { return this->data()[static_cast<std::size_t>(id)]; }
-    const Row& operator[](Id id) const { return this->data()[static_cast<std::size_t>(id)]; }
-
-    Id add(Row row) {
-        this->push_back(std::move(row));
-        return static_cast<Id>(this->size() - 1);
-    }
-};
-
-enum class Position : std::uint8_t { before_operand, after_operand };
 
 /// When an operator makes the check of a finished tree necessary.
 enum class Risk : std::uint8_t { never, by_left_operand, always };

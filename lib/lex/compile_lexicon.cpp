@@ -16,13 +16,13 @@ bool is_punctuation(char c) {
     return c > ' ' && c <= '~' && (c == '_' || !is_identifier_continue(static_cast<char32_t>(c)));
 }
 
-std::string already(std::string_view word, Spelling spelling) {
+std::string already(std::string_view word, Found spelling) {
     switch (spelling.kind) {
-    case Spelling::Kind::string:
+    case Found::Kind::string:
         return backquoted(word) + " already opens " + element("strings", spelling.index);
-    case Spelling::Kind::comment:
+    case Found::Kind::comment:
         return backquoted(word) + " already opens " + element("comments", spelling.index);
-    case Spelling::Kind::atom:
+    case Found::Kind::atom:
         return backquoted(word) + " already opens " + element("atoms", spelling.index);
     default:
         return backquoted(word) + " is already a word of this grammar";
@@ -40,30 +40,30 @@ Fault check_optional_word(const std::string& place, std::string_view word) {
     return word.empty() ? std::nullopt : check_word(place, word);
 }
 
-Fault add_spelling(const std::string& place, std::string_view word, Spelling spelling,
-                   Spellings& known) {
+Fault add_spelling(Lexicon& lexicon, const std::string& place, std::string_view word,
+                   Found spelling, bool is_prefix = false) {
     if (auto fault = check_word(place, word)) {
         return fault;
     }
-    Spelling& entry = known.entry(word);
-    if (entry.kind != Spelling::Kind::none) {
+    Found& entry = (is_prefix ? lexicon.prefixes : lexicon.spellings)[lexicon.folded(word)];
+    if (entry.kind != Found::Kind::none) {
         return fault_at(place, already(word, entry) + "; change one of the two");
     }
     entry = spelling;
     return std::nullopt;
 }
 
-AtomClass intern_class(Tables& tables, const std::string& name) {
-    const auto known = std::ranges::find(tables.atom_classes, name, &AtomClassRow::name);
-    if (known != tables.atom_classes.end()) {
-        return static_cast<AtomClass>(known - tables.atom_classes.begin());
+AtomClass intern_class(Lexicon& lexicon, const std::string& name) {
+    const auto known = std::ranges::find(lexicon.atom_classes, name, &AtomClassRow::name);
+    if (known != lexicon.atom_classes.end()) {
+        return static_cast<AtomClass>(known - lexicon.atom_classes.begin());
     }
-    const auto atom_class = static_cast<AtomClass>(tables.atom_classes.size());
+    const auto atom_class = static_cast<AtomClass>(lexicon.atom_classes.size());
     const SymbolId wildcard =
         atom_class == AtomClass::identifier
             ? SymbolId::any_identifier
-            : tables.symbols.add({'<' + name + '>', Symbol::Kind::wildcard, atom_class});
-    return tables.atom_classes.add({name, wildcard});
+            : lexicon.symbols.add({'<' + name + '>', Terminal::Kind::wildcard, atom_class});
+    return lexicon.atom_classes.add({name, wildcard});
 }
 
 Fault check_class_name(const std::string& place, const std::string& name) {
@@ -73,8 +73,7 @@ Fault check_class_name(const std::string& place, const std::string& name) {
     return check_word(place, name);
 }
 
-Fault compile_numbers(Tables& tables) {
-    const NumberSpec& numbers = tables.spec.numbers;
+Fault check_numbers(const NumberSpec& numbers) {
     const std::string& separator = numbers.separator;
     if (separator.size() > 1 || separator == "." ||
         !std::ranges::all_of(separator, is_punctuation)) {
@@ -87,20 +86,16 @@ Fault compile_numbers(Tables& tables) {
     if (!std::ranges::all_of(numbers.suffixes, is_letter)) {
         return fault_at("numbers.suffixes", "expected ASCII letters, such as `uUlL`");
     }
-    for (const char suffix : numbers.suffixes) {
-        tables.number_suffixes[static_cast<unsigned char>(suffix)] = true;
-    }
     return std::nullopt;
 }
 
-Fault compile_identifiers(Tables& tables) {
-    const IdentifierSpec& identifiers = tables.spec.identifiers;
+Fault compile_identifiers(Lexicon& lexicon, const IdentifierSpec& identifiers) {
     const std::string also = identifiers.also_start + identifiers.also_continue;
     for (std::size_t at = 0; at < also.size(); at += character_at(also, at).size) {
         const Character character = character_at(also, at);
         if (character.valid && character.point >= ascii_end && !is_space(character.point) &&
             at >= identifiers.also_start.size()) {
-            tables.also_continue += character.point;
+            lexicon.also_continue += character.point;
         } else if (!is_punctuation(also[at])) {
             return fault_at("identifiers", "only ASCII punctuation can be added, such as `$`, and "
                                            "to `also_continue` characters past ASCII");
@@ -108,9 +103,7 @@ Fault compile_identifiers(Tables& tables) {
     }
     for (char32_t point = 0; point < 0x80; ++point) {
         const auto c = static_cast<char>(point);
-        tables.identifier_start[point] =
-            is_identifier_start(point) || identifiers.also_start.find(c) != std::string::npos;
-        tables.identifier_continue[point] =
+        lexicon.name_continue[point] =
             is_identifier_continue(point) || also.find(c) != std::string::npos;
     }
     return std::nullopt;
@@ -162,22 +155,16 @@ Result<Delimiters> read_delimiters(const std::string& place, std::string& open,
     return delimiters;
 }
 
-/// One with a tag may start as a symbol does, as Lua's `[==[` does.
-Fault add_opener(Tables& tables, const std::string& place, const std::string& open, bool has_tag,
-                 Spelling spelling) {
-    return add_spelling(place, open, spelling, has_tag ? tables.open_prefixes : tables.spellings);
-}
-
-Fault compile_string(Tables& tables, std::uint32_t index) {
-    const StringSpec& string = tables.spec.strings[index];
+Fault compile_string(Lexicon& lexicon, const StringSpec& string, std::uint32_t index) {
     const std::string place = element("strings", index);
-    const Spelling spelling{Spelling::Kind::string, index};
+    const Found spelling{Found::Kind::string, 0, index};
+    // One with a tag may start as a symbol does, as Lua's `[==[` does.
     const bool has_tag = !string.tag.empty();
     std::string open = string.open;
     const auto delimiters =
         read_delimiters(place, open, string.close.empty() ? string.open : string.close, string.tag);
     for (const Fault& fault :
-         {add_opener(tables, member(place, "open"), open, has_tag, spelling),
+         {add_spelling(lexicon, member(place, "open"), open, spelling, has_tag),
           delimiters ? Fault{} : delimiters.error(),
           check_optional_word(member(place, "escape"), string.escape),
           check_optional_word(member(place, "interpolation"), string.interpolation),
@@ -191,14 +178,14 @@ Fault compile_string(Tables& tables, std::uint32_t index) {
                         "it must end with `{`, `(` or `[`, as in `${`");
     }
     for (const std::string& prefix : string.prefixes) {
-        if (auto fault =
-                add_opener(tables, member(place, "prefixes"), prefix + open, has_tag, spelling)) {
+        if (auto fault = add_spelling(lexicon, member(place, "prefixes"), prefix + open, spelling,
+                                      has_tag)) {
             return fault;
         }
     }
-    tables.strings.push_back({delimiters.value(), string.escape, string.interpolation,
-                              string.multiline, intern_class(tables, string.name)});
-    StringSyntax& syntax = tables.strings.back();
+    lexicon.strings.push_back({delimiters.value(), string.escape, string.interpolation,
+                               string.multiline, intern_class(lexicon, string.name)});
+    StringSyntax& syntax = lexicon.strings.back();
     for (const char first :
          {'\n', '\r', syntax.delimiters.close[0], syntax.escape[0], syntax.interpolation[0]}) {
         syntax.is_special[static_cast<unsigned char>(first)] = true;
@@ -206,39 +193,30 @@ Fault compile_string(Tables& tables, std::uint32_t index) {
     return std::nullopt;
 }
 
-Fault add_regex(Tables& tables, const std::string& place, const std::string& source,
+Fault add_regex(Lexicon& lexicon, const std::string& place, const std::string& source,
                 RegexSyntax syntax) {
-    auto regex = Regex::compile(source, tables.spec.ignore_case, tables.regex_work);
-    if (!regex) {
-        return Error{regex.error().kind, member(place, "regex") + ": " + regex.error().message};
+    auto program = read_regex(source, lexicon.folding != Folding::none);
+    auto alone =
+        program ? Automaton::of_regex(program.value(), lexicon.regex_work) : program.error();
+    if (!alone) {
+        return Error{alone.error().kind, member(place, "regex") + ": " + alone.error().message};
     }
-    syntax.regex = std::move(regex).value();
-    const bool past_ascii = syntax.regex.takes(Regex::start, static_cast<char>(ascii_end));
-    for (std::size_t byte = 0; byte < syntax.first_bytes.size(); ++byte) {
-        syntax.first_bytes[byte] = byte < ascii_end
-                                       ? syntax.regex.takes(Regex::start, static_cast<char>(byte))
-                                       : past_ascii;
-        AsciiSet& starts = syntax.where == Where::pattern
-                               ? tables.atom_classes[*syntax.atom_class].starts_pattern_regex
-                               : tables.starts_regex;
-        starts[byte] = starts[byte] || syntax.first_bytes[byte];
-        tables.starts_any_regex[byte] = tables.starts_any_regex[byte] || starts[byte];
-    }
+    syntax.program = std::move(program).value();
+    syntax.alone = std::move(alone).value();
     if (syntax.where == Where::pattern) {
-        tables.atom_classes[*syntax.atom_class].pattern_regexes.push_back(tables.regexes.size());
+        lexicon.atom_classes[*syntax.atom_class].pattern_regexes.push_back(lexicon.regexes.size());
     }
-    tables.has_operand_regex = tables.has_operand_regex || syntax.where == Where::operand;
-    tables.regexes.push_back(std::move(syntax));
+    lexicon.has_operand_regex = lexicon.has_operand_regex || syntax.where == Where::operand;
+    lexicon.regexes.push_back(std::move(syntax));
     return std::nullopt;
 }
 
-Fault compile_comment(Tables& tables, std::uint32_t index) {
-    const CommentSpec& comment = tables.spec.comments[index];
+Fault compile_comment(Lexicon& lexicon, const CommentSpec& comment, std::uint32_t index) {
     const std::string place = element("comments", index);
-    tables.comments.emplace_back();
+    lexicon.comments.emplace_back();
     if (!comment.regex.empty()) {
         return comment == CommentSpec{.regex = comment.regex}
-                   ? add_regex(tables, place, comment.regex, {})
+                   ? add_regex(lexicon, place, comment.regex, {})
                    : fault_at(place, "a comment with a `regex` has no other key");
     }
     if (comment.nested &&
@@ -251,13 +229,14 @@ Fault compile_comment(Tables& tables, std::uint32_t index) {
     if (!delimiters) {
         return delimiters.error();
     }
-    tables.comments.back() = delimiters.value();
-    return add_opener(tables, member(place, "open"), open, !comment.tag.empty(),
-                      {Spelling::Kind::comment, index});
+    lexicon.comments.back() = delimiters.value();
+    lexicon.comments.back().nested_open = comment.nested ? open : "";
+    return add_spelling(lexicon, member(place, "open"), open, {Found::Kind::comment, 0, index},
+                        !comment.tag.empty());
 }
 
 /// Unlike the others, it may add to a built-in class.
-Fault compile_regex_atom(Tables& tables, const std::string& place, const AtomSpec& atom) {
+Fault compile_regex_atom(Lexicon& lexicon, const std::string& place, const AtomSpec& atom) {
     if (!atom.prefix.empty() || !atom.characters.empty()) {
         return fault_at(place, "give either a `regex`, or a `prefix` and `characters`");
     }
@@ -267,19 +246,18 @@ Fault compile_regex_atom(Tables& tables, const std::string& place, const AtomSpe
     if (auto fault = check_word(member(place, "name"), atom.name)) {
         return fault;
     }
-    return add_regex(tables, place, atom.regex,
-                     {.atom_class = intern_class(tables, atom.name),
+    return add_regex(lexicon, place, atom.regex,
+                     {.atom_class = intern_class(lexicon, atom.name),
                       .where = atom.where,
                       .balanced = atom.balanced,
-                      .entry = tables.atoms.size() - 1});
+                      .entry = lexicon.atoms.size() - 1});
 }
 
-Fault compile_atom(Tables& tables, std::uint32_t index) {
-    const AtomSpec& atom = tables.spec.atoms[index];
+Fault compile_atom(Lexicon& lexicon, const AtomSpec& atom, std::uint32_t index) {
     const std::string place = element("atoms", index);
-    tables.atoms.emplace_back();
+    lexicon.atoms.emplace_back();
     if (!atom.regex.empty()) {
-        return compile_regex_atom(tables, place, atom);
+        return compile_regex_atom(lexicon, place, atom);
     }
     if (atom.where != Where::anywhere || atom.balanced) {
         return fault_at(place, "`where` and `balanced` need a `regex`");
@@ -291,39 +269,38 @@ Fault compile_atom(Tables& tables, std::uint32_t index) {
     if (auto fault = check_class_name(member(place, "name"), atom.name)) {
         return fault;
     }
-    tables.atoms.back() = {*characters, intern_class(tables, atom.name)};
-    return add_spelling(member(place, "prefix"), atom.prefix, {Spelling::Kind::atom, index},
-                        tables.open_prefixes);
+    lexicon.atoms.back() = {*characters, intern_class(lexicon, atom.name)};
+    return add_spelling(lexicon, member(place, "prefix"), atom.prefix,
+                        {Found::Kind::atom, 0, index}, true);
 }
 
-Fault add_symbol(Tables& tables, const std::string& place, const Symbol& symbol) {
-    const auto id = static_cast<std::uint32_t>(tables.symbols.add(symbol));
-    return add_spelling(place, symbol.text, {Spelling::Kind::symbol, id}, tables.spellings);
+Fault add_symbol(Lexicon& lexicon, const std::string& place, const Terminal& symbol) {
+    const auto id = static_cast<std::uint32_t>(lexicon.symbols.add(symbol));
+    return add_spelling(lexicon, place, symbol.text, {Found::Kind::symbol, 0, id});
 }
 
-Fault compile_keyword(Tables& tables, std::uint32_t index) {
-    return add_symbol(tables, element("keywords", index),
-                      {.text = tables.spec.keywords[index], .kind = Symbol::Kind::keyword});
+Fault compile_keyword(Lexicon& lexicon, const std::string& word, std::uint32_t index) {
+    return add_symbol(lexicon, element("keywords", index),
+                      {.text = word, .kind = Terminal::Kind::keyword});
 }
 
-Fault compile_reserved(Tables& tables, std::uint32_t index) {
-    return add_symbol(tables, element("reserved", index), {.text = tables.spec.reserved[index]});
+Fault compile_reserved(Lexicon& lexicon, const std::string& word, std::uint32_t index) {
+    return add_symbol(lexicon, element("reserved", index), {.text = word});
 }
 
-Fault compile_contextual(Tables& tables, std::uint32_t index) {
-    const std::string& word = tables.spec.contextual[index];
-    if (!tables.spec.identifiers.enabled || word.empty() ||
-        !is_identifier_start(character_at(word, 0).point)) {
+Fault compile_contextual(Lexicon& lexicon, const std::string& word, std::uint32_t index) {
+    if (!lexicon.has_names || word.empty() || !is_identifier_start(character_at(word, 0).point)) {
         return fault_at(element("contextual", index), backquoted(word) + " could be no identifier");
     }
-    return add_symbol(tables, element("contextual", index),
-                      {word, Symbol::Kind::contextual, AtomClass::identifier});
+    return add_symbol(lexicon, element("contextual", index),
+                      {word, Terminal::Kind::contextual, AtomClass::identifier});
 }
 
-Fault compile_each(Tables& tables, std::size_t count,
-                   Fault (*compile_one)(Tables&, std::uint32_t)) {
-    for (std::uint32_t index = 0; index < count; ++index) {
-        if (auto fault = compile_one(tables, index)) {
+template <class Entry>
+Fault compile_each(Lexicon& lexicon, const std::vector<Entry>& entries,
+                   Fault (*compile_one)(Lexicon&, const Entry&, std::uint32_t)) {
+    for (std::uint32_t index = 0; index < entries.size(); ++index) {
+        if (auto fault = compile_one(lexicon, entries[index], index)) {
             return fault;
         }
     }
@@ -332,29 +309,32 @@ Fault compile_each(Tables& tables, std::size_t count,
 
 }  // namespace
 
-Fault compile_lexicon(Tables& tables) {
-    const GrammarSpec& spec = tables.spec;
+Fault compile_lexicon(Lexicon& lexicon, const GrammarSpec& spec) {
     if (spec.strings.size() + spec.comments.size() + spec.atoms.size() > max_lexical_entries) {
         return Error{Error::Kind::limit, "a grammar may have at most " +
                                              std::to_string(max_lexical_entries) +
                                              " kinds of string, comment and atom"};
     }
-    const Folding folding = spec.ascii_case ? Folding::ascii : Folding::unicode;
-    tables.spellings = tables.open_prefixes = Spellings{spec.ignore_case ? folding : Folding::none};
-    tables.symbols.add({});
+    if (spec.ignore_case) {
+        lexicon.folding = spec.ascii_case ? Folding::ascii : Folding::unicode;
+    }
+    lexicon.has_names = spec.identifiers.enabled;
+    lexicon.symbols.add({});
     for (const std::string_view wildcard : {identifier_wildcard, word_wildcard}) {
-        tables.symbols.add({std::string{wildcard}, Symbol::Kind::wildcard, AtomClass::identifier});
+        lexicon.symbols.add(
+            {std::string{wildcard}, Terminal::Kind::wildcard, AtomClass::identifier});
     }
     for (const char* name : {"number", "identifier", "keyword"}) {
-        intern_class(tables, name);
+        intern_class(lexicon, name);
     }
-    for (const Fault& fault : {compile_numbers(tables), compile_identifiers(tables),
-                               compile_each(tables, spec.strings.size(), compile_string),
-                               compile_each(tables, spec.comments.size(), compile_comment),
-                               compile_each(tables, spec.atoms.size(), compile_atom),
-                               compile_each(tables, spec.keywords.size(), compile_keyword),
-                               compile_each(tables, spec.reserved.size(), compile_reserved),
-                               compile_each(tables, spec.contextual.size(), compile_contextual)}) {
+    for (const Fault& fault :
+         {check_numbers(spec.numbers), compile_identifiers(lexicon, spec.identifiers),
+          compile_each(lexicon, spec.strings, compile_string),
+          compile_each(lexicon, spec.comments, compile_comment),
+          compile_each(lexicon, spec.atoms, compile_atom),
+          compile_each(lexicon, spec.keywords, compile_keyword),
+          compile_each(lexicon, spec.reserved, compile_reserved),
+          compile_each(lexicon, spec.contextual, compile_contextual)}) {
         if (fault) {
             return fault;
         }
@@ -362,47 +342,47 @@ Fault compile_lexicon(Tables& tables) {
     return std::nullopt;
 }
 
-Fault compile_aliases(Tables& tables) {
-    for (const auto& [alias, usual] : tables.spec.aliases) {
+Fault compile_aliases(Lexicon& lexicon, const GrammarSpec& spec) {
+    for (const auto& [alias, usual] : spec.aliases) {
         const std::string place = member("aliases", excerpt(alias));
-        const Spelling target = tables.spellings.find(usual);
-        if (target.kind != Spelling::Kind::symbol || tables.spec.aliases.contains(usual)) {
+        const auto target = lexicon.spellings.find(lexicon.folded(usual));
+        if (target == lexicon.spellings.end() || target->second.kind != Found::Kind::symbol ||
+            spec.aliases.contains(usual)) {
             return fault_at(place, backquoted(usual) + " is no keyword and no word of a pattern; " +
                                        "the new spelling goes first, as in {\"×\": \"*\"}");
         }
-        if (auto fault = add_spelling(place, alias, target, tables.spellings)) {
+        if (auto fault = add_spelling(lexicon, place, alias, target->second)) {
             return fault;
         }
     }
     return std::nullopt;
 }
 
-std::optional<SymbolId> find_wildcard(const Tables& tables, std::string_view word) {
+std::optional<SymbolId> find_wildcard(const Lexicon& lexicon, std::string_view word) {
     if (word == word_wildcard) {
         return SymbolId::any_word;
     }
     if (!word.starts_with('<') || !word.ends_with('>')) {
         return std::nullopt;
     }
-    const auto row = std::ranges::find(tables.atom_classes, word.substr(1, word.size() - 2),
+    const auto row = std::ranges::find(lexicon.atom_classes, word.substr(1, word.size() - 2),
                                        &AtomClassRow::name);
-    return row == tables.atom_classes.end() ? std::nullopt : std::optional{row->wildcard};
+    return row == lexicon.atom_classes.end() ? std::nullopt : std::optional{row->wildcard};
 }
 
-Result<SymbolId, std::string> intern_symbol(Tables& tables, std::string_view word) {
-    if (const auto wildcard = find_wildcard(tables, word)) {
-        if (tables.symbols[*wildcard].atom_class == AtomClass::identifier &&
-            !tables.spec.identifiers.enabled) {
+Result<SymbolId, std::string> intern_symbol(Lexicon& lexicon, std::string_view word) {
+    if (const auto wildcard = find_wildcard(lexicon, word)) {
+        if (lexicon.symbols[*wildcard].atom_class == AtomClass::identifier && !lexicon.has_names) {
             return std::string{"it needs identifiers, which are turned off"};
         }
         return *wildcard;
     }
-    Spelling& entry = tables.spellings.entry(word);
-    if (entry.kind == Spelling::Kind::none) {
-        const SymbolId symbol = tables.symbols.add({.text = std::string{word}});
-        entry = {Spelling::Kind::symbol, static_cast<std::uint32_t>(symbol)};
+    Found& entry = lexicon.spellings[lexicon.folded(word)];
+    if (entry.kind == Found::Kind::none) {
+        const SymbolId symbol = lexicon.symbols.add({.text = std::string{word}});
+        entry = {Found::Kind::symbol, 0, static_cast<std::uint32_t>(symbol)};
     }
-    if (entry.kind != Spelling::Kind::symbol) {
+    if (entry.kind != Found::Kind::symbol) {
         return already(word, entry) + "; change one of the two";
     }
     return static_cast<SymbolId>(entry.index);

@@ -1,7 +1,7 @@
 // Checks and compiles what a grammar says about atoms, comments and aliases.
 #pragma once
 
-#include "grammar/tables.hpp"
+#include "lex/lexicon.hpp"
 #include "spec/fault.hpp"
 
 #include <string_view>
@@ -9,15 +9,18 @@
 namespace siding::detail {
 
 /// All but the aliases. It comes first, so that an operator can be checked against it.
-Fault compile_lexicon(Tables& tables);
+Fault compile_lexicon(Lexicon& lexicon, const GrammarSpec& spec);
 
-/// It comes last, when all the words are known.
-Fault compile_aliases(Tables& tables);
+/// It comes when all the words are known.
+Fault compile_aliases(Lexicon& lexicon, const GrammarSpec& spec);
+
+/// It comes last.
+void compile_automata(Lexicon& lexicon, const GrammarSpec& spec);
 
 /// `<word>`, or a class of atoms such as `<identifier>`.
-std::optional<SymbolId> find_wildcard(const Tables& tables, std::string_view word);
+std::optional<SymbolId> find_wildcard(const Lexicon& lexicon, std::string_view word);
 
 /// The symbol for a word of a pattern, made if it is new. A failure says what else the word is.
-Result<SymbolId, std::string> intern_symbol(Tables& tables, std::string_view word);
+Result<SymbolId, std::string> intern_symbol(Lexicon& lexicon, std::string_view word);
 
 }  // namespace siding::detail

@@ -15,6 +15,35 @@ constexpr bool is_line_end(char c) {
 
 }  // namespace
 
+/// The automaton cannot count a tag's characters. It ends at 0 if they are too many.
+Lexer::Head Lexer::tagged_opener(std::size_t at, Found found) const {
+    for (std::size_t left = found.characters; left > 0; --left) {
+        at += character_at(text_, at).size;
+    }
+    const Delimiters& delimiters = lexicon_->delimiters_of(found);
+    std::size_t end = at;
+    while (delimiters.tag[static_cast<unsigned char>(peek(end))] &&
+           end - at < Delimiters::longest_tag) {
+        ++end;
+    }
+    const bool is_whole = text_.substr(end).starts_with(delimiters.open_after_tag);
+    return {found, is_whole ? end + delimiters.open_after_tag.size() : 0, span_of(at, end)};
+}
+
+// The automaton has read it, unless it is not plain or not closed. A match that a closer follows
+// could be the start of an unclosed `'a''`.
+Lexer::Flat Lexer::delimited(std::size_t at, const Head& opener, const Matches& matches) const {
+    const Match whole = matches[Tier::whole];
+    const bool is_read = whole.end != 0 && lexicon_->rules[whole.rule] == opener.found;
+    if (opener.found.kind == Found::Kind::comment) {
+        return is_read ? Flat{{.span = span_of(at, whole.end)}, true} : comment(at, opener);
+    }
+    const StringSyntax& syntax = lexicon_->strings[opener.found.index];
+    return is_read && !has(whole.end, syntax.delimiters.close)
+               ? Flat{atom(span_of(at, whole.end), syntax.atom_class)}
+               : string(at, syntax, opener.tag, opener.end);
+}
+
 std::size_t Lexer::closer_end(const Delimiters& delimiters, Span tag, std::size_t at) const {
     if (!delimiters.has_tag && delimiters.close.size() == 1) {
         return peek(at) == delimiters.close[0] ? at + 1 : at;
@@ -30,9 +59,8 @@ std::size_t Lexer::closer_end(const Delimiters& delimiters, Span tag, std::size_
     return end;
 }
 
-Lexer::Flat Lexer::comment(std::size_t begin, FixedText opener) const {
-    const Delimiters& delimiters = tables_->comments[opener.spelling.index];
-    const CommentSpec& spec = tables_->spec.comments[opener.spelling.index];
+Lexer::Flat Lexer::comment(std::size_t begin, const Head& opener) const {
+    const Delimiters& delimiters = lexicon_->comments[opener.found.index];
     std::size_t at = opener.end;
     if (delimiters.close.empty()) {
         while (at < text_.size() && !is_line_end(text_[at])) {
@@ -48,8 +76,8 @@ Lexer::Flat Lexer::comment(std::size_t begin, FixedText opener) const {
             if (--depth == 0) {
                 return {{.span = span_of(begin, at)}, true};
             }
-        } else if (spec.nested && has(at, spec.open)) {
-            at += spec.open.size();
+        } else if (!delimiters.nested_open.empty() && has(at, delimiters.nested_open)) {
+            at += delimiters.nested_open.size();
             ++depth;
         } else {
             ++at;
@@ -91,10 +119,7 @@ Lexer::Flat Lexer::string(std::size_t begin, const StringSyntax& syntax, Span ta
 
 // Nested code is lexed and not parsed, so whether an operand is due goes by the last lexeme.
 Position Lexer::position_after(const Lexeme& lexeme, Position position) const {
-    const Symbol& symbol = tables_->symbols[lexeme.symbol];
-    const bool is_suffix = std::ranges::any_of(symbol.roles(position), [](const Transition& role) {
-        return role.goes_on == StateId::none;
-    });
+    const bool is_suffix = lexicon_->is_suffix[lexeme.symbol] != 0;
     const char last = text_[lexeme.span.end - 1];
     const bool is_member = lexeme.span.begin > 0 && text_[lexeme.span.begin - 1] == '.' &&
                            continues_name(lexeme.span.begin);

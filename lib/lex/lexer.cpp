@@ -1,43 +1,24 @@
 #include "lex/lexer.hpp"
 
-#include "text/unicode.hpp"
-#include "text/utf8.hpp"
-
 #include <algorithm>
 
 namespace siding::detail {
 
-Lexeme Lexer::longest(std::uint32_t from, Position position) const {
+using Kind = Found::Kind;
+
+Lexeme Lexer::next(std::uint32_t from, Position position) const {
     if (given_ != nullptr) {
         return next_given(from);
     }
-    const bool has_more_atoms = tables_->has_operand_regex && position == Position::before_operand;
+    from += peek(from) == ' ' ? 1U : 0U;
+    const bool has_more_atoms = lexicon_->has_operand_regex && position == Position::before_operand;
     const std::uint32_t question = (2 * from) + (has_more_atoms ? 2 : 1);
-    const Recent& recent = recent_[from % recent_.size()];
-    return recent.question == question ? recent.lexeme : read_afresh(from, position, question);
-}
-
-[[gnu::noinline]] Lexeme Lexer::read_afresh(std::uint32_t from, Position position,
-                                            std::uint32_t question) const {
-    const char first = peek(from);
-    if (!tables_->needs_full_lexer[static_cast<unsigned char>(first)]) {
-        const std::size_t end = is_digit(first) ? number_end(from) : identifier_end(from);
-        if (end > from) {
-            return atom(span_of(from, end),
-                        is_digit(first) ? AtomClass::number : AtomClass::identifier);
-        }
-        if (!is_digit(first) && first != '.') {
-            return {.span = {from, from + 1}, .kind = Lexeme::Kind::unknown_character};
-        }
+    Recent& recent = recent_[from % recent_.size()];
+    if (recent.question != question) {
+        const Flat found = flat(from, position, false);
+        recent = {question, found.nest ? close_nest(found) : found.lexeme};
     }
-    if (!is_ascii(first) && is_ascii(peek(from + 1)) &&
-        !tables_->starts_regex[static_cast<unsigned char>(first)]) {
-        return {.span = {from, from + 1}, .kind = Lexeme::Kind::invalid_bytes};
-    }
-    const Flat found = flat(from, position, false);
-    const Lexeme lexeme = found.nest ? close_nest(found) : found.lexeme;
-    recent_[from % recent_.size()] = {question, lexeme};
-    return lexeme;
+    return recent.lexeme;
 }
 
 Lexeme Lexer::next_given(std::uint32_t from) const {
@@ -51,10 +32,15 @@ Lexeme Lexer::next_given(std::uint32_t from) const {
         return *found;
     }
     const Span rest{from, found->span.end};  // of a symbol that was split
-    const Spelling spelling = tables_->spellings.find(rest.in(text_));
-    return spelling.kind == Spelling::Kind::symbol
+    const Found spelling = lexicon_->find(rest.in(text_));
+    return spelling.kind == Kind::symbol
                ? symbol(rest, spelling)
                : Lexeme{.span = rest, .kind = Lexeme::Kind::unknown_character};
+}
+
+std::size_t Lexer::comment_end(std::size_t at) const {
+    const Flat found = flat_or_comment(at, Position::after_operand, false);
+    return found.is_comment && found.lexeme.span.begin == at ? found.lexeme.span.end : at;
 }
 
 Lexer::Flat Lexer::flat(std::size_t from, Position position, bool in_nest) const {
@@ -65,130 +51,193 @@ Lexer::Flat Lexer::flat(std::size_t from, Position position, bool in_nest) const
     return found;
 }
 
-[[gnu::flatten]] Lexer::Flat Lexer::flat_or_comment(std::size_t from, Position position,
-                                                    bool in_nest) const {
+Matches Lexer::scan(std::size_t at, Position position) const {
+    const auto run = [&](const Automaton& each) {
+        return matcher_.match(each, each.start(position == Position::before_operand), text_, at);
+    };
+    Matches best = run(lexicon_->automata.front());
+    for (const Automaton& other : std::span{lexicon_->automata}.subspan(1)) {
+        std::ranges::transform(run(other), best, best.begin(),
+                               [](Match a, Match b) { return a.beats(b) ? a : b; });
+    }
+    return best;
+}
+
+// The longest of a fixed text, a number and a name says what the lexeme is: so `"""` is no empty
+// string. Only then, with all of a string or a comment, does it meet the regexes.
+Lexer::Flat Lexer::flat_or_comment(std::size_t from, Position position, bool in_nest) const {
     const std::size_t at = skip_space(from);
-    const bool is_end = at >= text_.size();
-    const FixedText fixed = is_end ? FixedText{} : longest_fixed_text(at);
-    // One result on every path, so that it is built in place.
-    Flat found = is_end ? Flat{{.span = span_of(text_.size(), text_.size())}} : plain(at, fixed);
-    if (!is_end && tables_->starts_regex[static_cast<unsigned char>(text_[at])]) {
-        try_regexes(found, fixed, position, in_nest);
+    if (at >= text_.size()) {
+        return {{.span = span_of(text_.size(), text_.size())}};
+    }
+    const Matches matches = scan(at, position);
+    Head head = fixed_text(at, matches);
+    if (const std::size_t end = matches[Tier::number].end != 0
+                                    ? number_end(at, matches[Tier::number])
+                                    : name_end(at, matches[Tier::name]);
+        end > head.end) {
+        head = {{matches[Tier::number].end != 0 ? Kind::number : Kind::name}, end};
+    }
+    Flat found = complete(at, head, matches);
+    if (matches[Tier::regex].end != 0 || matches[Tier::balanced].end != 0) {
+        try_regex(found, head, matches[Tier::regex], !in_nest && matches[Tier::balanced].end != 0,
+                  position);
     }
     return found;
 }
 
-Lexer::Flat Lexer::plain(std::size_t at, FixedText fixed) const {
-    const Character character = character_at(text_, at);
-    if (!character.valid) {
-        return {{.span = span_of(at, invalid_utf8_end(text_, at + 1)),
-                 .kind = Lexeme::Kind::invalid_bytes}};
+Lexer::Head Lexer::fixed_text(std::size_t at, const Matches& matches) const {
+    Head head{.end = at};
+    if (const Match match = matches[Tier::spelling]; match.end != 0) {
+        head = is_inside_word(match.end) ? shorter_spelling(span_of(at, match.end), Kind::none)
+                                         : Head{lexicon_->rules[match.rule], match.end};
     }
-    if (const std::size_t end = is_digit(text_[at]) || text_[at] == '.' ? number_end(at) : at;
-        end > at) {
-        if (end > fixed.end) {
-            return {atom(span_of(at, end), AtomClass::number)};
+    if (const Match match = matches[Tier::prefixed]; match.end > head.end) {
+        const Found found = lexicon_->rules[match.rule];
+        const Head other =
+            found.kind == Kind::atom ? Head{found, match.end} : tagged_opener(at, found);
+        return other.end > head.end ? other : head;
+    }
+    return head;
+}
+
+/// The longest that starts that stretch and ends before it does, but not inside a word. With
+/// Kind::symbol it is a symbol, and that one if it is given.
+[[gnu::noinline]] Lexer::Head Lexer::shorter_spelling(Span span, Kind kind, SymbolId wanted) const {
+    const std::string_view text = text_.substr(0, span.end - 1);
+    Head head{.end = span.begin};
+    for (const Automaton& each : lexicon_->automata) {
+        Automaton::State state = each.start();
+        for (std::size_t end = span.begin;
+             end < text.size() && (each.unfinished(state) & tiers_of(Tier::spelling)) != 0;) {
+            state = each.step(state, character_at(text, end));
+            end += character_at(text, end).size;
+            const Found found = lexicon_->spelling_in(each, state);
+            if (found.kind != Kind::none && (kind == Kind::none || kind == found.kind) &&
+                (wanted == SymbolId::none || wanted == static_cast<SymbolId>(found.index)) &&
+                end > head.end && !is_inside_word(end)) {
+                head = {found, end};
+            }
         }
-    } else if (const std::size_t name_end = identifier_end(at); name_end > fixed.end) {
-        return {atom(span_of(at, name_end), AtomClass::identifier)};
     }
-    const std::uint32_t index = fixed.spelling.index;
-    switch (fixed.spelling.kind) {
-    case Spelling::Kind::symbol:
-        return {symbol(span_of(at, fixed.end), fixed.spelling)};
-    case Spelling::Kind::atom:
-        return {atom(span_of(at, fixed.end), tables_->atoms[index].atom_class)};
-    case Spelling::Kind::string:
-        return string(at, tables_->strings[index], fixed.tag, fixed.end);
-    case Spelling::Kind::comment:
-        return comment(at, fixed);
-    case Spelling::Kind::none:
-        break;
+    return head;
+}
+
+// With no digit after it, the dot yields to an operator such as `..`, and to `.` before a name.
+std::size_t Lexer::number_end(std::size_t at, Match match) const {
+    if (lexicon_->rules[match.rule].kind == Kind::number) {
+        return match.end;
     }
-    return {{.span = span_of(at, at + character.size), .kind = Lexeme::Kind::unknown_character}};
+    const std::size_t dot = text_.find('.', at);
+    const std::size_t fixed_end = fixed_text(dot, scan(dot, Position::after_operand)).end;
+    const bool has_exponent = std::ranges::any_of(span_of(dot, match.end).in(text_), is_digit);
+    const bool has_dot = fixed_end == dot + 1 ? has_exponent || identifier_end(dot + 1) <= match.end
+                                              : fixed_end == dot;
+    return has_dot ? match.end : dot;
+}
+
+std::size_t Lexer::name_end(std::size_t at, Match ascii) const {
+    std::size_t end = std::max<std::size_t>(at, ascii.end);
+    if (!is_ascii(peek(end)) && lexicon_->has_names &&
+        (end > at || is_identifier_start(character_at(text_, at).point))) {
+        while (continues_name(end)) {
+            end += character_at(text_, end).size;
+        }
+    }
+    return end;
+}
+
+Lexer::Flat Lexer::complete(std::size_t at, const Head& head, const Matches& matches) const {
+    const Span span = span_of(at, head.end);
+    if (head.found.kind == Kind::symbol) {
+        return {symbol(span, head.found)};
+    }
+    if (head.found.kind == Kind::string || head.found.kind == Kind::comment) {
+        return delimited(at, head, matches);
+    }
+    if (const auto atom_class = lexicon_->class_of(head.found)) {
+        return {atom(span, *atom_class)};
+    }
+    const Character character = character_at(text_, at);
+    return {character.valid ? Lexeme{.span = span_of(at, at + character.size),
+                                     .kind = Lexeme::Kind::unknown_character}
+                            : Lexeme{.span = span_of(at, invalid_utf8_end(text_, at + 1)),
+                                     .kind = Lexeme::Kind::invalid_bytes}};
 }
 
 // On equal length a pattern's word, a string or a comment wins, then the earliest entry of `atoms`,
 // and last a built-in number or identifier. A comment to the end of the line counts as its opener.
-[[gnu::noinline]] void Lexer::try_regexes(Flat& best, FixedText fixed, Position position,
-                                          bool in_nest) const {
+void Lexer::try_regex(Flat& best, const Head& head, Match match, bool may_be_balanced,
+                      Position position) const {
     const std::size_t begin = best.lexeme.span.begin;
-    const Spelling::Kind kind = fixed.spelling.kind;
-    std::size_t to_beat = best.lexeme.span.end;
-    std::size_t ties_until = 0;  // the entries before this one win a tie
-    if (best.is_comment && tables_->comments[fixed.spelling.index].close.empty()) {
-        to_beat = fixed.end;
-    } else if (kind == Spelling::Kind::atom && to_beat == fixed.end) {
-        ties_until = fixed.spelling.index;
-    } else if (kind == Spelling::Kind::none || (to_beat > fixed.end && best.lexeme.is_atom() &&
-                                                best.lexeme.atom_class <= AtomClass::identifier)) {
-        ties_until = SIZE_MAX;
+    match.rule = match.end == 0 ? 0 : lexicon_->rules[match.rule].index;
+    for (std::uint32_t index = 0; may_be_balanced && index < lexicon_->regexes.size(); ++index) {
+        const RegexSyntax& each = lexicon_->regexes[index];
+        if (each.balanced &&
+            (each.where != Where::operand || position == Position::before_operand)) {
+            const Match own{whole_words_end(each, begin), index};
+            match = own.beats(match) ? own : match;
+        }
     }
-    for (const RegexSyntax& syntax : tables_->regexes) {
-        if (!syntax.first_bytes[static_cast<unsigned char>(text_[begin])] ||
-            syntax.where == Where::pattern ||
-            (syntax.where == Where::operand && position == Position::after_operand) ||
-            (syntax.balanced && in_nest)) {
-            continue;
-        }
-        const std::size_t end = matcher_.match(syntax.regex, text_, begin);
-        if (end + (syntax.entry < ties_until ? 1 : 0) <= to_beat ||
-            (syntax.balanced && is_inside_word(end))) {
-            continue;
-        }
-        best = {atom(span_of(begin, end), syntax.atom_class.value_or(AtomClass{})),
-                !syntax.atom_class};
-        const std::size_t bracket =
-            syntax.balanced ? text_.substr(0, end).find_first_of("([{", begin) : end;
-        if (bracket < end) {
-            best.lexeme.span = span_of(begin, bracket + 1);
-            best.nest = Nest{.bracket = text_[bracket]};
-        }
-        to_beat = end;
-        ties_until = 0;
+    const RegexSyntax& regex = lexicon_->regexes[match.rule];
+    const Kind kind = head.found.kind;
+    const bool is_to_line_end =
+        best.is_comment && lexicon_->comments[head.found.index].close.empty();
+    const bool wins_tie = kind == Kind::atom ? regex.entry < head.found.index
+                                             : kind == Kind::none || kind >= Kind::name;
+    if (match.end + (wins_tie ? 1 : 0) <= (is_to_line_end ? head.end : best.lexeme.span.end)) {
+        return;
+    }
+    best = {atom(span_of(begin, match.end), regex.atom_class.value_or(AtomClass{})),
+            !regex.atom_class};
+    const std::size_t bracket =
+        regex.balanced ? text_.substr(0, match.end).find_first_of("([{", begin) : match.end;
+    if (bracket < match.end) {
+        best.lexeme.span = span_of(begin, bracket + 1);
+        best.nest = Nest{.bracket = text_[bracket]};
     }
 }
 
-Lexeme Lexer::symbol(Span span, Spelling spelling) const {
-    const auto id = static_cast<SymbolId>(spelling.index);
-    const Symbol& found = tables_->symbols[id];
-    return {span, id, found.atom_class,
-            found.kind == Symbol::Kind::word ? Lexeme::Kind::symbol : Lexeme::Kind::atom};
+/// Of the regex's longest match. 0 if there is none, or if it ends inside a word.
+std::uint32_t Lexer::whole_words_end(const RegexSyntax& regex, std::size_t at) const {
+    const std::uint32_t end = matcher_.match(regex.alone, regex.alone.start(), text_, at)[0].end;
+    return end != 0 && is_inside_word(end) ? 0 : end;
 }
 
-std::optional<Lexeme> Lexer::match_wildcard(const Lexeme& lexeme, SymbolId wildcard) const {
-    const AtomClass wanted = tables_->symbols[wildcard].atom_class;
-    const std::size_t begin = lexeme.span.begin;
-    std::size_t end = begin;
+Lexeme Lexer::symbol(Span span, Found found) const {
+    const auto id = static_cast<SymbolId>(found.index);
+    const Terminal& symbol = lexicon_->symbols[id];
+    return {span, id, symbol.atom_class,
+            symbol.kind == Terminal::Kind::word ? Lexeme::Kind::symbol : Lexeme::Kind::atom};
+}
+
+std::optional<Lexeme> Lexer::as_wildcard(const Lexeme& lexeme, SymbolId wildcard) const {
+    const AtomClass wanted = lexicon_->symbols[wildcard].atom_class;
+    const std::uint32_t begin = lexeme.span.begin;
+    std::uint32_t end = begin;
     if ((lexeme.kind == Lexeme::Kind::atom && lexeme.atom_class == wanted) ||
-        (wildcard == SymbolId::any_word && !tables_->is_wildcard(lexeme.symbol) &&
+        (wildcard == SymbolId::any_word &&
+         lexicon_->symbols[lexeme.symbol].kind != Terminal::Kind::wildcard &&
          identifier_end(begin) == lexeme.span.end)) {
         end = lexeme.span.end;
     }
-    for (const std::size_t index : tables_->atom_classes[wanted].pattern_regexes) {
-        const Regex& regex = tables_->regexes[index].regex;
-        if (given_ != nullptr) {
-            end = regex.accepts(regex.step(Regex::start, lexeme.span.in(text_))) ? lexeme.span.end
-                                                                                 : end;
-        } else if (const std::size_t match = matcher_.match(regex, text_, begin);
-                   match > end && !is_inside_word(match)) {
-            end = match;
+    for (const std::size_t index : lexicon_->atom_classes[wanted].pattern_regexes) {
+        const RegexSyntax& regex = lexicon_->regexes[index];
+        if (given_ == nullptr) {
+            end = std::max(end, whole_words_end(regex, begin));
+        } else if (regex.alone.accepts(
+                       regex.alone.step(regex.alone.start(), lexeme.span.in(text_)))) {
+            end = lexeme.span.end;
         }
     }
-    return end > begin ? std::optional{atom(span_of(begin, end), wanted)} : std::nullopt;
+    return end > begin ? std::optional{atom({begin, end}, wanted)} : std::nullopt;
 }
 
 std::optional<Lexeme> Lexer::cut(const Lexeme& lexeme, SymbolId wanted) const {
-    std::optional<Lexeme> longest;
-    tables_->spellings.each_match(
-        text_.substr(0, lexeme.span.end - 1), lexeme.span.begin,
-        [&](Spelling spelling, std::size_t end) {
-            if (spelling.kind == Spelling::Kind::symbol && !is_inside_word(end) &&
-                (wanted == SymbolId::none || wanted == static_cast<SymbolId>(spelling.index))) {
-                longest = symbol(span_of(lexeme.span.begin, end), spelling);
-            }
-        });
-    return longest;
+    const Head head = shorter_spelling(lexeme.span, Kind::symbol, wanted);
+    return head.found.kind == Kind::none
+               ? std::nullopt
+               : std::optional{symbol(span_of(lexeme.span.begin, head.end), head.found)};
 }
 
 bool Lexer::has_spacing(Spacing spacing, std::uint32_t previous_end, const Lexeme& first,
@@ -224,75 +273,13 @@ std::size_t Lexer::skip_space(std::size_t at) const {
     return at;
 }
 
-bool Lexer::continues_name(std::size_t at) const {
-    const char c = peek(at);
-    if (is_ascii(c)) {
-        return tables_->identifier_continue[static_cast<unsigned char>(c)];
-    }
-    const Character character = character_at(text_, at);
-    return (character.valid && is_identifier_continue(character.point)) ||
-           tables_->also_continue.find(character.point) != std::u32string::npos;
-}
-
 bool Lexer::is_inside_word(std::size_t at) const {
     return continues_name(at) &&
            is_identifier_continue(character_at(text_, character_before(text_, at)).point);
 }
 
-std::size_t Lexer::identifier_end(std::size_t at) const {
-    const char c = peek(at);
-    const bool starts = is_ascii(c) ? tables_->identifier_start[static_cast<unsigned char>(c)]
-                                    : is_identifier_start(character_at(text_, at).point);
-    if (!starts || !tables_->spec.identifiers.enabled) {
-        return at;
-    }
-    while (tables_->identifier_continue[static_cast<unsigned char>(peek(at))]) {
-        ++at;
-    }
-    while (continues_name(at)) {
-        at += character_at(text_, at).size;
-    }
-    return at;
-}
-
-Lexer::FixedText Lexer::longest_fixed_text(std::size_t at) const {
-    FixedText longest{.end = at};
-    tables_->spellings.each_match(text_, at, [&](Spelling spelling, std::size_t end) {
-        if (!is_inside_word(end)) {
-            longest = {spelling, end};
-        }
-    });
-    tables_->open_prefixes.each_match(text_, at, [&](Spelling spelling, std::size_t prefix_end) {
-        if (const FixedText found = after_open_prefix(spelling, prefix_end);
-            found.end > longest.end) {
-            longest = found;
-        }
-    });
-    return longest;
-}
-
-/// It ends at 0 if the rest is not there.
-Lexer::FixedText Lexer::after_open_prefix(Spelling spelling, std::size_t at) const {
-    std::size_t end = at;
-    if (spelling.kind == Spelling::Kind::atom) {
-        while (tables_->atoms[spelling.index].characters[static_cast<unsigned char>(peek(end))]) {
-            ++end;
-        }
-        return {spelling, end > at ? end : 0};
-    }
-    const Delimiters& delimiters = spelling.kind == Spelling::Kind::string
-                                       ? tables_->strings[spelling.index].delimiters
-                                       : tables_->comments[spelling.index];
-    while (delimiters.tag[static_cast<unsigned char>(peek(end))] &&
-           end - at < Delimiters::longest_tag) {
-        ++end;
-    }
-    const bool is_whole = text_.substr(end).starts_with(delimiters.open_after_tag);
-    return {spelling, is_whole ? end + delimiters.open_after_tag.size() : 0, span_of(at, end)};
-}
-
-Lexeme whole_lexeme(const Tables& tables, std::string_view text, std::uint32_t offset) {
-    Lexeme lexeme = Lexer{tables, text}.next(0, Position::before_operand);
+Lexeme whole_lexeme(const Lexicon& lexicon, std::string_view text, std::uint32_t offset) {
+    Lexeme lexeme = Lexer{lexicon, text}.next(0, Position::before_operand);
     if (lexeme.span != span_of(0, text.size()) || text.empty()) {
         lexeme = {.kind = Lexeme::Kind::unknown_character};
     }

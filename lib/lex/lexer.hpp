@@ -2,9 +2,9 @@
 // never on what came before, so any stretch of a source can be read again.
 #pragma once
 
-#include "grammar/tables.hpp"
 #include "lex/lexeme.hpp"
-#include "regex/regex_matcher.hpp"
+#include "lex/lexicon.hpp"
+#include "regex/matcher.hpp"
 
 #include <array>
 #include <cstddef>
@@ -23,14 +23,14 @@ public:
     static constexpr std::uint32_t no_previous = UINT32_MAX;
 
     /// Given lexemes, in source order, it hands out those and reads no others.
-    Lexer(const Tables& tables, std::string_view text, const std::vector<Lexeme>* given = nullptr)
-        : tables_(&tables), text_(text), given_(given) {}
+    Lexer(const Lexicon& lexicon, std::string_view text, const std::vector<Lexeme>* given = nullptr)
+        : lexicon_(&lexicon), text_(text), given_(given) {}
 
-    /// Turns to another text, and keeps its storage. Nothing before `origin` may be asked for.
-    void reset(std::string_view text, std::uint32_t origin, const std::vector<Lexeme>* given) {
+    /// Turns to another text, and keeps its storage.
+    void reset(std::string_view text, const std::vector<Lexeme>* given) {
         text_ = text;
         given_ = given;
-        matcher_.reset(origin);
+        matcher_.reset();
         recent_ = {};
     }
 
@@ -38,15 +38,7 @@ public:
 
     /// The longest lexeme at or after `from`, past white space and comments.
     [[nodiscard]] Lexeme next(std::uint32_t from,
-                              Position position = Position::after_operand) const {
-        from += peek(from) == ' ' && given_ == nullptr ? 1U : 0U;
-        const LoneSymbol& lone = tables_->lone_symbols[static_cast<unsigned char>(peek(from))];
-        return lone.symbol == SymbolId::none || given_ != nullptr ||
-                       lone.may_go_on[static_cast<unsigned char>(peek(from + 1))]
-                   ? longest(from, position)
-                   : Lexeme{
-                         {from, from + 1}, lone.symbol, AtomClass::keyword, Lexeme::Kind::symbol};
-    }
+                              Position position = Position::after_operand) const;
 
     /// Whether it was asked for more than the given lexemes since the last call.
     bool ran_out() const { return std::exchange(ran_out_, false); }
@@ -58,24 +50,16 @@ public:
     }
     /// False only if the next lexeme is not that word.
     [[nodiscard]] bool may_come_after(const Lexeme& previous, SymbolId word) const {
-        return tables_->symbols[word]
-                   .may_start[static_cast<unsigned char>(peek(previous.span.end))] ||
+        return lexicon_->may_start[word][static_cast<unsigned char>(peek(previous.span.end))] ||
                given_ != nullptr;
     }
     /// The same place, read again where an operand may begin.
     [[nodiscard]] Lexeme as_operand(const Lexeme& lexeme) const {
-        return tables_->starts_regex[static_cast<unsigned char>(peek(lexeme.span.begin))]
-                   ? next(lexeme.span.begin, Position::before_operand)
-                   : lexeme;
+        return lexicon_->has_operand_regex ? next(lexeme.span.begin, Position::before_operand)
+                                           : lexeme;
     }
     /// What a wildcard matches at that place.
-    [[nodiscard]] std::optional<Lexeme> as_wildcard(const Lexeme& lexeme, SymbolId wildcard) const {
-        const AtomClass wanted = tables_->symbols[wildcard].atom_class;
-        const auto first = static_cast<unsigned char>(peek(lexeme.span.begin));
-        const bool may_match = lexeme.atom_class == wanted || wildcard == SymbolId::any_word ||
-                               tables_->atom_classes[wanted].starts_pattern_regex[first];
-        return may_match ? match_wildcard(lexeme, wildcard) : std::nullopt;
-    }
+    [[nodiscard]] std::optional<Lexeme> as_wildcard(const Lexeme& lexeme, SymbolId wildcard) const;
     /// The longest symbol that a lexeme starts with and is longer than; that one, if it is given.
     [[nodiscard]] std::optional<Lexeme> cut(const Lexeme& lexeme,
                                             SymbolId wanted = SymbolId::none) const;
@@ -84,15 +68,20 @@ public:
                                    const Lexeme& last) const;
 
     /// Where an identifier from `at` would end: `at` itself if none starts there.
-    [[nodiscard]] std::size_t identifier_end(std::size_t at) const;
-    /// Likewise, a number.
-    [[nodiscard]] std::size_t number_end(std::size_t at) const;
-    [[nodiscard]] bool continues_name(std::size_t at) const;
+    [[nodiscard]] std::size_t identifier_end(std::size_t at) const {
+        return name_end(at, scan(at, Position::after_operand)[Tier::name]);
+    }
+    /// Likewise, a closed comment.
+    [[nodiscard]] std::size_t comment_end(std::size_t at) const;
+    [[nodiscard]] bool continues_name(std::size_t at) const {
+        return at < text_.size() && lexicon_->continues_name(character_at(text_, at));
+    }
     [[nodiscard]] std::size_t skip_space(std::size_t at) const;
 
 private:
-    struct FixedText {
-        Spelling spelling;
+    /// A lexeme, or what opens a string or a comment.
+    struct Head {
+        Found found{};
         std::size_t end = 0;
         Span tag{};
     };
@@ -117,39 +106,36 @@ private:
         Lexeme lexeme;
     };
 
-    [[nodiscard]] Lexeme longest(std::uint32_t from, Position position) const;
-    [[nodiscard]] Lexeme read_afresh(std::uint32_t from, Position position,
-                                     std::uint32_t question) const;
-    [[nodiscard]] std::optional<Lexeme> match_wildcard(const Lexeme& lexeme,
-                                                       SymbolId wildcard) const;
     [[nodiscard]] Lexeme next_given(std::uint32_t from) const;
     [[nodiscard]] Flat flat(std::size_t from, Position position, bool in_nest) const;
     [[nodiscard]] Flat flat_or_comment(std::size_t from, Position position, bool in_nest) const;
-    [[nodiscard]] Flat plain(std::size_t at, FixedText fixed) const;
-    void try_regexes(Flat& best, FixedText fixed, Position position, bool in_nest) const;
-    [[nodiscard]] FixedText longest_fixed_text(std::size_t at) const;
-    [[nodiscard]] FixedText after_open_prefix(Spelling spelling, std::size_t at) const;
+    [[nodiscard]] Matches scan(std::size_t at, Position position) const;
+    [[nodiscard]] Head fixed_text(std::size_t at, const Matches& matches) const;
+    [[nodiscard]] Head shorter_spelling(Span span, Found::Kind kind,
+                                        SymbolId wanted = SymbolId::none) const;
+    [[nodiscard]] std::size_t number_end(std::size_t at, Match match) const;
+    [[nodiscard]] std::size_t name_end(std::size_t at, Match ascii) const;
+    [[nodiscard]] Flat complete(std::size_t at, const Head& head, const Matches& matches) const;
+    void try_regex(Flat& best, const Head& head, Match match, bool may_be_balanced,
+                   Position position) const;
+    [[nodiscard]] std::uint32_t whole_words_end(const RegexSyntax& regex, std::size_t at) const;
     [[nodiscard]] bool is_inside_word(std::size_t at) const;
     [[nodiscard]] Lexeme atom(Span span, AtomClass atom_class) const {
-        return {span, tables_->atom_classes[atom_class].wildcard, atom_class, Lexeme::Kind::atom};
+        return {span, lexicon_->atom_classes[atom_class].wildcard, atom_class, Lexeme::Kind::atom};
     }
-    [[nodiscard]] Lexeme symbol(Span span, Spelling spelling) const;
+    [[nodiscard]] Lexeme symbol(Span span, Found found) const;
 
     // In delimited.cpp.
+    [[nodiscard]] Head tagged_opener(std::size_t at, Found found) const;
+    [[nodiscard]] Flat delimited(std::size_t at, const Head& opener, const Matches& matches) const;
     /// `at` itself if the closer is not there.
     [[nodiscard]] std::size_t closer_end(const Delimiters& delimiters, Span tag,
                                          std::size_t at) const;
-    [[nodiscard]] Flat comment(std::size_t begin, FixedText opener) const;
+    [[nodiscard]] Flat comment(std::size_t begin, const Head& opener) const;
     [[nodiscard]] Flat string(std::size_t begin, const StringSyntax& syntax, Span tag,
                               std::size_t at) const;
     [[nodiscard]] Lexeme close_nest(const Flat& start) const;
     [[nodiscard]] Position position_after(const Lexeme& lexeme, Position position) const;
-
-    // In numbers.cpp.
-    [[nodiscard]] std::size_t float_end(std::size_t at, unsigned base) const;
-    [[nodiscard]] std::size_t digits_end(std::size_t at, unsigned base) const;
-    [[nodiscard]] std::size_t exponent_end(std::size_t at, unsigned base) const;
-    [[nodiscard]] bool dot_belongs_to_number(std::size_t dot, unsigned base) const;
 
     /// Past the end, a byte that continues nothing.
     [[nodiscard]] char peek(std::size_t at) const { return at < text_.size() ? text_[at] : '\0'; }
@@ -158,41 +144,18 @@ private:
         return peek(at) == expected.front() && text_.substr(at).starts_with(expected);
     }
 
-    const Tables* tables_;
+    const Lexicon* lexicon_;
     std::string_view text_;
     const std::vector<Lexeme>* given_;
     mutable bool ran_out_ = false;
     // These change no answer.
     mutable std::array<Recent, 4> recent_;  // each role that looks ahead asks for the same ones
-    mutable RegexMatcher matcher_;
+    mutable Matcher matcher_;
     mutable std::vector<Nest> nests_;
 };
 
 /// The lexeme that all of a text is, with offsets from `offset`. Kind::unknown_character if it is
 /// not just one.
-Lexeme whole_lexeme(const Tables& tables, std::string_view text, std::uint32_t offset = 0);
-
-/// The value of a digit in any base up to 16. Of another character, 16.
-constexpr unsigned digit_value(char c) {
-    if (c >= '0' && c <= '9') {
-        return static_cast<unsigned>(c - '0');
-    }
-    const auto lower = static_cast<char>(c | ' ');
-    return lower >= 'a' && lower <= 'f' ? static_cast<unsigned>(lower - 'a') + 10 : 16;
-}
-
-/// The base that the letter after a leading zero announces, or 10.
-constexpr unsigned base_of(char letter, const NumberSpec& numbers) {
-    switch (letter | ' ') {
-    case 'x':
-        return numbers.hex ? 16 : 10;
-    case 'o':
-        return numbers.octal ? 8 : 10;
-    case 'b':
-        return numbers.binary ? 2 : 10;
-    default:
-        return 10;
-    }
-}
+Lexeme whole_lexeme(const Lexicon& lexicon, std::string_view text, std::uint32_t offset = 0);
 
 }  // namespace siding::detail

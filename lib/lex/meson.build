@@ -1,8 +1,7 @@
 library_sources += files(
+  'compile_automata.cpp',
   'compile_lexicon.cpp',
   'delimited.cpp',
-  'first_bytes.cpp',
   'lexer.cpp',
-  'numbers.cpp',
-  'spellings.cpp',
+  'lexicon.cpp',
 )

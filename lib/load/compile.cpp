@@ -2,7 +2,6 @@
 
 #include "grammar/compile.hpp"
 #include "lex/compile_lexicon.hpp"
-#include "lex/first_bytes.hpp"
 #include "operands/compile.hpp"
 #include "parse/fused/fused_tables.hpp"
 #include "rpn/tables.hpp"
@@ -39,16 +38,16 @@ Fault check_oracle_keys(const Tables& tables) {
 
 Fault run_stages(Tables& tables) {
     Declarations declared;
-    if (auto fault = compile_lexicon(tables)) {
+    if (auto fault = compile_lexicon(tables.lexicon, tables.spec)) {
         return fault;
     }
     if (auto fault = compile_operators(tables, declared)) {
         return fault;
     }
-    if (auto fault = compile_aliases(tables)) {
+    if (auto fault = compile_aliases(tables.lexicon, tables.spec)) {
         return fault;
     }
-    index_first_bytes(tables);
+    compile_automata(tables.lexicon, tables.spec);
     const auto operands = std::make_shared<OperandTables>();
     if (auto fault = compile_sorts(tables, *operands, declared)) {
         return fault;

@@ -63,7 +63,7 @@ public:
 
     Fault run() {
         const GrammarSpec& spec = tables_.spec;
-        out_.suspect_atoms.resize(tables_.atom_classes.size());
+        out_.suspect_atoms.resize(tables_.lexicon.atom_classes.size());
         add_strict(&Form::left);
         add_strict(&Form::right);
         out_.even_grouped.resize(((next_rule_ + spec.forbid.size()) / page_size) + 1);

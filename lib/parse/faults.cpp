@@ -54,7 +54,7 @@ void Faults::report(TreeData& tree) {
     std::ranges::sort(findings_, comes_first);
     std::vector<Diagnostic>& out = tree.diagnostics;
     Lexer lexer{*tree.tables, {}};
-    lexer.reset(tree.source, tree.extent.begin, tree.given_lexemes());
+    lexer.reset(tree.source, tree.given_lexemes());
     for (std::size_t nth = 0; nth < findings_.size(); ++nth) {
         const Finding& finding = findings_[nth];
         if (out.size() == max_diagnostics) {

@@ -7,7 +7,7 @@ library_sources += files(
   'fused/fused.cpp',
   'fused/fused_tables.cpp',
   'fused/guards.cpp',
-  'fused/simple_strings.cpp',
+  'fused/scanner_tables.cpp',
   'messages.cpp',
   'parse.cpp',
   'push_parser.cpp',

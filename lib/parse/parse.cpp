@@ -90,7 +90,7 @@ const Tree& Parser::parse_prefix(std::string_view text, std::size_t offset) {
     // The text that was not shown to the parser may hold more of the expression.
     const auto is_cut_off = [&] {
         detail::Lexer lexer{*tree.tables, {}};
-        lexer.reset(text.substr(0, end), used, nullptr);
+        lexer.reset(text.substr(0, end), nullptr);
         return lexer.next(used).span.end == end;
     };
     if (used > offset + limit || (end < text.size() && !tree.source.empty() && is_cut_off())) {

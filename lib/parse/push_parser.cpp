@@ -129,7 +129,7 @@ struct PushParser::Buffers : detail::Engine {
     }
 
     [[nodiscard]] detail::AtomClass class_named(std::string_view name) {
-        const auto& known = data().tables->atom_classes;
+        const auto& known = data().tables->lexicon.atom_classes;
         std::vector<std::string>& own = data().host_classes;
         auto index = std::ranges::find(known, name, &detail::AtomClassRow::name) - known.begin();
         if (index == std::ssize(known)) {

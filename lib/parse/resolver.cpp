@@ -14,8 +14,7 @@ Resolver::Resolver(TreeData& tree, std::size_t max_depth)
 
 void Resolver::start(Mode mode) {
     mode_ = mode;
-    lexer_.reset(tree_.source.substr(0, tree_.extent.end), tree_.extent.begin,
-                 tree_.given_lexemes());
+    lexer_.reset(tree_.source.substr(0, tree_.extent.end), tree_.given_lexemes());
     storage_.clear();
     stacks_ = storage_.start();
     position_ = Position::before_operand;

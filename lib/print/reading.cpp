@@ -25,12 +25,13 @@ public:
         } else if (symbol.kind == Symbol::Kind::word && word.symbol != SymbolId::none) {
             const bool is_operator = word.role != Role::continuation &&
                                      tables_.states[word.after_own_part].left.exists();
-            lexeme.kind =
-                position == Position::before_operand && is_operator && may_start_atom(word)
-                    ? Lexeme::Kind::atom
-                    : Lexeme::Kind::symbol;
+            lexeme.kind = position == Position::before_operand && is_operator &&
+                                  tables_.lexicon.may_start_operand_atom(word.text())
+                              ? Lexeme::Kind::atom
+                              : Lexeme::Kind::symbol;
             lexeme.symbol = lexeme.is_atom() ? SymbolId::none : lexeme.symbol;
-        } else if (position == Position::after_operand && may_start_atom(word)) {
+        } else if (position == Position::after_operand &&
+                   tables_.lexicon.may_start_operand_atom(word.text())) {
             lexeme = Lexer{tables_, word.text()}.next(0);  // the `/` of `/x/`
             lexeme.span = {place, place};
         }
@@ -80,15 +81,6 @@ public:
     }
 
 private:
-    /// Whether an atom with Where::operand could start with the word.
-    [[nodiscard]] bool may_start_atom(const Written& word) const {
-        return tables_.starts_regex[static_cast<unsigned char>(word.text()[0])] &&
-               std::ranges::any_of(tables_.regexes, [&](const RegexSyntax& syntax) {
-                   return syntax.where == Where::operand &&
-                          syntax.regex.step(Regex::start, word.text()) != Regex::dead;
-               });
-    }
-
     /// Asks a lexer of that one word's text.
     template <class Ask>
     [[nodiscard]] std::optional<Lexeme> in_word(const Lexeme& lexeme, Ask ask) const {

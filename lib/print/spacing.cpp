@@ -32,54 +32,16 @@ bool is_literal(const Tables& tables, const Written& word) {
                : tables.is_wildcard(word.symbol) && word.symbol != SymbolId::any_identifier;
 }
 
-bool continues_literal(const Tables& tables, const Written& last, char next) {
+bool continues_literal(const Tables& tables, const Written& last, char next, Tiers tiers) {
     const char end = last.text().back();
     if (!is_number(tables, last)) {
-        return end == next && closing_bracket(last.text()[0]) == 0;  // a doubled quote
+        // It is a doubled quote, or looks like one.
+        return end == next &&
+               ((tiers & tiers_of(Tier::whole)) != 0 || !is_one_of({&next, 1}, ")]}"));
     }
     return next == '.' || tables.spec.numbers.separator.starts_with(next) ||
-           (end == '.' && tables.spellings.has_prefix(std::string{end, next}));
-}
-
-bool continues_prefixed_atom(const Tables& tables, const Written& last, char next) {
-    const auto has_next = [&](const AtomSyntax& atom) {
-        return atom.characters[static_cast<unsigned char>(next)];
-    };
-    const auto opens_tag = [&](const Delimiters& each) {
-        return each.has_tag && (each.tag[static_cast<unsigned char>(next)] ||
-                                each.open_after_tag.starts_with(next));
-    };
-    if (is_literal(tables, last)) {
-        return std::ranges::any_of(tables.atoms, has_next);
-    }
-    return tables.open_prefixes.has_prefix(last.text()) &&
-           (std::ranges::any_of(tables.atoms, has_next) ||
-            std::ranges::any_of(tables.comments, opens_tag) ||
-            std::ranges::any_of(tables.strings, opens_tag, &StringSyntax::delimiters));
-}
-
-/// If the match could still come after `next`, a space is worth it only if it rules that out.
-bool continues_regex(const Tables& tables, const Written& last, std::string_view next) {
-    return std::ranges::any_of(tables.regexes, [&](const RegexSyntax& syntax) {
-        const bool is_tried =
-            syntax.where == Where::anywhere ||
-            last.symbol == tables.wildcard_of(*syntax.atom_class) ||
-            (syntax.where == Where::operand && !tables.states[last.after_own_part].left.exists());
-        const Regex& regex = syntax.regex;
-        const Regex::State after_last = is_tried && !(syntax.balanced && is_literal(tables, last))
-                                            ? regex.step(Regex::start, last.text())
-                                            : Regex::dead;
-        Regex::State state = after_last;
-        for (std::size_t at = 0; at < next.size() && state != Regex::dead;
-             at += character_at(next, at).size) {
-            state = regex.step(state, character_at(next, at).point);
-            if (regex.accepts(state) && !syntax.balanced) {
-                return true;
-            }
-        }
-        return state != Regex::dead &&
-               regex.step(regex.step(after_last, U' '), next) == Regex::dead;
-    });
+           (end == '.' &&
+            tables.lexicon.merging_tiers(".", {&next, 1}, Position::after_operand) != 0);
 }
 
 /// After `return _?`, or `_ %` beside `_ % _`, an operand may begin, and `.0` would be one.
@@ -181,36 +143,37 @@ void choose_padding(const Tables& tables, Label label, std::span<const Word> wor
 bool would_merge(const Tables& tables, const Written& last, const Written& next) {
     const std::string_view text = last.text();
     const char first = next.text().front();
-    const bool continues_name = starts_like_name(next.text()) ||
-                                tables.identifier_continue[static_cast<unsigned char>(first)];
-    const bool is_name = ends_like_name(text) || last.symbol == SymbolId::any_identifier ||
-                         tables.identifier_continue[static_cast<unsigned char>(text.back())];
-    if ((is_name && continues_name) || continues_regex(tables, last, next.text())) {
+    const Lexicon& lexicon = tables.lexicon;
+    const bool is_wildcard = tables.is_wildcard(last.symbol);
+    const bool is_operator = !is_wildcard && tables.states[last.after_own_part].left.exists();
+    const Tiers tiers = lexicon.merging_tiers(
+        text, next.text(), is_operator ? Position::after_operand : Position::before_operand);
+    const bool continues_name = lexicon.continues_name(character_at(next.text(), 0));
+    if ((tiers & tiers_of(Tier::name, Tier::regex, Tier::balanced)) != 0 ||
+        (last.symbol == SymbolId::any_identifier && continues_name) ||
+        (is_wildcard &&
+         lexicon.merges_in_pattern(text, next.text(), tables.symbols[last.symbol].atom_class))) {
         return true;
     }
     if (tables.has_pattern_atoms(last.symbol) && last.role == Written::Role::continuation) {
         return false;  // only its regex reads it
     }
-    if (is_literal(tables, last) && (continues_name || continues_literal(tables, last, first))) {
+    if (is_literal(tables, last) &&
+        (continues_name || continues_literal(tables, last, first, tiers))) {
         return true;
     }
     if (text.ends_with('.') && is_digit(first)) {
         return !tables.has_pattern_atoms(next.symbol) || text != "." ||
                last.role != Written::Role::first_part || may_look_for_operand(tables);
     }
-    const auto runs_on = [&](const Spellings& spellings) {
-        return spellings.has_prefix(text) &&
-               spellings.has_prefix(
-                   std::string{text}.append(next.text(), 0, character_at(next.text(), 0).size));
-    };
     // The last part of a `split` operator is cut from any longer symbol.
     const Form& form = tables.forms[tables.states[last.to].op];
     const bool is_cut =
         last.role == Written::Role::later_part && form.split && last.to == form.last_state &&
         tables.find_symbol(std::string{text}.append(next.text())) != SymbolId::none &&
         last.symbol == next.symbol;
-    return (!is_cut && runs_on(tables.spellings)) || runs_on(tables.open_prefixes) ||
-           continues_prefixed_atom(tables, last, first);
+    return (tiers & tiers_of(Tier::prefixed, Tier::number)) != 0 ||
+           (!is_cut && (tiers & tiers_of(Tier::spelling)) != 0);
 }
 
 bool has_space(const Script& script, Place last_place, Place next_place, Spaces spaces) {

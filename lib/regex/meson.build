@@ -1,5 +1,5 @@
 library_sources += files(
-  'regex.cpp',
-  'regex_matcher.cpp',
-  'regex_syntax.cpp',
+  'automaton.cpp',
+  'matcher.cpp',
+  'syntax.cpp',
 )

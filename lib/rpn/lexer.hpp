@@ -1,6 +1,7 @@
 // Cuts RPN into items. The printer asks it too, to learn which atoms need quotes.
 #pragma once
 
+#include "grammar/tables.hpp"
 #include "lex/lexer.hpp"
 
 #include <cstdint>

@@ -61,7 +61,7 @@ void RpnItems::append_item(std::string& out, std::uint32_t node) {
 void append_rpn(std::string& out, const TreeData& tree, std::ostream* overflow) {
     const GrammarSpec& spec = tree.tables->spec;
     const bool may_be_misread =
-        !tree.tables->regexes.empty() || !spec.contextual.empty() || tree.has_given_lexemes;
+        !tree.tables->lexicon.regexes.empty() || !spec.contextual.empty() || tree.has_given_lexemes;
     const std::size_t start = out.size();
     RpnItems items{tree};
     std::vector<Span> atoms;

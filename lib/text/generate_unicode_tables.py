@@ -63,7 +63,7 @@ def main() -> None:
     print(f"// The data is from the Unicode Character Database {version}, (c) Unicode, Inc.")
     for name, points in classes.items():
         print_table("Range", name, ranges(points))
-    print_table("Folding", "foldings",
+    print_table("CaseFold", "foldings",
                 ((int(fields[0], 16), int(fields[2], 16))
                  for fields in rows(folder / "CaseFolding.txt") if fields[1] in ("C", "S")))
 

@@ -12,7 +12,7 @@ struct Range {
     char32_t last;
 };
 
-struct Folding {
+struct CaseFold {
     char32_t from;
     char32_t to;
 };
@@ -66,8 +66,18 @@ char32_t fold_case(char32_t point) {
     if (point < ascii_end) {
         return is_ascii_upper(point) ? point + ('a' - 'A') : point;
     }
-    const auto folding = std::ranges::lower_bound(foldings, point, {}, &Folding::from);
+    const auto folding = std::ranges::lower_bound(foldings, point, {}, &CaseFold::from);
     return folding != foldings.end() && folding->from == point ? folding->to : point;
+}
+
+std::u32string unfold_case(char32_t folded) {
+    std::u32string points;
+    for (const CaseFold folding : foldings) {
+        if (folding.to == folded) {
+            points += folding.from;
+        }
+    }
+    return points;
 }
 
 }  // namespace siding::detail

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
+#include <string>
 
 namespace siding::detail {
 
@@ -39,5 +41,9 @@ bool is_unprintable(char32_t point);
 std::size_t width(char32_t point);
 /// Simple case folding.
 char32_t fold_case(char32_t point);
+/// The other characters that fold to it.
+std::u32string unfold_case(char32_t folded);
+
+enum class Folding : std::uint8_t { none, ascii, unicode };
 
 }  // namespace siding::detail

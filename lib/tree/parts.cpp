@@ -140,7 +140,7 @@ OperatorId NodeReader::read_link(OperatorId first_link) {
 // It sees no further than the gap, which also undoes a split.
 Lexer NodeReader::gap_lexer() const {
     Lexer lexer{*tree_->tables, {}};
-    lexer.reset(tree_->source.substr(0, gap_.end), gap_.begin, tree_->given_lexemes());
+    lexer.reset(tree_->source.substr(0, gap_.end), tree_->given_lexemes());
     return lexer;
 }
 

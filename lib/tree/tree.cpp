@@ -71,7 +71,7 @@ std::string_view Node::atom_class() const {
     if (label.kind() != Kind::atom) {
         return {};
     }
-    const auto& known = tree_->tables->atom_classes;
+    const auto& known = tree_->tables->lexicon.atom_classes;
     const auto index = static_cast<std::size_t>(label.atom_class());
     return index < known.size() ? known[label.atom_class()].name
                                 : tree_->host_classes[index - known.size()];

@@ -14,16 +14,19 @@ using namespace test;
 
 namespace {
 
-void wipe_lexical_shortcuts(Tables& tables) {
-    tables.lone_symbols = {};
-    tables.needs_full_lexer.fill(true);
-    tables.starts_regex.fill(true);
-    tables.starts_any_regex.fill(true);
-    for (AtomClassRow& row : tables.atom_classes) {
-        row.starts_pattern_regex.fill(true);
+void wipe_lexical_shortcuts(Lexicon& lexicon) {
+    for (auto& bytes : lexicon.may_start) {
+        bytes.set();
     }
-    for (Symbol& symbol : tables.symbols) {
-        symbol.may_start.set();
+    // Each string and comment is then read by the code that reads those with tags.
+    for (const Automaton& automaton : lexicon.automata) {
+        for (std::size_t state = 0; state < automaton.states(); ++state) {
+            for (const auto winner : automaton.winners(static_cast<Automaton::State>(state))) {
+                if (winner.tier == Tier::whole) {
+                    lexicon.rules[winner.rule] = {};
+                }
+            }
+        }
     }
 }
 
@@ -47,7 +50,7 @@ Grammar without_shortcuts(const Grammar& grammar) {
     Grammar copy = Grammar::from_json(grammar.to_json()).value();
     // NOLINTNEXTLINE(cppcoreguidelines-pro-type-const-cast): nothing else holds these tables
     auto& tables = const_cast<Tables&>(Access::tables(copy));
-    wipe_lexical_shortcuts(tables);
+    wipe_lexical_shortcuts(tables.lexicon);
     wipe_shortcuts_of_check(tables);
     return copy;
 }

@@ -69,18 +69,18 @@ Texts matches_of(const detail::RegexSyntax& syntax) {
     constexpr std::size_t most_ways = 3;
     constexpr std::size_t most_matches = 40;
     Texts matches;
-    std::vector<std::size_t> ways(syntax.regex.states());
-    std::vector<std::pair<detail::Regex::State, std::string>> queue{{detail::Regex::start, ""}};
+    std::vector<std::size_t> ways(syntax.alone.states());
+    std::vector<std::pair<detail::Automaton::State, std::string>> queue{{syntax.alone.start(), ""}};
     for (std::size_t next = 0; next < queue.size() && matches.size() < most_matches; ++next) {
         const auto [state, text] = queue[next];
-        if (syntax.regex.accepts(state) && !text.empty()) {
+        if (syntax.alone.accepts(state) && !text.empty()) {
             const std::size_t opener = text.find_first_of("([{");
             const bool is_open = syntax.balanced && opener != std::string::npos;
             matches.push_back(is_open ? text + " 1" + closer_of(text[opener]) : text);
         }
         for (const char c : alphabet) {
-            const detail::Regex::State after = syntax.regex.step(state, static_cast<char32_t>(c));
-            if (after != detail::Regex::dead && ways[after]++ < most_ways) {
+            const detail::Automaton::State after = syntax.alone.step(state, c);
+            if (after != detail::Automaton::dead && ways[after]++ < most_ways) {
                 queue.emplace_back(after, text + c);
             }
         }
@@ -101,7 +101,7 @@ void add_own_atoms(Texts& texts, const Grammar& grammar) {
     for (const AtomSpec& atom : grammar.spec().atoms) {
         texts.push_back(atom.prefix + atom.characters.substr(0, 1));
     }
-    for (const detail::RegexSyntax& syntax : detail::Access::tables(grammar).regexes) {
+    for (const detail::RegexSyntax& syntax : detail::Access::tables(grammar).lexicon.regexes) {
         Texts matches = syntax.atom_class ? matches_of(syntax) : Texts{};
         std::erase_if(matches, [&](const std::string& text) {
             return atom_class(grammar, text) != syntax.atom_class;
@@ -201,7 +201,7 @@ Texts atoms_of_class(const Grammar& grammar, detail::AtomClass wanted) {
     }
     std::erase_if(texts,
                   [&](const std::string& text) { return atom_class(grammar, text) != wanted; });
-    for (const detail::RegexSyntax& syntax : detail::Access::tables(grammar).regexes) {
+    for (const detail::RegexSyntax& syntax : detail::Access::tables(grammar).lexicon.regexes) {
         if (syntax.atom_class == wanted && syntax.where == Where::pattern) {
             std::ranges::copy(matches_of(syntax), std::back_inserter(texts));
         }
@@ -214,13 +214,12 @@ Texts fragment_atoms(const Grammar& grammar) {
     const detail::Tables& tables = detail::Access::tables(grammar);
     Texts atoms;
     for (const std::string& fragment : grammar.spec().fragments) {
-        const auto row =
-            std::ranges::find(tables.atom_classes, fragment, [](const detail::AtomClassRow& each) {
-                return '<' + each.name + '>';
-            });
-        if (row != tables.atom_classes.end()) {
+        const auto row = std::ranges::find(
+            tables.lexicon.atom_classes, fragment,
+            [](const detail::AtomClassRow& each) { return '<' + each.name + '>'; });
+        if (row != tables.lexicon.atom_classes.end()) {
             atoms.push_back(atoms_of_class(grammar, static_cast<detail::AtomClass>(
-                                                        row - tables.atom_classes.begin()))
+                                                        row - tables.lexicon.atom_classes.begin()))
                                 .front());
         } else if (atom_class(grammar, fragment)) {
             atoms.push_back(fragment);

@@ -213,8 +213,9 @@ private:
                 const std::string text = is_atom ? std::string{spelled_.term.text(node)}
                                                  : spelled_.term.words(node).front();
                 const std::string noun =
-                    is_atom ? vocabulary.tables().atom_classes[vocabulary.class_of(text)].name
-                            : "word";
+                    is_atom
+                        ? vocabulary.tables().lexicon.atom_classes[vocabulary.class_of(text)].name
+                        : "word";
                 key.append(" ").append(noun);
                 add("the " + noun + " " + backquoted(text));
             }

@@ -1,7 +1,8 @@
-// The fused loop's second try at a lexeme: words, simple strings, and numbers of every form.
+// The fused loop's second try at a lexeme, for which it asks the lexer.
 #pragma once
 
 #include "grammar/tables.hpp"
+#include "lex/lexer.hpp"
 #include "parse/fused/scanner.hpp"
 
 #include <cstdint>
@@ -9,15 +10,14 @@
 
 namespace siding::detail {
 
-/// It reads no further than the lexer would for the lexeme at `at`, and the white space after it.
-Scanned look_closer(const Tables& tables, std::string_view text, std::uint32_t at,
+Scanned look_closer(const FusedTables& tables, const Lexer& lexer, std::uint32_t at,
                     Position position);
 
 /// False only if the word is not the next lexeme from `at`.
 inline bool may_come_at(const Tables& tables, SymbolId word, std::string_view text,
                         std::size_t at) {
     at += at < text.size() && text[at] == ' ' ? 1U : 0U;
-    return at < text.size() && tables.symbols[word].may_start[static_cast<unsigned char>(text[at])];
+    return at < text.size() && tables.lexicon.may_start[word][static_cast<unsigned char>(text[at])];
 }
 
 /// The guard's move, unless `rest`, the text after its symbol, leaves a doubt.

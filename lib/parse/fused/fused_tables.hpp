@@ -1,13 +1,13 @@
 // A grammar compiled for the fused parser: from the bytes of a lexeme straight to what to do.
 //
-// The tables cover ASCII names, words, numbers, simple strings and short runs of punctuation. For
-// anything else they say `ask_resolver`, so they can only be slow, never wrong, about what they
-// leave out.
+// The scanner's tables cover ASCII names, plain numbers and short runs of punctuation. For anything
+// else they say `look_closer`, and the lexer finds the symbol. A symbol whose role is not plain
+// says `ask_resolver`. So the tables can only be slow, never wrong, about what they leave out.
 #pragma once
 
 #include "grammar/ids.hpp"
 #include "grammar/states.hpp"
-#include "regex/regex.hpp"
+#include "lex/lexicon.hpp"
 
 #include <array>
 #include <cstddef>
@@ -47,21 +47,8 @@ struct Move {
 /// A symbol's move, unless the text after it could make it the start of a longer part: `(` is a
 /// group unless a type and `)` follow.
 struct Guard {
-    Regex rivals;  ///< it matches at least wherever one of them does
+    Automaton rivals;  ///< it matches at least wherever one of them does
     Move move;
-};
-
-/// A string of printable ASCII between two equal quotes.
-struct SimpleString {
-    Move move;
-    unsigned char quote = 0;
-    unsigned char escape = 0;
-    // By byte.
-    std::array<bool, 256> is_plain{};
-    std::array<bool, 256> may_be_first{};  ///< no longer lexeme opens with the quote and it
-    std::array<bool, 256> may_follow{};    ///< no regex, and no doubled quote, goes on with it
-
-    static constexpr bool may_escape(unsigned char byte) { return byte > ' ' && byte <= '~'; }
 };
 
 /// A later part of one word, and what it makes of its operator.
@@ -98,9 +85,7 @@ struct FusedTables {
     std::vector<LexState> states;
     Table<StateId, HoleMoves> holes;
     std::vector<Guard> guards;
-    std::vector<SimpleString> strings;
-    /// By Position, for the symbols where they are spelled as a name.
-    Table<SymbolId, std::array<Move, 2>> words;
+    Table<SymbolId, std::array<Move, 2>> moves;  ///< by Position
     /// No word, guard, longer part, short form or risk: the loop can leave out the tests for them.
     bool is_simple = false;
     bool has_fractions = false;
@@ -108,7 +93,7 @@ struct FusedTables {
     /// By byte: whether a lexeme that starts with it can make one part with a name before it.
     std::array<bool, 256> joins_name{};
     bool names_lead_parts = false;
-    /// By word_hash(): whether a name could be, or begin, a fixed text or a regex's match.
+    /// By word_hash(): whether a name could be, or begin, another kind of lexeme.
     std::array<bool, 4096> may_be_word{};
 
     static constexpr bool is_in_name(char byte) {
@@ -131,5 +116,8 @@ struct FusedTables {
 
 /// The other tables must be complete.
 FusedTables compile_fused(const Tables& tables);
+
+/// Its last stage, which fills FusedTables::states and may_be_word.
+void compile_scanner(const Lexicon& lexicon, FusedTables& tables);
 
 }  // namespace siding::detail

@@ -1,8 +1,5 @@
 #include "parse/fused/guards.hpp"
 
-#include "text/quote.hpp"
-#include "text/unicode.hpp"
-
 #include <algorithm>
 #include <set>
 #include <string>
@@ -10,33 +7,21 @@
 namespace siding::detail {
 namespace {
 
-std::string escaped(std::size_t byte) {
-    return "\\x" + hexadecimal(static_cast<std::uint32_t>(byte), 2);
-}
-
-template <class Holds>
-std::string class_of(Holds holds) {
-    std::string source = "[";
-    for (std::size_t byte = 0; byte < ascii_end; ++byte) {
-        source += holds(byte) ? escaped(byte) : "";
-    }
-    return source + ']';
-}
-
 /// All of a wildcard's text. Nothing unless that is a name or has a regex.
 std::optional<std::string> whole_word(const Tables& tables, SymbolId word) {
     const AtomClass atom_class = tables.symbols[word].atom_class;
     const auto is_of_class = [&](const auto& syntax) { return syntax.atom_class == atom_class; };
     const bool is_name = atom_class == AtomClass::identifier;
     if ((!is_name && atom_class <= AtomClass::keyword) ||
-        std::ranges::any_of(tables.strings, is_of_class) ||
-        std::ranges::any_of(tables.atoms, is_of_class)) {
+        std::ranges::any_of(tables.lexicon.strings, is_of_class) ||
+        std::ranges::any_of(tables.lexicon.atoms, is_of_class)) {
         return std::nullopt;
     }
     std::string source =
-        is_name ? class_of([&](std::size_t byte) { return tables.identifier_continue[byte]; }) + '+'
-                : "[]";
-    for (const RegexSyntax& syntax : tables.regexes) {
+        is_name
+            ? class_of([&](std::size_t byte) { return tables.lexicon.name_continue[byte]; }) + '+'
+            : "[]";
+    for (const RegexSyntax& syntax : tables.lexicon.regexes) {
         if (is_of_class(syntax) && syntax.balanced) {
             return std::nullopt;
         }
@@ -48,11 +33,11 @@ std::optional<std::string> whole_word(const Tables& tables, SymbolId word) {
 }  // namespace
 
 // A rival is followed over at most one wildcard, and to the first byte of a fixed word.
-std::optional<Regex> guard_against(const Tables& tables, SymbolId symbol,
-                                   std::span<const Transition> rivals) {
+std::optional<Automaton> guard_against(const Tables& tables, SymbolId symbol,
+                                       std::span<const Transition> rivals) {
     const auto start_of = [&](SymbolId word) {
         return "\\s*" + class_of([&](std::size_t byte) {
-                   return byte > ' ' && tables.symbols[word].may_start[byte];
+                   return byte > ' ' && tables.lexicon.may_start[word][byte];
                });
     };
     std::set<std::string> alternatives{start_of(SymbolId::none)};
@@ -76,8 +61,9 @@ std::optional<Regex> guard_against(const Tables& tables, SymbolId symbol,
         source += '|' + alternative;
     }
     // A guard is only a shortcut, so it gets a small share of the usual budget.
-    std::size_t work = Regex::max_work - (Regex::max_work / 10);
-    auto regex = Regex::compile(source, tables.spec.ignore_case, work);
+    std::size_t work = Automaton::max_work - (Automaton::max_work / 10);
+    const auto program = read_regex(source, tables.spec.ignore_case);
+    auto regex = program ? Automaton::of_regex(program.value(), work) : program.error();
     return regex ? std::optional{std::move(regex).value()} : std::nullopt;
 }
 

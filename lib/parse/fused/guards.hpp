@@ -11,7 +11,7 @@ namespace siding::detail {
 
 /// A regex that matches ASCII text after `symbol` at least wherever one of those first parts could
 /// go on. Nothing if it would match anywhere, or be too large.
-std::optional<Regex> guard_against(const Tables& tables, SymbolId symbol,
-                                   std::span<const Transition> rivals);
+std::optional<Automaton> guard_against(const Tables& tables, SymbolId symbol,
+                                       std::span<const Transition> rivals);
 
 }  // namespace siding::detail

@@ -1,4 +1,4 @@
-#include "regex/regex_syntax.hpp"
+#include "regex/syntax.hpp"
 
 #include "text/quote.hpp"
 #include "text/unicode.hpp"
@@ -388,6 +388,28 @@ private:
 };
 
 }  // namespace
+
+bool contains(const CharacterSet& set, char32_t point) {
+    const auto range = std::ranges::upper_bound(set, point, {}, &CharacterRange::end);
+    return range != set.end() && range->begin <= point;
+}
+
+CharacterSet in_any_case(char32_t folded, Folding folding) {
+    CharacterSet set = folding == Folding::none ? only(folded) : in_both_cases(only(folded));
+    for (const char32_t point : folding == Folding::unicode ? unfold_case(folded) : U"") {
+        set.push_back({point, point + 1});
+    }
+    return normalised(set);
+}
+
+std::string escaped(std::string_view text) {
+    std::string source;
+    for (const char c : text) {
+        source.append(!is_ascii(c) || is_identifier_continue(static_cast<char32_t>(c)) ? 0 : 1,
+                      '\\') += c;
+    }
+    return source;
+}
 
 Result<RegexProgram> read_regex(std::string_view source, bool ignore_case) {
     if (source.size() > RegexProgram::max_size) {
