@@ -2,7 +2,7 @@
 
 A row of forms/LANGUAGE.txt is `INPUT  =>  VERDICT`, where ↵ stands for a line break:
 
-    (a + b)     siding prints this, and the real language takes it for the same as the input
+    (a + b)     siding prints just this, and the real language takes it for the same as the input
     error       both reject the input
     left out    siding rejects a form that the grammar lacks, and so gives no wrong tree
     lax         siding accepts what the real language rejects, a limit that the docs state
@@ -32,17 +32,13 @@ def read_rows(siding, language):
     return rows + [[f"a + {word}", "error"] for word in grammar["reserved"]]
 
 
-def same(first, second):
-    return "".join(first.split()) == "".join(second.split())
-
-
 def faults_of_siding(siding, language, rows):
     for text, verdict in rows:
         run = subprocess.run([siding, "parse", "-g", language, "--to", "parens"], input=text,
                              capture_output=True, encoding="utf-8", check=False)
         status = 1 if verdict in ("error", "left out") else 0
         any_tree = status == 1 or verdict == "lax"
-        if run.returncode != status or not (any_tree or same(run.stdout, verdict)):
+        if run.returncode != status or not (any_tree or run.stdout == verdict + "\n"):
             yield f"{text}  =>  {verdict}, but siding gives {run.stdout}{run.stderr}"
 
 
@@ -55,7 +51,7 @@ def faults_of_language(check, rows):
         if verdict in ("error", "lax"):
             agrees = bare.startswith("error")
         else:
-            agrees = not bare.startswith("error") and same(bare, grouped)
+            agrees = not bare.startswith("error") and bare.split() == grouped.split()
         if not agrees:
             yield f"{text}  =>  {verdict}, but the language gives {bare} and {grouped}"
 

@@ -8,7 +8,6 @@ import sys
 
 from checks import SKIPPED
 
-LEAST_SHARE = 0.999
 SHOWN = 20
 REWRITTEN = 5_000
 
@@ -58,9 +57,10 @@ def check_rewriting(reprint, grammar, accepted):
         sys.exit("real code is not rewritten as it should be")
 
 
-def check(reprint, grammar, expressions, read, at_least):
-    """Exits with a failure unless nearly all `expressions` are accepted, and none is changed.
+def check(reprint, grammar, expressions, read, at_least, exceptions=()):
+    """Exits with a failure unless all `expressions` are accepted, and none is changed.
 
+    `exceptions` are the only texts that may be refused, and must be, so that the list stays true.
     `reprint` is the program built from reprint.cpp. `read` takes a list of texts, and returns how
     the real parser reads each: anything that `==` compares, or None if it rejects the text. With
     fewer than `at_least` distinct expressions, the code was not found or not cut as it should be.
@@ -68,7 +68,8 @@ def check(reprint, grammar, expressions, read, at_least):
     sources = sorted(set(expressions))
     answers = exchange([reprint, grammar], sources)
     rows = list(zip(sources, answers[::3], answers[1::3], answers[2::3], strict=True))
-    refused = [(source, fault) for source, fault, _, _ in rows if fault]
+    refused = [(source, fault) for source, fault, _, _ in rows
+               if fault and source not in exceptions]
     accepted = [(source, infix, parens) for source, fault, infix, parens in rows if not fault]
 
     texts = list({text for row in accepted for text in row})
@@ -80,8 +81,9 @@ def check(reprint, grammar, expressions, read, at_least):
     show("printed with another meaning", changed)
     if len(sources) < at_least:
         sys.exit(f"only {len(sources):,} expressions were found")
-    share = len(accepted) / len(sources)
-    print(f"accepted: {len(accepted):,} of {len(sources):,} distinct expressions, {share:.3%}")
-    if changed or share < LEAST_SHARE:
+    print(f"accepted: {len(accepted):,} of {len(sources):,} distinct expressions")
+    if changed or refused:
         sys.exit("real code is refused, or is printed with another meaning")
+    if needless := [source for source, _, _ in accepted if source in exceptions]:
+        sys.exit(f"these are accepted, and so are no exceptions: {needless}")
     check_rewriting(reprint, grammar, [source for source, _, _ in accepted])
