@@ -46,6 +46,8 @@ unit_tests = executable(
   'print/round_trip_test.cpp',
   'tree/tree_test.cpp',
   'trace/trace_test.cpp',
+  'import/import_test.cpp',
+  'import/round_trip_test.cpp',
   'capi/capi_test.cpp',
   'worked/worked_test.cpp',
   cpp_args: '-DTESTS_FOLDER="@0@"'.format(meson.current_source_dir()),
@@ -55,7 +57,7 @@ unit_tests = executable(
   override_options: lightly_optimised,
   build_by_default: false)
 foreach folder : ['machine', 'text', 'grammar', 'lex', 'tree', 'print', 'parse', 'edit', 'eval',
-                  'trace', 'capi', 'worked']
+                  'trace', 'import', 'capi', 'worked']
   test(folder, unit_tests, args: '--source-file=*tests/@0@/*'.format(folder), suite: 'library',
        env: {'RC_PARAMS': 'seed=1 max_success=@0@'.format(is_slow_build ? 500 : 5000)},
        timeout: 600)

@@ -2,6 +2,7 @@
 
 #include "cli/arguments.hpp"
 #include "cli/commands.hpp"
+#include "cli/import.hpp"
 #include "cli/io.hpp"
 #include "cli/oracle/commands.hpp"
 #include "cli/output.hpp"
@@ -115,6 +116,25 @@ void add_commands(CLI::App& app, Options& options, std::optional<std::string>& g
                    "  siding grammar math > mine.json\n");
 }
 
+void add_import_command(CLI::App& app, ImportOptions& options, Action& action) {
+    CLI::App& command =
+        *app.add_subcommand("import", "Make a grammar from tree-sitter's, Yacc's or ANTLR's");
+    command.add_option("FILE", options.file, "A grammar.json, .y or .g4 file; - is standard input")
+        ->type_name("")
+        ->required();
+    command
+        .add_option("--rule", options.rule, "The rule of an expression (default: search for it)")
+        ->type_name("NAME");
+    command.add_option("--token", options.tokens, "Give a token a spelling; may be repeated")
+        ->type_name("NAME=TEXT")
+        ->allow_extra_args(false);
+    command.callback([&] { action = [&] { return run_import(options); }; });
+    command.footer("What is assumed or left out is listed on standard error.\n\n"
+                   "Examples:\n"
+                   "  siding import src/grammar.json > mine.json\n"
+                   "  siding import --rule expr --token 'POW=**' parser.y\n");
+}
+
 /// The subcommand comes first, so that no expression reaches CLI11 without its mark.
 std::vector<std::string> for_cli11(CLI::App& app, std::span<const std::string> arguments) {
     if (!arguments.empty() && arguments.front() == "--") {
@@ -184,6 +204,8 @@ int run(const std::vector<std::string>& arguments) {
     std::optional<std::string> grammar_name;
     Action action;
     add_commands(app, options, grammar_name, action);
+    ImportOptions import_options;
+    add_import_command(app, import_options, action);
     add_oracle_commands(app, action);
     app.footer("Examples:\n"
                "  siding parse --to parens '-2 ^ 2 + 1'\n"

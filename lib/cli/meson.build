@@ -1,5 +1,5 @@
-command_sources = files('answer.cpp', 'arguments.cpp', 'commands.cpp', 'input.cpp', 'io.cpp', 'main.cpp',
-                        'output.cpp')
+command_sources = files('answer.cpp', 'arguments.cpp', 'commands.cpp', 'import.cpp', 'input.cpp',
+                        'io.cpp', 'main.cpp', 'output.cpp')
 subdir('oracle')
 
 siding_exe = executable(

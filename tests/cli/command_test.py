@@ -25,6 +25,25 @@ class CommandTest(unittest.TestCase):
         path.write_bytes(content)
         return str(path)
 
+    def test_import(self):
+        self.file(b"lexer grammar L; PLUS: '+';", "L.g4")
+        parser = self.file(b"parser grammar P; options {tokenVocab=L;} e: e PLUS e | ID;", "P.g4")
+        status, table, notes = siding("import", "--rule", "e", parser)
+        self.assertEqual((status, notes), (0, "assumed: `ID` is an identifier\n"))
+        self.assertEqual(json.loads(table)["levels"], [{"operators": ["_ + _"]}])
+
+        yacc = "%%\r\ne: NUM | e EQ e;".encode("utf-16")
+        self.assertIn('"_ == _"', siding("import", "--token", "EQ===", "-", stdin=yacc)[1])
+        for arguments, message in [
+            (["-"], "<stdin>: no operator came through"),
+            (["--token", "EQ", "-"], "expected NAME=TEXT"),
+            ([str(self.folder / "none.y")], "cannot read"),
+            ([self.file(b" " * (17 << 20))], "at most 16 MiB"),
+        ]:
+            status, table, notes = siding("import", *arguments, stdin=yacc)
+            self.assertEqual((status, table), (2, ""))
+            self.assertIn(message, notes)
+
     def test_results(self):
         for arguments, expected in [
             (["parse", "1 + 2 * 3"], "1 2 3 * +"),

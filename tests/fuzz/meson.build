@@ -8,7 +8,8 @@ invariants = static_library('invariants', 'invariants.cpp', include_directories:
 
 fuzzers = []
 # Each with the runs of its brief test.
-foreach target, runs : {'expression': 5000, 'rpn': 30000, 'grammar': 30000, 'answer': 8000}
+foreach target, runs : {'expression': 5000, 'rpn': 30000, 'grammar': 30000, 'answer': 8000,
+                        'import': 3000}
   fuzzer = executable('fuzz_' + target, target + '.cpp', include_directories: private_headers,
                       dependencies: siding_dep, link_with: invariants,
                       link_args: '-fsanitize=fuzzer')

@@ -1,0 +1,17 @@
+library_sources += files(
+  'antlr.cpp',
+  'contests.cpp',
+  'derivations.cpp',
+  'expression.cpp',
+  'forms.cpp',
+  'import.cpp',
+  'levels.cpp',
+  'repeats.cpp',
+  'rules.cpp',
+  'scanner.cpp',
+  'table.cpp',
+  'tokens.cpp',
+  'tree_sitter.cpp',
+  'variants.cpp',
+  'yacc.cpp',
+)
