@@ -49,7 +49,7 @@ Example two_dots_stay_apart_but_three_merge :
     spaced dots [] ["."; "."; "."] = ". . .".
 Proof. by_computing. Qed.
 
-(** Theorem 17 is false without its hypothesis. In C, two strings are one however they are spaced. *)
+(** Theorem 17 is false without its hypothesis. In C, two strings are one, spaced or not. *)
 Example no_space_parts_adjacent_strings :
   let a := automaton_for [] ["'a'"; "'a''a'"; "'a' 'a'"] in
   can_be_spaced a ["'a'"; "'a'"] = false /\ lex a (spaced a [] ["'a'"; "'a'"]) = ["'a' 'a'"].

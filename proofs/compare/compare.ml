@@ -7,7 +7,12 @@ let usage () =
     \       compare_with_model resolver ANSWER all LENGTH\n\
     \       compare_with_model resolver ANSWER random SEED TABLES\n\
     \       compare_with_model printer ANSWER all OPERATORS\n\
-    \       compare_with_model printer ANSWER random SEED TABLES"
+    \       compare_with_model printer ANSWER random SEED TABLES\n\
+    \       compare_with_model lexer LOOK_INSIDE all STRINGS\n\
+    \       compare_with_model lexer LOOK_INSIDE code GRAMMAR SUFFIX PATH...\n\
+    \       compare_with_model text LOOK_INSIDE all OPERATORS\n\
+    \       compare_with_model text LOOK_INSIDE random SEED TREES\n\
+    \       compare_with_model condition LOOK_INSIDE MODEL_DIR"
 
 let number text = match int_of_string_opt text with Some n when n >= 0 -> n | _ -> usage ()
 
@@ -21,4 +26,11 @@ let () =
   | [ "printer"; program; "all"; size ] -> Compare_printer.compare_all program ~size:(number size)
   | [ "printer"; program; "random"; seed; tables ] ->
       Compare_printer.compare_random program ~seed:(number seed) ~tables:(number tables)
+  | [ "lexer"; program; "all"; count ] -> Compare_lexer.compare_all program ~strings:(number count)
+  | "lexer" :: program :: "code" :: name :: suffix :: paths ->
+      Compare_lexer.compare_code program ~name ~suffix paths
+  | [ "text"; program; "all"; size ] -> Compare_text.compare_all program ~size:(number size)
+  | [ "text"; program; "random"; seed; trees ] ->
+      Compare_text.compare_random program ~seed:(number seed) ~trees:(number trees)
+  | [ "condition"; program; model_dir ] -> Condition.check program ~model_dir
   | _ -> usage ()

@@ -53,7 +53,6 @@ let spelling token =
   | Input id -> Hashtbl.find spellings (Notation.int_of_n id)
   | Missing | Juxtapose -> assert false
 
-(* An operator's number of operands, and the node that applies it to so many. *)
 let constructor (op : Table.operator) =
   let words = match List.filter (( <> ) "_") op.pattern with [] -> [ "" ] | words -> words in
   let edge outermost level =
@@ -76,36 +75,6 @@ let constructor (op : Table.operator) =
     Node (l, operator, r)
   in
   (List.length (List.filter (( = ) "_") op.pattern), apply)
-
-(* Every tree with [size] operators, and every row of [count] trees with that many in all. *)
-let rec each_tree constructors size visit =
-  if size = 0 then visit atom
-  else
-    constructors
-    |> List.iter (fun (arity, apply) ->
-           each_row constructors arity (size - 1) (fun operands -> visit (apply operands)))
-
-and each_row constructors count size visit =
-  if count = 0 then (if size = 0 then visit [])
-  else
-    for first = 0 to size do
-      each_row constructors (count - 1) (size - first) (fun rest ->
-          each_tree constructors first (fun tree -> visit (tree :: rest)))
-    done
-
-let rec random_tree random constructors size =
-  let rec row count size =
-    let first = if count = 1 then size else Random.State.int random (size + 1) in
-    let tree = random_tree random constructors first in
-    if count = 1 then [ tree ]
-    else
-      let rest = row (count - 1) (size - first) in
-      if Random.State.bool random then tree :: rest else rest @ [ tree ]
-  in
-  if size = 0 then atom
-  else
-    let arity, apply = Table.pick random constructors in
-    apply (row arity (size - 1))
 
 let rec group_all = function
   | Nothing -> Nothing
@@ -146,7 +115,8 @@ and smaller_inner = function
 let compare_table program table trees =
   let constructors = List.map constructor (Table.operators table) in
   Subject.compare_answers ~program ~mode:"printer" ~grammar:(Table.to_json table) ~question
-    ~expected ~smaller (trees constructors)
+    ~show:question ~expected:(fun tree _ -> expected tree) ~smaller
+    (trees Enumerate.{ atoms = [ atom ]; constructors })
 
 let report counts =
   if !pairs = 0 then Subject.fail "No tree needed a bracket, so these trees do not test them.";
@@ -154,17 +124,15 @@ let report counts =
     (List.fold_left ( + ) 0 counts)
 
 let compare_all program ~size =
-  let trees constructors visit =
-    for size = 0 to size do each_tree constructors size visit done
-  in
+  let trees language = Enumerate.each_tree language size in
   report (List.map (fun table -> compare_table program table trees) tables)
 
 let compare_random program ~seed ~tables =
   let compare nth =
-    let trees constructors visit =
+    let trees language visit =
       let random = Random.State.make [| seed; nth; 1 |] in
       for _ = 1 to 50 do
-        visit (random_tree random constructors (Random.State.int random 100))
+        visit (Enumerate.random_tree random language (Random.State.int random 100))
       done
     in
     compare_table program (random_table (Random.State.make [| seed; nth |])) trees

@@ -163,7 +163,7 @@ let compare_table program table inputs =
   let model, lexemes = to_model table in
   let question input = String.concat " " (List.map fst input) in
   Subject.compare_answers ~program ~mode:"resolver" ~grammar:(Table.to_json table) ~question
-    ~expected:(expected model) ~smaller (inputs lexemes)
+    ~show:question ~expected:(fun input _ -> expected model input) ~smaller (inputs lexemes)
 
 let report counts =
   if List.mem 0 [ !set_aside; !supplied; !reopened; !ended_lists ] then
@@ -174,13 +174,7 @@ let report counts =
     (List.fold_left ( + ) 0 counts) !set_aside !supplied !reopened !ended_lists
 
 let compare_all program ~length =
-  let inputs lexemes visit =
-    let rec extend input = function
-      | 0 -> visit input
-      | more -> List.iter (fun lexeme -> extend (lexeme :: input) (more - 1)) lexemes
-    in
-    for length = 0 to length do extend [] length done
-  in
+  let inputs lexemes = Enumerate.each_string lexemes length in
   report (List.map (fun table -> compare_table program table inputs) tables)
 
 (* Words at random seldom finish an operator, so this writes an expression and then damages it. *)

@@ -21,9 +21,10 @@ let put_on_stdin write =
   Unix.close questions
 
 (* Has answer.cpp answer the [question] of each case under [grammar], and requires what the model
-   has [expected]. [cases] is run twice, and must give the same cases. Returns their number.
+   has [expected]. That sees the answer, for what the model leaves open. [cases] is run twice, and
+   must give the same cases. Returns their number.
    A case that differs is shrunk for as long as one of the [smaller] ones differs too. *)
-let compare_answers ~program ~mode ~grammar ~question ~expected ~smaller cases =
+let compare_answers ~program ~mode ~grammar ~question ~show ~expected ~smaller cases =
   let count = ref 0 in
   let first_difference cases =
     put_on_stdin (fun put -> put grammar; cases (fun case -> put (question case)));
@@ -32,8 +33,8 @@ let compare_answers ~program ~mode ~grammar ~question ~expected ~smaller cases =
       cases (fun case ->
           incr count;
           let answer = next_line channel in
-          if Option.is_none !found && answer <> Some (expected case) then
-            found := Some (case, answer));
+          let is_right = Option.fold answer ~none:false ~some:(fun a -> a = expected case a) in
+          if Option.is_none !found && not is_right then found := Some (case, answer));
       !found
     in
     match read_output [| program; mode |] read with
@@ -45,7 +46,7 @@ let compare_answers ~program ~mode ~grammar ~question ~expected ~smaller cases =
     | Some difference -> shrink difference
     | None ->
         fail "The C++ differs from the model.\n  table: %s\n  input: %s\n  model: %s\n  C++:   %s"
-          grammar (question case) (expected case)
+          grammar (show case) (expected case (Option.value answer ~default:""))
           (Option.value answer ~default:"(its output ends here)")
   in
   Option.iter shrink (first_difference cases);
