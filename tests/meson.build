@@ -34,6 +34,8 @@ unit_tests = executable(
   'edit/builder_test.cpp',
   'edit/rewriter_test.cpp',
   'edit/rewriting.cpp',
+  'edit/editor_test.cpp',
+  'edit/messages_test.cpp',
   'parse/embedding_test.cpp',
   'lex/lexical_keys_test.cpp',
   'lex/lexer_test.cpp',
@@ -45,6 +47,7 @@ unit_tests = executable(
   'print/print_test.cpp',
   'print/round_trip_test.cpp',
   'tree/tree_test.cpp',
+  'tree/walk_test.cpp',
   'trace/trace_test.cpp',
   'import/import_test.cpp',
   'import/round_trip_test.cpp',
@@ -83,6 +86,14 @@ foreach example : ['casts', 'formula', 'front_door', 'own_language', 'own_lexer'
               files(source + '.out')],
        suite: 'library')
 endforeach
+
+test('example run_filter', find_program('sh'),
+     args: ['-c', '"$0" "$1" | diff - "$2"',
+            executable('run_filter', '../docs/examples/run_filter.cpp',
+                       dependencies: [siding_dep, json_dep], override_options: lightly_optimised,
+                       build_by_default: false),
+            files('../docs/examples/filter.json', '../docs/examples/run_filter.out')],
+     suite: 'library')
 
 if get_option('command')
   # Debian's modules are for Debian's interpreter, which need not be the first on PATH.

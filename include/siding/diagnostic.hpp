@@ -7,6 +7,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace siding {
 
@@ -57,6 +58,22 @@ struct Diagnostic {
     std::string message;  ///< one line of UTF-8
 
     friend bool operator==(const Diagnostic&, const Diagnostic&) = default;
+};
+
+/// Puts `text` in the place of `span`.
+struct Edit {
+    Span span;
+    std::string text;
+
+    friend bool operator==(const Edit&, const Edit&) = default;
+};
+
+struct Fix {
+    std::string title;  ///< such as "write `and`"
+    /// In source order, and apart. All count in the text as it is, so apply the last first.
+    std::vector<Edit> edits;
+
+    friend bool operator==(const Fix&, const Fix&) = default;
 };
 
 /// The stable spelling of a code, such as `missing-operand`.

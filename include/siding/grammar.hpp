@@ -33,6 +33,8 @@ struct Operator {
     std::optional<std::size_t> level;  ///< index in GrammarSpec::levels; none if closed or a group
     machine::Edge left;                ///< exists if the pattern starts with an operand
     machine::Edge right;               ///< exists if the pattern ends with an operand
+    std::size_t index = 0;             ///< in Grammar::operators(), for a table of meanings
+    std::string label{};               ///< what messages call it; may be empty
 };
 
 /// What a node of a tree is. Node::Kind is its usual name.
@@ -77,6 +79,7 @@ private:
     explicit Grammar(std::shared_ptr<const detail::Tables> tables) : tables_(std::move(tables)) {}
 
     std::shared_ptr<const detail::Tables> tables_;
+    bool corrects_mistakes_ = true;
 };
 
 }  // namespace siding

@@ -28,6 +28,9 @@ enum class Where : std::uint8_t {
     pattern,  ///< only as the `<NAME>` of a pattern
 };
 
+/// How string_of() reads what follows a backslash.
+enum class Escapes : std::uint8_t { common, c, javascript, lua, postgresql, python };
+
 struct OperatorSpec {
     /// Such as `_ + _`, `- _`, `_ ? _ : _` or `_ ( _,* )`.
     std::string pattern{};
@@ -55,6 +58,10 @@ struct OperatorSpec {
     std::string layout{};
     /// Which separator stands between two items is part of the tree, as in `{1, 2; 3, 4}`.
     bool significant_separators = false;
+    /// What messages call it, such as `a function call`.
+    std::string label{};
+    /// For where it may not stand, as `strict`, `inside` or a fragment. `{}` is the text at fault.
+    std::string message{};
 
     friend bool operator==(const OperatorSpec&, const OperatorSpec&) = default;
 };
@@ -80,6 +87,8 @@ struct ForbidSpec {
     std::vector<std::string> through{};
     /// Only the last of a node's operands counts, as the last argument of a call.
     bool last = false;
+    /// The text of its diagnostic, where `{}` is the text at fault.
+    std::string message{};
 
     friend bool operator==(const ForbidSpec&, const ForbidSpec&) = default;
 };
@@ -95,6 +104,7 @@ struct NumberSpec {
     std::string separator{};             ///< one ASCII character that may stand between two digits
     std::string suffixes{};              ///< letters that may end a number, as in 10UL
     bool leading_zero_is_octal = false;  ///< 017 has the value 15
+    std::string label{};                 ///< what messages call a number
 
     friend bool operator==(const NumberSpec&, const NumberSpec&) = default;
 };
@@ -103,6 +113,7 @@ struct IdentifierSpec {
     bool enabled = true;
     std::string also_start{};     ///< further ASCII characters, allowed anywhere in a name
     std::string also_continue{};  ///< further characters, allowed after the first
+    std::string label{};          ///< what messages call a name
 
     friend bool operator==(const IdentifierSpec&, const IdentifierSpec&) = default;
 };
@@ -120,6 +131,8 @@ struct StringSpec {
     std::string tag{};
     /// Such as `${`: it opens code inside the string, up to the matching bracket.
     std::string interpolation{};
+    Escapes escapes = Escapes::common;
+    std::string label{};  ///< what messages call its class
 
     friend bool operator==(const StringSpec&, const StringSpec&) = default;
 };
@@ -144,8 +157,19 @@ struct AtomSpec {
     Where where = Where::anywhere;
     /// The atom goes on until the first bracket that the regex matched is closed.
     bool balanced = false;
+    std::string label{};  ///< what messages call its class
+    /// Makes each atom of its class an error, with this text. `{}` is the atom.
+    std::string message{};
 
     friend bool operator==(const AtomSpec&, const AtomSpec&) = default;
+};
+
+/// How messages speak of a sort.
+struct SortWords {
+    std::string label{};    ///< such as `a cell`
+    std::string message{};  ///< for an operand that should be of it; `{}` is the text at fault
+
+    friend bool operator==(const SortWords&, const SortWords&) = default;
 };
 
 struct GrammarSpec {
@@ -176,6 +200,10 @@ struct GrammarSpec {
     std::vector<std::vector<std::string>> alike{};
     /// For the oracle: operators and atoms that are valid only in some surroundings, as `yield` is.
     std::vector<std::string> needs_context{};
+    /// By the names in `sorts`. A file has them in the sort itself.
+    std::map<std::string, SortWords> sort_words{};
+    /// From a spelling of some other language to this one's, such as from `&&` to `and`.
+    std::map<std::string, std::string> mistakes{};
 
     /// Adds brackets that only group.
     GrammarSpec& group(std::string pattern) {

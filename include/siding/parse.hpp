@@ -6,9 +6,11 @@
 #include <siding/result.hpp>
 #include <siding/tree.hpp>
 
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -44,12 +46,25 @@ public:
     ~Parser();
 
     /// The tree is valid until the next call, and while `text` lives. Copy it to keep it.
-    [[nodiscard]] const Tree& parse(std::string_view text);
+    [[nodiscard]] const Tree&
+    parse(std::string_view text SIDING_LIFETIMEBOUND) SIDING_LIFETIMEBOUND;
 
     /// An expression inside a larger text. It ends before the first lexeme that cannot continue it,
     /// outside all brackets. The tree's source is all of `text`, and its spans count in that.
     /// An offset past the end counts as the end.
-    [[nodiscard]] const Tree& parse_prefix(std::string_view text, std::size_t offset = 0);
+    [[nodiscard]] const Tree& parse_prefix(std::string_view text SIDING_LIFETIMEBOUND,
+                                           std::size_t offset = 0) SIDING_LIFETIMEBOUND;
+
+    // The same. A compiler does not follow a temporary string through its conversion to a view.
+    template <std::same_as<std::string> String>
+    [[nodiscard]] const Tree& parse(const String& text SIDING_LIFETIMEBOUND) SIDING_LIFETIMEBOUND {
+        return parse(std::string_view{text});
+    }
+    template <std::same_as<std::string> String>
+    [[nodiscard]] const Tree& parse_prefix(const String& text SIDING_LIFETIMEBOUND,
+                                           std::size_t offset = 0) SIDING_LIFETIMEBOUND {
+        return parse_prefix(std::string_view{text}, offset);
+    }
 
 private:
     struct Buffers;
@@ -79,7 +94,7 @@ public:
     [[nodiscard]] bool can_continue(Span lexeme) const;
 
     /// The tree is valid until the next start(), and while the text lives. Copy it to keep it.
-    [[nodiscard]] const Tree& finish();
+    [[nodiscard]] const Tree& finish() SIDING_LIFETIMEBOUND;
 
 private:
     struct Buffers;

@@ -7,6 +7,16 @@
 #include <utility>
 #include <variant>
 
+/// On a parameter, or after a member function: the result points into that object. A compiler that
+/// knows the attribute warns where the object is a temporary that the result outlives.
+#if __has_cpp_attribute(clang::lifetimebound)
+#define SIDING_LIFETIMEBOUND [[clang::lifetimebound]]
+#elif __has_cpp_attribute(msvc::lifetimebound)
+#define SIDING_LIFETIMEBOUND [[msvc::lifetimebound]]
+#else
+#define SIDING_LIFETIMEBOUND
+#endif
+
 namespace siding {
 
 /// A failure that is not a fault in an expression. For those, see Diagnostic.
@@ -40,11 +50,18 @@ public:
     [[nodiscard]] bool ok() const { return held_.index() == 0; }
     explicit operator bool() const { return ok(); }
 
-    [[nodiscard]] const Value& value() const& { return *expect<0>(held_); }
-    [[nodiscard]] Value& value() & { return *expect<0>(held_); }
+    [[nodiscard]] const Value& value() const& SIDING_LIFETIMEBOUND { return *expect<0>(held_); }
+    [[nodiscard]] Value& value() & SIDING_LIFETIMEBOUND { return *expect<0>(held_); }
     [[nodiscard]] Value value() && { return std::move(*expect<0>(held_)); }
 
-    [[nodiscard]] const Failure& error() const& { return *expect<1>(held_); }
+    // The same as value().
+    [[nodiscard]] const Value& operator*() const& SIDING_LIFETIMEBOUND { return value(); }
+    [[nodiscard]] Value& operator*() & SIDING_LIFETIMEBOUND { return value(); }
+    [[nodiscard]] Value operator*() && { return std::move(value()); }
+    [[nodiscard]] const Value* operator->() const SIDING_LIFETIMEBOUND { return expect<0>(held_); }
+    [[nodiscard]] Value* operator->() SIDING_LIFETIMEBOUND { return expect<0>(held_); }
+
+    [[nodiscard]] const Failure& error() const& SIDING_LIFETIMEBOUND { return *expect<1>(held_); }
     [[nodiscard]] Failure error() && { return std::move(*expect<1>(held_)); }
 
 private:

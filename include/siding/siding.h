@@ -10,6 +10,7 @@
 #define SIDING_SIDING_H
 
 #include <stddef.h>
+#include <stdint.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -115,6 +116,70 @@ siding_status siding_tree_parts(const siding_tree* tree, size_t index, siding_pa
 siding_status siding_print(const siding_tree* tree, const char* form, siding_text* text);
 /* `form` is "table", "json" or "html". */
 siding_status siding_trace(const siding_tree* tree, const char* form, siding_text* text);
+
+/* For editors: see docs/editors.md */
+
+#define SIDING_NONE SIZE_MAX
+
+/* Each list below is the caller's. This frees it, with the arrays and strings that it points to. */
+void siding_list_free(void* list);
+
+typedef enum siding_lexeme_kind {
+    SIDING_LEXEME_ATOM = 0,
+    SIDING_LEXEME_WORD = 1,
+    SIDING_LEXEME_COMMENT = 2,
+    SIDING_LEXEME_STRAY = 3
+} siding_lexeme_kind;
+
+typedef struct siding_lexeme {
+    siding_lexeme_kind kind;
+    const char* atom_class; /* may be empty; it is valid while the tree lives */
+    size_t begin;
+    size_t end;
+    size_t node;
+    size_t partner; /* of a bracket, the other's index in the list; else SIDING_NONE */
+} siding_lexeme;
+
+/* In source order. Only white space lies between them. */
+siding_status siding_tree_lexemes(const siding_tree* tree, siding_lexeme** lexemes, size_t* count);
+
+typedef struct siding_step {
+    size_t node;
+    size_t operand; /* the index among its children of the place with the cursor, or SIDING_NONE */
+} siding_step;
+
+/* The nodes that a cursor is in, from the root down. */
+siding_status siding_tree_path(const siding_tree* tree, size_t offset, siding_step** steps,
+                               size_t* count);
+
+typedef struct siding_offer {
+    const char* text; /* a word, or the name of a class of atoms */
+    int is_class;
+} siding_offer;
+
+/* The lexemes that may come after the text before `offset`. */
+siding_status siding_expected_at(const siding_grammar* grammar, const char* text, size_t size,
+                                 size_t offset, siding_offer** offers, size_t* count);
+
+typedef struct siding_edit {
+    size_t begin;
+    size_t end;
+    const char* text;
+} siding_edit;
+
+typedef struct siding_fix {
+    const char* title;
+    const siding_edit* edits; /* in source order; apply the last first */
+    size_t edit_count;
+} siding_fix;
+
+/* Each removes the tree's diagnostic with that index. */
+siding_status siding_tree_fixes(const siding_tree* tree, size_t diagnostic, siding_fix** fixes,
+                                size_t* count);
+
+/* A literal's value. For a node that has none, the status is SIDING_BAD_ARGUMENT. */
+siding_status siding_tree_string(const siding_tree* tree, size_t index, siding_text* text);
+siding_status siding_tree_integer(const siding_tree* tree, size_t index, int64_t* value);
 
 /* Values */
 

@@ -3,6 +3,7 @@
 
 #include <siding/builder.hpp>       // IWYU pragma: export
 #include <siding/diagnostic.hpp>    // IWYU pragma: export
+#include <siding/edit.hpp>          // IWYU pragma: export
 #include <siding/eval.hpp>          // IWYU pragma: export
 #include <siding/fold.hpp>          // IWYU pragma: export
 #include <siding/grammar.hpp>       // IWYU pragma: export
@@ -14,3 +15,4 @@
 #include <siding/rewriter.hpp>      // IWYU pragma: export
 #include <siding/trace.hpp>         // IWYU pragma: export
 #include <siding/tree.hpp>          // IWYU pragma: export
+#include <siding/walk.hpp>          // IWYU pragma: export

@@ -7,6 +7,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <iosfwd>
+#include <iterator>
 #include <memory>
 #include <span>
 #include <string_view>
@@ -45,7 +46,10 @@ public:
     [[nodiscard]] std::string_view atom_class() const;
     /// A group that carries meaning, as in JavaScript's `(a?.b).c`.
     [[nodiscard]] bool is_significant() const;
-    /// What stands for the `<identifier>` or other wildcards of its pattern, in order.
+    /// An M that is no fault, but an optional operand that was left out, as in Python's `v[:n]`.
+    [[nodiscard]] bool is_omitted() const;
+    /// What stands for the `<identifier>` or other wildcards of its pattern, in order. One that a
+    /// repair supplied is empty.
     [[nodiscard]] std::vector<std::string_view> words() const;
     /// The first of those: `b` for `a.b`. Empty if there is none.
     [[nodiscard]] std::string_view word() const;
@@ -66,10 +70,44 @@ public:
 
 private:
     friend struct detail::Access;
+    friend class NodeIterator;
     Node(const detail::TreeData* tree, std::uint32_t index) : tree_(tree), index_(index) {}
 
     const detail::TreeData* tree_;
     std::uint32_t index_;
+};
+
+/// Goes through a tree's nodes in postfix order.
+class NodeIterator {
+public:
+    using value_type = Node;
+    using reference = Node;
+    using pointer = void;
+    using difference_type = std::ptrdiff_t;
+    using iterator_category = std::input_iterator_tag;  // the older categories need a reference
+    using iterator_concept = std::bidirectional_iterator_tag;
+
+    NodeIterator() = default;
+
+    Node operator*() const { return node_; }
+    NodeIterator& operator++() {
+        ++node_.index_;
+        return *this;
+    }
+    NodeIterator& operator--() {
+        --node_.index_;
+        return *this;
+    }
+    NodeIterator operator++(int) { return NodeIterator{{node_.tree_, node_.index_++}}; }
+    NodeIterator operator--(int) { return NodeIterator{{node_.tree_, node_.index_--}}; }
+
+    friend bool operator==(NodeIterator, NodeIterator) = default;
+
+private:
+    friend class Tree;
+    explicit NodeIterator(Node node) : node_(node) {}
+
+    Node node_{nullptr, 0};
 };
 
 /// Every byte string gives a tree. A copy always owns its source and its grammar.
@@ -85,18 +123,20 @@ public:
     /// True exactly when there is no diagnostic. Otherwise the tree is a repaired one.
     [[nodiscard]] bool ok() const;
     /// In source order.
-    [[nodiscard]] std::span<const Diagnostic> diagnostics() const;
+    [[nodiscard]] std::span<const Diagnostic> diagnostics() const SIDING_LIFETIMEBOUND;
     /// The stray parts and unknown characters that are in no node, in source order.
-    [[nodiscard]] std::span<const Span> set_aside() const;
+    [[nodiscard]] std::span<const Span> set_aside() const SIDING_LIFETIMEBOUND;
 
     /// The number of nodes: at least one.
     [[nodiscard]] std::size_t size() const;
     /// Nodes are in postfix order: children before their parent. Requires `index < size()`.
-    [[nodiscard]] Node operator[](std::size_t index) const;
-    [[nodiscard]] Node root() const;
+    [[nodiscard]] Node operator[](std::size_t index) const SIDING_LIFETIMEBOUND;
+    [[nodiscard]] Node root() const SIDING_LIFETIMEBOUND;
+    [[nodiscard]] NodeIterator begin() const SIDING_LIFETIMEBOUND;
+    [[nodiscard]] NodeIterator end() const SIDING_LIFETIMEBOUND;
 
-    [[nodiscard]] std::string_view source() const;
-    [[nodiscard]] const Grammar& grammar() const;
+    [[nodiscard]] std::string_view source() const SIDING_LIFETIMEBOUND;
+    [[nodiscard]] const Grammar& grammar() const SIDING_LIFETIMEBOUND;
 
     /// Equal in grammar, source, nodes and diagnostics. See also same_shape().
     friend bool operator==(const Tree& a, const Tree& b);
@@ -107,6 +147,10 @@ private:
 
     std::unique_ptr<detail::TreeData> data_;
 };
+
+/// A tree of that node alone, for printing or keeping. It owns a copy of just the node's text, in
+/// which its spans count, and has the diagnostics that lie inside the node.
+[[nodiscard]] Tree subtree(Node node);
 
 /// Whether two trees apply the same patterns to the same atoms in the same way. Groups that
 /// carry no meaning, spacing and the spelling of operators do not count, nor do separators unless

@@ -1,6 +1,7 @@
 library_sources += files(
   'boundary.cpp',
   'check.cpp',
+  'editing.cpp',
   'trees.cpp',
   'values.cpp',
 )

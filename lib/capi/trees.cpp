@@ -3,6 +3,7 @@
 #include "capi/boundary.hpp"
 #include "text/quote.hpp"
 
+#include <siding/edit.hpp>
 #include <siding/parse.hpp>
 #include <siding/print.hpp>
 #include <siding/trace.hpp>
@@ -83,7 +84,7 @@ std::string traced(const Tree& tree) {
 }
 
 std::string rendered(const Tree& tree) {
-    return render(tree.diagnostics(), tree.source());
+    return render(tree);
 }
 
 }  // namespace

@@ -39,12 +39,12 @@ int answer_whole(Input& input, const Answer& answer) {
         return fail(input.failure().value_or(Error{}));
     }
     std::string out;
-    const auto faults = answer(*text, out);
+    const auto [faults, tree] = answer(*text, out);
     if (!out.empty()) {
         out += '\n';
         send(out);
     }
-    show(faults, *text, input.name());
+    show(faults, tree, *text, input.name());
     return status_of(faults);
 }
 
@@ -57,7 +57,7 @@ int answer_lines(Input& input, const Grammar& grammar, const Answer& answer, boo
         while (const auto line = input.take_line()) {
             ++line_number;
             const std::size_t start = out.size();
-            const auto faults = answer(*line, out);
+            const auto [faults, tree] = answer(*line, out);
             const bool is_faulty =
                 status_of(faults) == exit_trouble || (!faults.empty() && !is_blank(grammar, *line));
             if (!faults.empty() && !self_describing) {
@@ -68,7 +68,7 @@ int answer_lines(Input& input, const Grammar& grammar, const Answer& answer, boo
             if (is_faulty) {
                 status = std::max(status, status_of(faults));
                 send(out);
-                show(faults, *line, input.name(), line_number);
+                show(faults, tree, *line, input.name(), line_number);
             }
         }
         send(out);

@@ -1,7 +1,9 @@
 #include "cli/commands.hpp"
 
 #include "cli/answer.hpp"
+#include "cli/inspect.hpp"
 #include "cli/io.hpp"
+#include "cli/precedence.hpp"
 #include "print/json.hpp"
 #include "rpn/read.hpp"
 #include "rpn/write.hpp"
@@ -141,14 +143,14 @@ int run_parse(const Options& options) {
                 const bool is_whole = text.size() <= options.input.max_bytes;
                 detail::append_tree_json(out, is_whole ? text : "", nullptr, faults);
             }
-            return std::span<const Diagnostic>{faults};
+            return Outcome{faults};
         });
     }
     Parser parser{grammar, limits_of(options)};
     return answer_input(options, grammar, [&](std::string_view text, std::string& out) {
         const Tree& tree = parser.parse(text);
         print(tree, out, overflow);
-        return tree.diagnostics();
+        return Outcome{tree};
     });
 }
 
@@ -161,7 +163,7 @@ int run_trace(const Options& options) {
     return answer_input(options, grammar.value(), [&](std::string_view text, std::string& /*out*/) {
         const Tree& tree = parser.parse(text);
         write_trace(std::cout, tree, chosen(tracers, options.to));
-        return tree.diagnostics();
+        return Outcome{tree};
     });
 }
 
@@ -177,16 +179,39 @@ int run_eval(const Options& options) {
     Parser parser{grammar.value(), limits_of(options)};
     std::vector<Diagnostic> faults;
     return answer_input(options, grammar.value(), [&](std::string_view text, std::string& out) {
-        const auto value = evaluate(parser.parse(text), variables.value());
+        const Tree& tree = parser.parse(text);
+        if (!tree.ok()) {
+            return Outcome{tree};
+        }
+        const auto value = evaluate(tree, variables.value());
         faults = value ? std::vector<Diagnostic>{} : value.error();
         if (value) {
             detail::append_double(out, value.value());
         }
-        return std::span<const Diagnostic>{faults};
+        return Outcome{faults};
     });
 }
 
-int run_grammar(const std::optional<std::string>& name) {
+int run_inspect(const Options& options) {
+    const auto grammar = load_grammar(options.grammar);
+    if (!grammar) {
+        return fail(grammar.error());
+    }
+    Parser parser{*grammar, limits_of(options)};
+    const Answer answer = [&](std::string_view text, std::string& out) {
+        const Tree& tree = parser.parse(text);
+        append_inspection(out, tree, options.cursor);
+        return Outcome{tree};
+    };
+    Input input{options.input};
+    return options.lines ? answer_lines(input, *grammar, answer, true)
+                         : answer_whole(input, answer);
+}
+
+int run_grammar(const std::optional<std::string>& name, const Options& options) {
+    if (!name && options.to == "markdown") {
+        return fail({Error::Kind::usage, "--to markdown needs a grammar's name or file"});
+    }
     if (!name) {
         for (const std::string_view builtin : Grammar::builtin_names()) {
             std::cout << builtin << '\n';
@@ -197,7 +222,7 @@ int run_grammar(const std::optional<std::string>& name) {
     if (!grammar) {
         return fail(grammar.error());
     }
-    std::cout << grammar.value().to_json();
+    std::cout << (options.to == "markdown" ? precedence_table(*grammar) : grammar->to_json());
     return exit_ok;
 }
 

@@ -18,6 +18,7 @@ struct Options {
     std::string from = "infix";
     std::string to;  ///< empty: the subcommand's first format
     bool lines = false;
+    std::size_t cursor = SIZE_MAX;
     std::vector<std::string> variables;  ///< NAME=VALUE
 };
 
@@ -27,6 +28,7 @@ std::vector<std::string> trace_formats();
 int run_parse(const Options& options);
 int run_trace(const Options& options);
 int run_eval(const Options& options);
-int run_grammar(const std::optional<std::string>& name);
+int run_inspect(const Options& options);
+int run_grammar(const std::optional<std::string>& name, const Options& options);
 
 }  // namespace siding::cli

@@ -1,5 +1,6 @@
 #include "cli/io.hpp"
 
+#include "edit/fixes.hpp"
 #include "text/quote.hpp"
 
 #include <poll.h>
@@ -46,11 +47,13 @@ int fail(const Error& error) {
     return exit_trouble;
 }
 
-void show(std::span<const Diagnostic> diagnostics, std::string_view source, std::string_view file,
-          std::size_t first_line) {
+void show(std::span<const Diagnostic> diagnostics, const Tree* tree, std::string_view source,
+          std::string_view file, std::size_t first_line) {
     static const bool color = wants_color();
     const std::size_t shown = std::min(diagnostics.size(), most_diagnostics_shown);
-    std::string text = render(diagnostics.first(shown), source, {file, first_line, color});
+    const RenderOptions options{file, first_line, color};
+    std::string text = tree != nullptr ? detail::render_first(*tree, shown, options)
+                                       : render(diagnostics.first(shown), source, options);
     if (shown < diagnostics.size()) {
         text += "(abbreviated: " + detail::counted(diagnostics.size() - shown, "more error") +
                 " not shown; `siding parse --to json` lists up to 10,000)\n";

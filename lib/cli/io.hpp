@@ -4,6 +4,7 @@
 #include <siding/diagnostic.hpp>
 #include <siding/grammar.hpp>
 #include <siding/result.hpp>
+#include <siding/tree.hpp>
 
 #include <cstddef>
 #include <span>
@@ -24,9 +25,10 @@ Result<Grammar> load_grammar(const std::string& name_or_path);
 /// Prints the error and returns exit_trouble.
 int fail(const Error& error);
 
-/// Prints diagnostics to standard error, in colour on a terminal.
-void show(std::span<const Diagnostic> diagnostics, std::string_view source, std::string_view file,
-          std::size_t first_line = 1);
+/// Prints diagnostics to standard error, in colour on a terminal. If they are those of `tree`,
+/// each comes with its first fix.
+void show(std::span<const Diagnostic> diagnostics, const Tree* tree, std::string_view source,
+          std::string_view file, std::size_t first_line = 1);
 
 /// After a read or a write failed: whether to try it again. If the descriptor does not block, this
 /// waits for the poll() event instead, since its mode is shared with other processes.

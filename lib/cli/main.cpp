@@ -25,12 +25,13 @@ using Action = std::function<int()>;
 
 /// CLI11 by itself would read `010` as octal, and `-1` as the largest number.
 void add_limit(CLI::App& command, const std::string& flag, std::size_t& limit,
-               const std::string& purpose) {
-    const auto read = [flag, &limit](const std::string& text) {
+               const std::string& purpose, std::size_t least = 1) {
+    const auto read = [flag, &limit, least](const std::string& text) {
         const char* const end = text.data() + text.size();
         const auto [stop, error] = std::from_chars(text.data(), end, limit);
-        if (error != std::errc{} || stop != end || limit == 0) {
-            throw CLI::ValidationError{flag, "expected a whole number from 1, but found " +
+        if (error != std::errc{} || stop != end || limit < least) {
+            throw CLI::ValidationError{flag, "expected a whole number from " +
+                                                 std::to_string(least) + ", but found " +
                                                  detail::backquoted(text)};
         }
     };
@@ -107,13 +108,25 @@ void add_commands(CLI::App& app, Options& options, std::optional<std::string>& g
                 "  siding eval --set r=2 'pi * r^2'\n"
                 "  siding eval -g calculator '~4 + 3!'\n");
 
+    CLI::App& inspect = add_expression_command(
+        app, "inspect", "Give an editor its lexemes, fixes and completions, as JSON", options);
+    add_limit(inspect, "--at", options.cursor, "The cursor's offset in bytes (default: the end)",
+              0);
+    inspect.add_flag("--lines", options.lines, lines);
+    inspect.callback([&] { action = [&] { return run_inspect(options); }; });
+    inspect.footer("Examples:\n"
+                   "  siding inspect -g python 'size(tags, 1)' --at 11\n");
+
     CLI::App& grammar = *app.add_subcommand("grammar", "List the built-in grammars, or print one");
     grammar.add_option("NAME", grammar_name, "A built-in grammar, or a file to check")
         ->type_name("");
-    grammar.callback([&] { action = [&] { return run_grammar(grammar_name); }; });
+    add_choice(grammar, "--to", options.to, "Its file, or its precedence table",
+               {"json", "markdown"});
+    grammar.callback([&] { action = [&] { return run_grammar(grammar_name, options); }; });
     grammar.footer("Examples:\n"
                    "  siding grammar\n"
-                   "  siding grammar math > mine.json\n");
+                   "  siding grammar math > mine.json\n"
+                   "  siding grammar --to markdown python\n");
 }
 
 void add_import_command(CLI::App& app, ImportOptions& options, Action& action) {

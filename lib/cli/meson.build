@@ -1,5 +1,5 @@
 command_sources = files('answer.cpp', 'arguments.cpp', 'commands.cpp', 'import.cpp', 'input.cpp',
-                        'io.cpp', 'main.cpp', 'output.cpp')
+                        'inspect.cpp', 'io.cpp', 'main.cpp', 'output.cpp', 'precedence.cpp')
 subdir('oracle')
 
 siding_exe = executable(

@@ -16,7 +16,9 @@ Result<Tree, std::vector<Diagnostic>> from_draft(const Grammar& grammar, const D
         return tree;
     }
     const std::string why =
-        tree.ok() ? " would mean something else" : ": " + tree.diagnostics()[0].message;
+        tree.ok()
+            ? " would mean something else"
+            : ": " + parse(Access::as_written(grammar), tree.source()).diagnostics()[0].message;
     return std::vector<Diagnostic>{
         {Diagnostic::Code::inexpressible, span,
          "found no way to write this tree in the grammar: " + backquoted(tree.source()) + why}};

@@ -1,10 +1,18 @@
 library_sources += files(
   'builder.cpp',
+  'cursor.cpp',
   'draft.cpp',
+  'escapes.cpp',
+  'expected.cpp',
   'fitting.cpp',
+  'fixes.cpp',
   'from_draft.cpp',
+  'lexemes.cpp',
+  'literals.cpp',
+  'outlook.cpp',
   'rewriter.cpp',
   'seams.cpp',
+  'situation.cpp',
   'splice.cpp',
   'use.cpp',
 )

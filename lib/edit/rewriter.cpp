@@ -170,7 +170,7 @@ using detail::Edits;
 
 struct Rewriter::State {
     explicit State(const Tree& given)
-        : tree(given), original(&Access::data(given)), parser(given.grammar()),
+        : tree(given), original(&Access::data(given)), parser(Access::as_written(given.grammar())),
           edits{detail::piece_of(data), {}, std::vector(given.size(), Edits::unchanged)} {}
 
     Tree tree;

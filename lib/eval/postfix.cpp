@@ -129,7 +129,7 @@ private:
         } else if (meaning == Meaning::none ||
                    operands.size() != (is_middle ? 3 : primitive(primitive_for(meaning)).arity)) {
             fail(Code::no_meaning, node.parts().front().span,
-                 backquoted(node.op()->pattern) + " has no meaning for evaluation");
+                 backquoted(node.text(), 32) + " has no meaning for evaluation");
             add_all(operands);
         } else if (meaning == Meaning::conditional || is_middle) {
             add(operands[is_middle ? 1 : 0]);
@@ -157,7 +157,7 @@ private:
                 add(PostfixItem{.kind = Kind::link, .op = primitive_for(meaning)});
             } else {
                 fail(Code::no_meaning, link.span,
-                     backquoted(link.op->pattern) +
+                     backquoted(link.span.in(tree_.source())) +
                          " is no comparison, and so has no meaning in a chain");
             }
         }

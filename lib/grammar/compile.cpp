@@ -118,7 +118,9 @@ private:
                                                      .is_group = declaration.is_group,
                                                      .level = declaration.level,
                                                      .left = form.left,
-                                                     .right = form.right});
+                                                     .right = form.right,
+                                                     .index = tables_.operators.size(),
+                                                     .label = declaration.spec.label});
         tables_.forms.add(std::move(form));
         if (const auto [earlier, added] = tables_.by_pattern.emplace(pattern.text, op); !added) {
             return "it is already declared at " + declared_[earlier->second].place + "; remove one";

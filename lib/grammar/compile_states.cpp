@@ -13,22 +13,13 @@ namespace {
 
 constexpr std::size_t max_items = 4'000'000;
 
-/// An operator, just after one of its parts or after its separator.
-struct Item {
-    OperatorId op{};
-    std::uint16_t part = 0;
-    bool after_separator = false;
-
-    friend auto operator<=>(const Item&, const Item&) = default;
-};
-
 using Items = std::vector<Item>;
 using ItemsByPart = std::map<PartId, Items>;
 
 class StateCompiler {
 public:
     StateCompiler(Tables& tables, const Declarations& declared)
-        : tables_(tables), declared_(declared) {}
+        : tables_(tables), declared_(declared), items_(tables.items) {}
 
     Fault run() {
         tables_.states.add({});  // for StateId::none
@@ -353,8 +344,8 @@ private:
 
     Tables& tables_;
     const Declarations& declared_;
+    Table<StateId, Items>& items_;
     std::map<Items, StateId> ids_;
-    Table<StateId, Items> items_;
     std::set<PartId> later_parts_;
     std::size_t work_ = 0;
     Fault fault_;

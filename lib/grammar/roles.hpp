@@ -198,8 +198,12 @@ private:
         for (const Transition& role :
              tables_.symbols[first ? first->symbol : SymbolId::none].after_operand) {
             if (first && role.is_split) {
-                if (const Reading reading =
-                        take(role, *first, spell(role, *first), Kind::first_part)) {
+                const Reading reading = take(role, *first, spell(role, *first), Kind::first_part);
+                // An unfinished `a?.` is no `?` before a stray dot.
+                const State& state = tables_.states[reading.state];
+                if (reading && (tables_.symbols[lexeme.symbol].after_operand.empty() ||
+                                !state.right.exists() || state.operand_is_optional ||
+                                is_followed_on(state, reading.last))) {
                     return reading;
                 }
             }

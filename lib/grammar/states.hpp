@@ -9,6 +9,7 @@
 #include <siding/grammar_spec.hpp>
 #include <siding/machine.hpp>
 
+#include <compare>
 #include <cstdint>
 #include <vector>
 
@@ -24,6 +25,15 @@ struct Transition {
     SymbolId second_word = SymbolId::none;  ///< unless only a regex says where the first ends
     std::uint8_t words = 0;
     bool is_split = false;  ///< it is cut from a longer symbol
+};
+
+/// An operator, just after one of its parts or after its separator.
+struct Item {
+    OperatorId op{};
+    std::uint16_t part = 0;
+    bool after_separator = false;
+
+    friend auto operator<=>(const Item&, const Item&) = default;
 };
 
 /// A right edge as one number: a precedence, `first_hole` plus a state, or `no_edge`.

@@ -51,6 +51,7 @@ struct Tables {
     Table<OperatorId, Operator> operators;
     Table<OperatorId, Form> forms;
     Table<StateId, State> states;
+    Table<StateId, std::vector<Item>> items;  ///< what each state stands for
     std::size_t short_forms = 0;
     std::size_t longest_part = 1;  ///< in words
     bool has_split_parts = false;  ///< among the later ones

@@ -2,8 +2,10 @@
 
 #include "grammar/compile.hpp"
 #include "lex/compile_lexicon.hpp"
+#include "load/check_words.hpp"
 #include "operands/compile.hpp"
 #include "parse/fused/fused_tables.hpp"
+#include "parse/mistakes.hpp"
 #include "rpn/tables.hpp"
 #include "text/utf8.hpp"
 
@@ -60,8 +62,11 @@ Fault run_stages(Tables& tables) {
     if (auto fault = compile_rules(tables, *operands)) {
         return fault;
     }
-    if (auto fault = check_oracle_keys(tables)) {
-        return fault;
+    for (const Fault& fault :
+         {check_oracle_keys(tables), check_words(tables.spec, declared), check_mistakes(tables)}) {
+        if (fault) {
+            return fault;
+        }
     }
     tables.operands = operands;
     tables.fused = std::make_shared<FusedTables>(compile_fused(tables));

@@ -1,4 +1,5 @@
 library_sources += files(
+  'check_words.cpp',
   'compile.cpp',
   'grammar.cpp',
 )

@@ -66,6 +66,7 @@ public:
         out_.suspect_atoms.resize(tables_.lexicon.atom_classes.size());
         add_strict(&Form::left);
         add_strict(&Form::right);
+        out_.first_forbid = next_rule_;
         out_.even_grouped.resize(((next_rule_ + spec.forbid.size()) / page_size) + 1);
         for (std::size_t nth = 0; nth < spec.forbid.size(); ++nth) {
             if (auto fault = add_entry(element("forbid", nth), spec.forbid[nth], next_rule_++)) {
@@ -120,8 +121,9 @@ private:
     Fault add_entry(const std::string& place, ForbidSpec entry, std::size_t rule) {
         const bool is_significant = rule < tables_.spec.significant.size();
         const bool lacks_list = entry.in.empty() || entry.bare.empty();
-        if (is_significant && entry.even_grouped) {
-            return fault_at(member(place, "even_grouped"), "this key belongs to `forbid`");
+        if (is_significant && (entry.even_grouped || !entry.message.empty())) {
+            return fault_at(member(place, entry.even_grouped ? "even_grouped" : "message"),
+                            "this key belongs to `forbid`");
         }
         if (is_significant && std::erase(entry.in, "<start>") > 0) {
             out_.asked_of_root |= mark_of(rule);

@@ -55,6 +55,7 @@ public:
             finish_operator(tables_.id_of(op));
         }
         finish_atoms();
+        read_words();
         note_risks();
         return find_unused_fragment();
     }
@@ -296,6 +297,22 @@ private:
         }
     }
 
+    /// An atom with a message is of no sort, and so an error wherever it stands.
+    void read_words() {
+        for (const AtomSpec& atom : spec_.atoms) {
+            const auto wildcard = find_atom(tables_, '<' + atom.name + '>');
+            if (!atom.message.empty() && wildcard) {
+                out_.atoms[*wildcard].sorts = 0;
+            }
+        }
+        for (const auto& [name, words] : spec_.sort_words) {
+            if (const auto sort = sorts_.find('<' + name + '>'); sort != sorts_.end()) {
+                out_.sort_words.emplace_back(sort->second, words);
+                out_.sorts_with_message |= words.message.empty() ? 0 : sort->second;
+            }
+        }
+    }
+
     void finish_atoms() {
         out_.expression_sorts = closed(expression_sort);
         out_.missing_sorts = closed(missing_sort);
@@ -378,7 +395,12 @@ private:
 Fault compile_sorts(Tables& tables, OperandTables& out, const Declarations& declared) {
     out.operators.resize(tables.operators.size());
     out.atoms.resize(tables.symbols.size());
+    for (const Operator& op : tables.operators) {
+        out.operators[tables.id_of(op)].message = declared[tables.id_of(op)].spec.message;
+    }
+    const auto is_error = [](const AtomSpec& atom) { return !atom.message.empty(); };
     tables.has_sorts = !tables.spec.sorts.empty() || !tables.spec.fragments.empty() ||
+                       std::ranges::any_of(tables.spec.atoms, is_error) ||
                        std::ranges::any_of(declared, [](const Declaration& each) {
                            return !each.spec.inside.empty();
                        });

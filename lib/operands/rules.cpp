@@ -36,6 +36,14 @@ bool is_about(const Question& question, Slot slot) {
            (!question.only_last || slot.is_last);
 }
 
+Marks forbidden_by(const Tables& tables, const Question& question, Slot slot, bool is_grouped) {
+    const Marks forbidden = question.page == 0 ? ~tables.operands->significant : ~Marks{0};
+    return is_about(question, slot)
+               ? question.marks &
+                     (is_grouped ? tables.operands->even_grouped[question.page] : forbidden)
+               : 0;
+}
+
 Marks significant_in(const Tables& tables, const Slots& slots) {
     Marks marks = 0;
     for (const Slot slot : slots) {
@@ -106,9 +114,7 @@ std::optional<Forbidden> find_forbidden(const TreeData& tree, NodeReader& reader
     // They are in the order of their rules, but for those of `significant`.
     for (const Question& question : rules_of(tables, slot.op).questions) {
         const Marks even_grouped = tables.operands->even_grouped[question.page];
-        const Marks forbidden = question.page == 0 ? ~tables.operands->significant : ~Marks{0};
-        const Marks wanted =
-            is_about(question, slot) ? question.marks & (takes_any ? forbidden : even_grouped) : 0;
+        const Marks wanted = forbidden_by(tables, question, slot, !takes_any);
         const Marked found = find_mark(tree, reader, question.page, wanted, top, ungrouped);
         if (found.mark != 0) {
             const auto operators = reader.operators(found.node);
@@ -116,7 +122,9 @@ std::optional<Forbidden> find_forbidden(const TreeData& tree, NodeReader& reader
                 return (row_in(rules_of(tables, each).rows, question.page).own & found.mark) != 0;
             });
             return Forbidden{found.node, op == operators.end() ? OperatorId{} : *op,
-                             (found.mark & even_grouped) != 0 && found.node == top};
+                             (found.mark & even_grouped) != 0 && found.node == top,
+                             (question.page * page_size) +
+                                 static_cast<std::size_t>(std::countr_zero(found.mark))};
         }
     }
     return std::nullopt;
@@ -125,6 +133,13 @@ std::optional<Forbidden> find_forbidden(const TreeData& tree, NodeReader& reader
 std::optional<Forbidden> find_forbidden(const TreeData& tree, NodeReader& reader, Slot slot,
                                         std::uint32_t operand) {
     return find_forbidden(tree, reader, slot, operand, as_written(tree));
+}
+
+bool is_forbidden(const Tables& tables, Slot slot, std::span<const Marks> marks, bool is_grouped) {
+    return std::ranges::any_of(rules_of(tables, slot.op).questions, [&](const Question& question) {
+        return question.page < marks.size() &&
+               (marks[question.page] & forbidden_by(tables, question, slot, is_grouped)) != 0;
+    });
 }
 
 bool is_significant(const TreeData& tree, NodeReader& reader, const Slots& slots,

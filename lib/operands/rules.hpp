@@ -16,6 +16,7 @@ struct Forbidden {
     std::uint32_t node = 0;     ///< the operand, or a node further down
     OperatorId op{};            ///< unless that is an atom
     bool even_grouped = false;  ///< brackets around that node would not help
+    std::size_t rule = 0;
 };
 
 /// The node that stands for an operand, or none if that is in brackets.
@@ -30,6 +31,9 @@ std::optional<Forbidden> find_forbidden(const TreeData& tree, NodeReader& reader
 /// The same, where the tree's own groups are the brackets.
 std::optional<Forbidden> find_forbidden(const TreeData& tree, NodeReader& reader, Slot slot,
                                         std::uint32_t operand);
+
+/// The same with no tree, for an operand with those marks on each page.
+bool is_forbidden(const Tables& tables, Slot slot, std::span<const Marks> marks, bool is_grouped);
 
 /// For a group in those slots. All the groups of a tree together take time linear in its size.
 bool is_significant(const TreeData& tree, NodeReader& reader, const Slots& slots,

@@ -51,6 +51,15 @@ inline OperandSorts operands_of(const Tables& tables, OperatorId op, NodeReader&
                        reader.has_trailing_separator(node)};
 }
 
+/// What a production takes anywhere in that operand along the pattern.
+inline Sorts wanted_as(const Production& production, std::uint16_t operand) {
+    Sorts wanted = 0;
+    for (const Production::Element& element : production.elements) {
+        wanted |= element.operand == operand ? element.wanted : 0;
+    }
+    return wanted;
+}
+
 /// The elements of a production that the next child could be, with a bit for each, and one more
 /// for its end.
 class Progress {
@@ -76,6 +85,15 @@ public:
 
     /// Rules out the last few elements for the next child.
     void exclude_last(std::size_t count) { places_ &= (end() >> count) - 1; }
+
+    /// Rules out, for the next child, the elements that are not that operand along the pattern.
+    void keep_only(std::uint16_t operand) {
+        std::uint64_t kept = 0;
+        for (std::size_t place = 0; place < production_->elements.size(); ++place) {
+            kept |= production_->elements[place].operand == operand ? std::uint64_t{1} << place : 0;
+        }
+        places_ &= kept;
+    }
 
     [[nodiscard]] Sorts wanted() const {
         Sorts wanted = 0;

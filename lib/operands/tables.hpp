@@ -11,6 +11,8 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <string>
+#include <utility>
 #include <vector>
 
 namespace siding::detail {
@@ -67,6 +69,7 @@ struct OperatorRules {
     std::vector<Production> productions;  ///< none unless the grammar has sorts
     Sorts results = 0;                    ///< of all its productions
     Sorts list_enders = 0;                ///< those that some production lets no separator follow
+    std::string message;
 };
 
 /// Of a keyword, a contextual word, or the wildcard of a class.
@@ -88,6 +91,11 @@ struct OperandTables {
     Sorts start_sorts = expression_sort;       ///< the root must be of one
     Sorts expression_sorts = expression_sort;  ///< those that hold every expression
     Sorts missing_sorts = missing_sort;        ///< those that hold M
+
+    // For messages.
+    std::size_t first_forbid = 0;  ///< the rule of that key's first entry
+    std::vector<std::pair<Sorts, SortWords>> sort_words;
+    Sorts sorts_with_message = 0;
 
     [[nodiscard]] Marks suspect(Label operand) const {
         if (operand.has_op()) {

@@ -82,9 +82,17 @@ bool TreeCheck::check_operand(std::uint32_t parent, const Slots& slots, std::uin
     }
     for (const Slot slot : {slots[1], slots[0]}) {
         if (const auto found = find_forbidden(*tree_, operand_reader_, slot, operand)) {
-            faults_->add(
-                {Diagnostic::Code::forbidden_mix, record.span, parent, found->node, slot, found->op,
-                 found->even_grouped ? Finding::Cause::even_grouped : Finding::Cause::needs_group});
+            Finding finding{Diagnostic::Code::forbidden_mix,
+                            record.span,
+                            parent,
+                            found->node,
+                            slot,
+                            found->op,
+                            found->even_grouped ? Finding::Cause::even_grouped
+                                                : Finding::Cause::needs_group};
+            const std::size_t first_forbid = tree_->tables->operands->first_forbid;
+            finding.entry = found->rule < first_forbid ? SIZE_MAX : found->rule - first_forbid;
+            faults_->add(finding);
             return false;
         }
     }
@@ -120,8 +128,10 @@ void TreeCheck::check_missing() {
     for (std::uint32_t node = 0; node < records.size(); ++node) {
         if (records[node].label == Label{Node::Kind::missing}) {
             // A message needs the parent only for a last operand, which the parent follows.
-            faults_->add({Diagnostic::Code::missing_operand, records[node].span,
-                          node == tree_->root() ? Finding::no_node : node + 1});
+            faults_->add({.code = Diagnostic::Code::missing_operand,
+                          .span = records[node].span,
+                          .parent = node == tree_->root() ? Finding::no_node : node + 1,
+                          .at = records[node].span.begin});
         }
     }
 }

@@ -38,6 +38,7 @@ private:
     std::span<const Sorts> sorts_of_children(std::uint32_t node, std::uint32_t first);
     std::optional<Stop> find_misfit(std::uint32_t node, std::span<const OperatorId> operators,
                                     std::span<const Sorts> children, Sorts wanted);
+    void explain_misfit(Finding& finding, Sorts wanted_of_parent) const;
     void report_misfit(std::uint32_t node, Sorts wanted);
 
     TreeData* tree_ = nullptr;

@@ -48,6 +48,13 @@ void TreeCheck::check_sorts() {
         sorts = label.kind() == Node::Kind::atom || label.is_optional()
                     ? sorts_of_leaf(*tree_, record)
                     : all_sorts;
+        if (sorts == 0) {
+            faults_->add({.code = Diagnostic::Code::forbidden_mix,
+                          .span = record.span,
+                          .culprit = node,
+                          .cause = Finding::Cause::bad_atom});
+            sorts = all_sorts;
+        }
         return;
     }
     const std::span<const Sorts> children = sorts_of_children(node, record.first);
@@ -92,13 +99,56 @@ std::optional<Stop> TreeCheck::find_misfit(std::uint32_t node,
     return std::nullopt;
 }
 
+/// Finds a better cause than a wrong sort, if there is one.
+void TreeCheck::explain_misfit(Finding& finding, Sorts wanted_of_parent) const {
+    const Tables& tables = *tree_->tables;
+    const Record culprit = tree_->records[finding.culprit];
+    if (culprit.label.has_op()) {
+        for (const Transition& part :
+             tables.states[tables.forms[finding.op].last_state].later_parts) {
+            if ((rules_of(tables, tables.operator_of(part)).results & finding.wanted) != 0) {
+                finding.cause = Finding::Cause::short_form;
+                finding.part = part.part;
+                finding.at = culprit.span.end;
+                return;
+            }
+        }
+    }
+    if (finding.parent == Finding::no_node) {
+        return;
+    }
+    const Form& form = tables.forms[finding.slot.op];
+    std::size_t nth = 0;
+    std::uint32_t end = culprit.first;
+    for (; nth <= finding.slot.operand && end > tree_->records[finding.parent].first; ++nth) {
+        end = tree_->records[end - 1].first;
+    }
+    const bool follows_item =
+        form.list && nth >= finding.slot.operand &&
+        finding.slot.operand == form.list->hole + (form.left.exists() ? 2 : 1);
+    Sorts in_list = 0;
+    for (const Production& production : rules_of(tables, finding.slot.op).productions) {
+        in_list |= follows_item && (production.result & wanted_of_parent) != 0
+                       ? wanted_as(production, finding.slot.operand)
+                       : 0;
+    }
+    if ((in_list & sorts_[finding.culprit]) != 0) {
+        finding.cause = Finding::Cause::out_of_order;
+        finding.wanted = in_list & sorts_[finding.culprit];
+    }
+}
+
 // It goes down for as long as the fault lies in an operand and not in the operator.
 [[gnu::noinline]] void TreeCheck::report_misfit(std::uint32_t node, Sorts wanted) {
     const Tables& tables = *tree_->tables;
     const auto records = tree_->records;
     Finding finding{.code = Diagnostic::Code::forbidden_mix, .cause = Finding::Cause::wrong_sort};
     Record culprit = records[node];
+    Sorts wanted_of_parent = 0;
     while (culprit.label.kind() != Node::Kind::missing) {
+        if (wanted != all_sorts && (wanted & tables.operands->sorts_with_message) != 0) {
+            finding.blamed = wanted;
+        }
         if (!tables.groups.empty() && (grouped(tables, 0, sorts_[node]) & wanted) != 0) {
             finding.cause = Finding::Cause::needs_group;
             break;
@@ -118,6 +168,7 @@ std::optional<Stop> TreeCheck::find_misfit(std::uint32_t node,
             const Slots slots = slots_of(tables, operators, misfit->nth, children.size());
             finding.parent = node;
             finding.slot = slots[0].operand != 0 ? slots[0] : slots[1];
+            wanted_of_parent = wanted;
         }
         --node;
         for (std::size_t nth = children.size() - 1; nth > misfit->nth; --nth) {
@@ -135,6 +186,10 @@ std::optional<Stop> TreeCheck::find_misfit(std::uint32_t node,
     finding.span = culprit.span;
     finding.culprit = node;
     finding.op = culprit.label.op();
+    finding.wanted = wanted;
+    if (finding.cause == Finding::Cause::wrong_sort) {
+        explain_misfit(finding, wanted_of_parent);
+    }
     faults_->add(finding);
 }
 

@@ -12,6 +12,23 @@ Engine::Engine(const Grammar& grammar, Limits limits)
       tree_(Access::tree(std::make_unique<TreeData>(grammar))), data_(Access::data(tree_)),
       resolver_(data_, limits.max_depth) {}
 
+void Engine::resolve(std::string_view source, Span extent) {
+    begin(source, extent);
+    resolver_.start({});
+    finish_resolved(resolver_.run(), false);
+}
+
+void Engine::resolve_again(std::vector<Lexeme> lexemes, std::span<const Finding> faults) {
+    begin(data_.source, data_.extent);
+    data_.lexemes = std::move(lexemes);
+    data_.has_given_lexemes = is_corrected_ = true;
+    for (const Finding& fault : faults) {
+        resolver_.faults().add(fault);
+    }
+    resolver_.start({});
+    finish_resolved(resolver_.run(), false);
+}
+
 void Engine::finish_resolved(Resolver::Status status, bool needs_check) {
     if (status == Resolver::Status::too_deep || !resolver_.finish()) {
         refuse_as_too_deep();

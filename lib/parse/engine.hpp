@@ -23,7 +23,16 @@ public:
         data_.diagnostics.clear();
         data_.set_aside.clear();
         resolver_.faults().clear();
+        if (is_corrected_) [[unlikely]] {
+            data_.lexemes.clear();
+            data_.has_given_lexemes = is_corrected_ = false;
+        }
     }
+
+    /// A whole parse of that stretch by the resolver alone, which corrects no mistakes.
+    void resolve(std::string_view source, Span extent);
+    /// Parses the same text as those lexemes. The faults are those that they have been spared.
+    void resolve_again(std::vector<Lexeme> lexemes, std::span<const Finding> faults);
 
     /// Takes the resolver's tree, or gives up if it is too deep.
     void finish_resolved(Resolver::Status status, bool needs_check);
@@ -48,6 +57,7 @@ private:
     TreeData& data_;
     Resolver resolver_;
     TreeCheck check_;
+    bool is_corrected_ = false;
 };
 
 /// The tokens that the machine gets for a tree's source.

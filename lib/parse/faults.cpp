@@ -1,5 +1,6 @@
 #include "parse/faults.hpp"
 
+#include "parse/merging.hpp"
 #include "parse/messages.hpp"
 #include "text/utf8.hpp"
 #include "tree/diagnostics.hpp"
@@ -12,10 +13,6 @@ namespace {
 
 using Code = Diagnostic::Code;
 
-bool is_lexical(Code code) {
-    return (code >= Code::stray_part && code <= Code::unclosed_comment) || code == Code::bad_lexeme;
-}
-
 /// At one place, in the order in which a reader meets them.
 bool comes_first(const Finding& a, const Finding& b) {
     const auto key = [](const Finding& finding) {
@@ -27,12 +24,13 @@ bool comes_first(const Finding& a, const Finding& b) {
 
 }  // namespace
 
-void Faults::add(Finding finding) {
+void Faults::add(const Finding& finding) {
     // Some are dropped or merged later, and one more gives the place of the count.
     constexpr std::size_t kept = 2 * (max_diagnostics + 1);
-    finding.order = static_cast<std::uint32_t>(++count_);
+    ++count_;
     if (finding.span.begin <= cutoff_) {
         findings_.push_back(finding);
+        findings_.back().order = static_cast<std::uint32_t>(count_);
     }
     if (findings_.size() == 2 * kept) {
         std::ranges::nth_element(findings_, findings_.begin() + kept - 1, comes_first);
@@ -52,30 +50,22 @@ void Faults::add_invalid_utf8(std::string_view text, Span within) {
 
 void Faults::report(TreeData& tree) {
     std::ranges::sort(findings_, comes_first);
-    std::vector<Diagnostic>& out = tree.diagnostics;
-    Lexer lexer{*tree.tables, {}};
-    lexer.reset(tree.source, tree.given_lexemes());
-    for (std::size_t nth = 0; nth < findings_.size(); ++nth) {
+    Wording wording{tree};
+    reported_.clear();
+    std::size_t nth = 0;
+    for (; nth < findings_.size() && reported_.size() < max_diagnostics; ++nth) {
         const Finding& finding = findings_[nth];
-        if (out.size() == max_diagnostics) {
-            out.push_back(too_many_errors(finding.span.begin, count_ - nth));
-            return;
+        if (!follows_from_repair(tree, finding) &&
+            (reported_.empty() || !absorb(tree, wording.lexer(), reported_.back(), finding))) {
+            reported_.push_back(finding);
         }
-        // A rule and a sort may object to the same operand.
-        if (!out.empty() && finding.code == Code::forbidden_mix &&
-            out.back().code == finding.code && out.back().span == finding.span &&
-            tree.tables->has_sorts) {
-            continue;
-        }
-        // In `1 + #`, the operand is missing because the `#` is none.
-        if (!out.empty() && out.back().code == Code::missing_operand && out.back().span.empty() &&
-            is_lexical(finding.code) && finding.code != Code::bad_lexeme &&
-            lexer.next(out.back().span.begin).span.begin == finding.span.begin) {
-            out.back().span = finding.span;
-            out.back().message += ": " + message_of(tree, lexer, finding);
-            continue;
-        }
-        out.push_back({finding.code, finding.span, message_of(tree, lexer, finding)});
+    }
+    for (const Finding& finding : reported_) {
+        tree.diagnostics.push_back({finding.code, finding.span, wording.message(finding)});
+    }
+    if (nth < count_) {
+        const Finding& next = findings_[std::min(nth, findings_.size() - 1)];
+        tree.diagnostics.push_back(too_many_errors(next.span.begin, count_ - nth));
     }
 }
 

@@ -1,192 +1,256 @@
 #include "parse/messages.hpp"
 
-#include "operands/tables.hpp"
+#include "parse/hints.hpp"
 #include "text/lookalikes.hpp"
 #include "text/quote.hpp"
 #include "text/unicode.hpp"
 #include "text/utf8.hpp"
 
 #include <algorithm>
+#include <ranges>
+#include <set>
 
 namespace siding::detail {
-namespace {
 
 using Code = Diagnostic::Code;
+using Cause = Finding::Cause;
 
-class Wording {
-public:
-    Wording(const TreeData& tree, const Lexer& lexer, const Finding& finding)
-        : tree_(tree), tables_(*tree.tables), finding_(finding), lexer_(lexer) {}
+Wording::Wording(const TreeData& tree) : tree_(tree), tables_(*tree.tables), lexer_(tables_, {}) {
+    lexer_.reset(tree.source.substr(0, tree.extent.end), tree.given_lexemes());
+}
 
-    [[nodiscard]] std::string message() const {
-        const Span span = finding_.span;
-        switch (finding_.code) {
-        case Code::missing_operand:
-            return "expected an operand" + place_of_operand();
-        case Code::missing_operator:
-            return "expected an operator before " + quote(span) + spacing_hint();
-        case Code::missing_part:
-            return quote(span) + " has no matching " +
-                   backquoted(tables_.part_text(finding_.part)) +
-                   (finding_.met.empty() ? "" : ", but meets " + quote(finding_.met));
-        case Code::stray_part:
-            return why_stray(lexer_.next(span.begin));
-        case Code::unknown_character:
-            return "unknown character " +
-                   describe_character(character_at(tree_.source, span.begin).point);
-        case Code::invalid_utf8:
-            return "the byte 0x" +
-                   hexadecimal(static_cast<unsigned char>(tree_.source[span.begin]), 2) +
-                   " is not UTF-8; save the text as UTF-8";
-        case Code::unclosed_string:
-            return closing_bracket(tree_.source[span.begin]) == ')' ? "this bracket is never closed"
-                                                                    : "this string is never closed";
-        case Code::unclosed_comment:
-            return "this comment is never closed";
-        case Code::non_associative:
-            return tie();
-        case Code::bad_lexeme:
-            return "the host gave the lexeme " + std::to_string(finding_.met.begin) + ".." +
-                   std::to_string(finding_.met.end) +
-                   ", which is empty, out of order or past the end of the text";
-        default:
-            return forbidden();
-        }
+std::string Wording::message(const Finding& finding) {
+    if (finding.cause == Cause::mistake) {
+        return "write " + backquoted(finding.meant) + " in place of " + quote(finding.span);
     }
-
-private:
-    [[nodiscard]] std::string quote(Span span) const {
-        return backquoted(span.in(tree_.source), 32);
+    if (finding.cause == Cause::bad_atom) {
+        return bad_atom(finding);
     }
-    [[nodiscard]] std::string pattern(OperatorId op) const {
-        return backquoted(tables_.operators[op].pattern);
+    if (finding.code == Code::non_associative) {
+        return tie(finding);
     }
-    [[nodiscard]] Span span_of_node(std::uint32_t node) const { return tree_.records[node].span; }
+    std::string text = finding.code == Code::forbidden_mix ? forbidden(finding) : repaired(finding);
+    if (const auto respelling = respelling_of(tree_, lexer_, finding)) {
+        const bool is_split = respelling->span.in(tree_.source).find(' ') != std::string_view::npos;
+        text += "; did you mean " + backquoted(respelling->text) +
+                (is_split ? ", with no space?" : "?");
+    }
+    return text;
+}
 
-    [[nodiscard]] std::string place_of_operand() const {
-        const std::uint32_t at = finding_.span.begin;
-        const Span next = lexer_.next(at).span;
-        if (next.begin == at && at < tree_.extent.end &&
-            !std::ranges::binary_search(tree_.set_aside, at, {}, &Span::begin)) {
-            return " before " + quote(next);
-        }
-        Span last;
-        if (finding_.parent != Finding::no_node) {
-            NodeReader reader{tree_};
-            for (const Word& word : reader.words(finding_.parent)) {
-                if (!word.span.empty() && word.span.end <= at) {
-                    last = {word.begins_part ? word.span.begin : last.begin, word.span.end};
-                }
+std::string Wording::quote(Span span) const {
+    return backquoted(span.in(tree_.source), 32);
+}
+
+std::string Wording::quote(const PartText& part) const {
+    return part.span.empty() ? backquoted(fixed_words_of(tables_, part.part)) : quote(part.span);
+}
+
+const std::vector<Wording::PartText>& Wording::parts_of(std::uint32_t node) {
+    const auto [found, is_new] = parts_.try_emplace(node);
+    std::vector<PartText>& parts = found->second;
+    if (is_new) {
+        NodeReader reader{tree_};
+        for (const Word& word : reader.words(node)) {
+            if (word.index != Word::separator && word.begins_part) {
+                parts.push_back({word.span, word.part});
+            } else if (word.index != Word::separator) {
+                parts.back().span.end = word.span.end;
             }
         }
-        return last.empty() ? "" : " after " + quote(last);
     }
+    return parts;
+}
 
-    /// If the lexeme at fault would have had a role with other white space around it.
-    [[nodiscard]] std::string spacing_hint() const {
-        for (const Transition& role :
-             tables_.symbols[lexer_.next(finding_.span.begin).symbol].after_operand) {
-            const OperatorId op = tables_.operator_of(role);
-            switch (tables_.forms[op].spacing) {
-            case Spacing::tight:
-                return "; " + pattern(op) + " takes no space before it";
-            case Spacing::same_line:
-                return "; " + pattern(op) + " takes no line break before it";
-            case Spacing::balanced:
-                return "; " + pattern(op) + " takes space on both sides or on neither";
-            case Spacing::any:
-                break;
-            }
-        }
+std::string Wording::label_of_class(AtomClass atom_class, bool has_default) const {
+    if (tables_.wildcard_of(atom_class) == SymbolId::none) {
         return "";
     }
+    const GrammarSpec& spec = tables_.spec;
+    std::string name = tables_.lexicon.atom_classes[atom_class].name;
+    std::string label = atom_class == AtomClass::number ? spec.numbers.label : "";
+    label = atom_class == AtomClass::identifier ? spec.identifiers.label : label;
+    const auto look_in = [&](const auto& entries) {
+        for (const auto& entry : entries) {
+            label = label.empty() && entry.name == name ? entry.label : label;
+        }
+    };
+    look_in(spec.strings);
+    look_in(spec.atoms);
+    if (!label.empty() || !has_default) {
+        return label;
+    }
+    if (atom_class == AtomClass::identifier) {
+        return "a name";
+    }
+    std::ranges::replace(name, '_', ' ');
+    return (name.find_first_of("aeio") == 0 ? "an " : "a ") + name;
+}
 
-    [[nodiscard]] std::string why_stray(const Lexeme& lexeme) const {
-        const Symbol& symbol = tables_.symbols[lexeme.symbol];
-        const std::string word = quote(lexeme.span);
-        if (const std::string hint = spacing_hint(); !hint.empty()) {
-            return word + " cannot stand here" + hint;
-        }
-        if (!symbol.later_parts.empty()) {
-            return word + " matches nothing that is open here";
-        }
-        for (const auto* roles : {&symbol.after_operand, &symbol.before_operand}) {
-            for (std::size_t nth = roles->size(); nth-- > 0;) {
-                const Transition& role = (*roles)[nth];
-                if (tables_.parts[role.part][0] == lexeme.symbol) {
-                    return word + " needs more after it, as in " +
-                           pattern(tables_.operator_of(role));
-                }
+std::string Wording::repaired(const Finding& finding) {
+    std::string text;
+    switch (finding.code) {
+    case Code::missing_operand:
+        text = missing_operand(finding);
+        break;
+    case Code::missing_operator:
+        return missing_operator(finding);
+    case Code::missing_part:
+        text = finding.cause == Cause::missing_name
+                   ? what_must_follow(lexer_.next(finding.span.begin))
+                   : missing_part(finding);
+        break;
+    case Code::bad_lexeme:
+        return "the host gave the lexeme " + std::to_string(finding.met.begin) + ".." +
+               std::to_string(finding.met.end) +
+               ", which is empty, out of order or past the end of the text";
+    default:
+        return unreadable(finding.code, finding.span);
+    }
+    return finding.instead ? text + ": " + unreadable(*finding.instead, finding.met) : text;
+}
+
+std::string Wording::unreadable(Code code, Span span) const {
+    switch (code) {
+    case Code::stray_part:
+        return why_stray(lexer_.next(span.begin));
+    case Code::unknown_character:
+        return "unknown character " +
+               describe_character(character_at(tree_.source, span.begin).point);
+    case Code::invalid_utf8:
+        return "the byte 0x" +
+               hexadecimal(static_cast<unsigned char>(tree_.source[span.begin]), 2) +
+               " is not UTF-8; save the text as UTF-8";
+    case Code::unclosed_string:
+        return closing_bracket(tree_.source[span.begin]) == ')' ? "this bracket is never closed"
+                                                                : "this string is never closed";
+    default:
+        return "this comment is never closed";
+    }
+}
+
+std::string Wording::missing_operand(const Finding& finding) {
+    const std::string expected = "expected an operand";
+    const Span next = lexer_.next(finding.at).span;
+    if (next.begin == finding.at && finding.at < tree_.extent.end &&
+        !std::ranges::binary_search(tree_.set_aside, finding.at, {}, &Span::begin)) {
+        return expected + " before " + quote(next);
+    }
+    Span last;
+    if (finding.parent != Finding::no_node) {
+        NodeReader reader{tree_};
+        for (const Word& word : reader.words(finding.parent)) {
+            if (!word.span.empty() && word.span.end <= finding.at) {
+                last = {word.begins_part ? word.span.begin : last.begin, word.span.end};
             }
         }
-        return word + " is reserved, and cannot stand here";
     }
+    return last.empty() ? expected : expected + " after " + quote(last);
+}
 
-    [[nodiscard]] std::string tie() const {
-        const Span whole = span_of_node(finding_.parent);
-        const std::uint32_t left_operand = *find_first_child(tree_.records, finding_.parent);
-        return pattern(finding_.slot.op) + " does not associate with the " + pattern(finding_.op) +
-               " before it; write " + regrouped(whole, span_of_node(left_operand)) + " or " +
-               regrouped(whole, {span_of_node(finding_.culprit - 1).begin, whole.end});
-    }
-
-    [[nodiscard]] std::string forbidden() const {
-        using Cause = Finding::Cause;
-        const Record culprit = tree_.records[finding_.culprit];
-        const bool has_op = culprit.label.has_op();
-        const std::string what = has_op ? pattern(finding_.op) : quote(culprit.span);
-        if (finding_.cause == Cause::too_few_items) {
-            return what + " needs more in its list";
+// An operand comes next, so a part that would end the open operator is of no use.
+std::string Wording::missing_operator(const Finding& finding) const {
+    const Lexeme next = lexer_.next(finding.span.begin);
+    const auto begins = [&](const Transition& role) { return role.first_word == next.symbol; };
+    if (next.kind == Lexeme::Kind::symbol && !spacing_lacked_by(tables_, next) &&
+        std::ranges::any_of(tables_.symbols[next.symbol].after_operand, begins)) {
+        if (std::string more = what_must_follow(next); !more.empty()) {
+            return more;
         }
-        if (has_op && finding_.cause == Cause::wrong_sort &&
-            !rules_of(tables_, finding_.op).inside.empty()) {
-            std::vector<std::string_view> hosts;
-            for (const OperatorId host : rules_of(tables_, finding_.op).inside) {
-                hosts.push_back(tables_.operators[host].pattern);
+    }
+    std::vector<std::string> choices;
+    for (const Transition& part : tables_.states[finding.hole].later_parts) {
+        if (part.goes_on != StateId::none) {
+            choices.push_back(backquoted(fixed_words_of(tables_, part.part)));
+        }
+    }
+    choices.emplace_back("an operator");
+    const std::string expected = one_of(std::move(choices));
+    return "expected " + (expected.empty() ? "an operator" : expected) + " before " +
+           quote(finding.span) + spacing_hint(next);
+}
+
+std::string Wording::missing_part(const Finding& finding) const {
+    const std::string part = backquoted(fixed_words_of(tables_, finding.part));
+    if (tables_.states[finding.hole].repair.ends != StateId::none) {
+        return quote(finding.span) + " has no matching " + part +
+               (finding.met.empty() ? "" : ", but meets " + quote(finding.met));
+    }
+    return "expected " + part + (finding.met.empty() ? "" : " before " + quote(finding.met) + ',') +
+           " to go with " + quote(finding.span);
+}
+
+/// For a word that begins only parts of several words. It names those that come after the most.
+std::string Wording::what_must_follow(const Lexeme& lexeme) const {
+    const Symbol& symbol = tables_.symbols[lexeme.symbol];
+    Span spelled = lexeme.span;
+    std::vector<std::string> choices;
+    for (const auto* roles : {&symbol.after_operand, &symbol.before_operand}) {
+        for (const Transition& role : *roles | std::views::reverse) {
+            const std::vector<SymbolId>& words = tables_.parts[role.part];
+            std::uint32_t end = lexeme.span.begin;
+            std::size_t count = 0;
+            for (; count < words.size() && lexer_.next(end).symbol == words[count]; ++count) {
+                end = lexer_.next(end).span.end;
             }
-            if (std::ranges::count(rules_of(tables_, finding_.op).inside, finding_.slot.op) == 0 ||
-                finding_.slot.operand == 0) {
-                return what + " may stand only directly inside " + alternatives(hosts);
+            if (count == 0 || count == words.size() || end < spelled.end) {
+                continue;
             }
+            choices.resize(end > spelled.end ? 0 : choices.size());
+            spelled.end = end;
+            const Symbol& next = tables_.symbols[words[count]];
+            choices.push_back(tables_.is_wildcard(words[count])
+                                  ? label_of_class(next.atom_class, true)
+                                  : backquoted(next.text));
         }
-        const bool is_root = finding_.parent == Finding::no_node;
-        std::string message =
-            what + (is_root ? " may not be the whole expression"
-                            : " may not be operand " + std::to_string(finding_.slot.operand) +
-                                  " of " + pattern(finding_.slot.op));
-        if (finding_.cause == Cause::needs_group) {
-            return message + " without parentheses; write " +
-                   regrouped(is_root ? culprit.span : span_of_node(finding_.parent), culprit.span);
-        }
-        return message +
-               (finding_.cause == Cause::even_grouped ? ", even in parentheses" : " here");
     }
-
-    /// The text of `whole`, with brackets around `inner`.
-    [[nodiscard]] std::string regrouped(Span whole, Span inner) const {
-        std::string open = "(";
-        std::string close = ")";
-        if (!tables_.groups.empty() && tables_.operators[tables_.groups[0]].pattern != "( _ )") {
-            open = tables_.part_text(tables_.forms[tables_.groups[0]].parts[0]) + ' ';
-            close = ' ' + tables_.part_text(tables_.forms[tables_.groups[0]].parts[1]);
-        }
-        const auto text = [&](std::uint32_t begin, std::uint32_t end) {
-            return excerpt(Span{begin, end}.in(tree_.source));
-        };
-        return '`' + text(whole.begin, inner.begin) + open + text(inner.begin, inner.end) + close +
-               text(inner.end, whole.end) + '`';
+    if (choices.empty()) {
+        return "";
     }
+    const std::string expected = one_of(std::move(choices));
+    return expected.empty() ? quote(spelled) + " needs more after it"
+                            : "expected " + expected + " after " + quote(spelled);
+}
 
-    const TreeData& tree_;
-    const Tables& tables_;
-    const Finding& finding_;
-    const Lexer& lexer_;
-};
+/// If the lexeme at fault would have had a role with other white space around it.
+std::string Wording::spacing_hint(const Lexeme& lexeme) const {
+    const auto spacing = spacing_lacked_by(tables_, lexeme);
+    if (!spacing) {
+        return "";
+    }
+    const std::string start = "; after an operand, " + quote(lexeme.span) + " takes ";
+    if (spacing == Spacing::balanced) {
+        return start + "space on both sides or on neither";
+    }
+    return start + (spacing == Spacing::tight ? "no space before it" : "no line break before it");
+}
 
-}  // namespace
+std::string Wording::why_stray(const Lexeme& lexeme) const {
+    const Symbol& symbol = tables_.symbols[lexeme.symbol];
+    const std::string word = quote(lexeme.span);
+    if (const std::string hint = spacing_hint(lexeme); !hint.empty()) {
+        return word + " cannot stand here" + hint;
+    }
+    if (!symbol.later_parts.empty()) {
+        return word + " matches nothing that is open here";
+    }
+    if (std::string more = what_must_follow(lexeme); !more.empty()) {
+        return more;
+    }
+    const bool is_like_name = lexer_.identifier_end(lexeme.span.begin) == lexeme.span.end;
+    return word + (is_like_name ? " is reserved, and cannot stand here" : " cannot stand here");
+}
 
-std::string message_of(const TreeData& tree, const Lexer& lexer, const Finding& finding) {
-    return Wording{tree, lexer, finding}.message();
+std::string one_of(std::vector<std::string> choices) {
+    constexpr std::size_t most_listed = 5;
+    std::set<std::string> seen;
+    std::erase_if(choices, [&](const std::string& choice) { return !seen.insert(choice).second; });
+    std::string text;
+    for (std::size_t nth = 0; nth < choices.size() && choices.size() <= most_listed; ++nth) {
+        const char* const joint = nth + 1 == choices.size() ? " or " : ", ";
+        text.append(nth == 0 ? "" : joint).append(choices[nth]);
+    }
+    return text;
 }
 
 Diagnostic too_deep(std::size_t limit) {

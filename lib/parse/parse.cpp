@@ -2,6 +2,7 @@
 
 #include "parse/engine.hpp"
 #include "parse/fused/fused.hpp"
+#include "parse/mistakes.hpp"
 #include "tree/diagnostics.hpp"
 
 namespace siding {
@@ -36,6 +37,10 @@ inline void parse_extent(Engine& engine, std::string_view text, Span extent, boo
         engine.check({tree.own_records.data(), fused.size}, {.has_missing = false});
     } else {
         tree.records = {tree.own_records.data(), fused.size};
+        return;
+    }
+    if (!tree.diagnostics.empty()) {
+        detail::correct_mistakes(engine);
     }
 }
 

@@ -65,9 +65,7 @@ void Resolver::resume(const Stacks& stacks, std::uint32_t at, Position position)
             take(lexeme, reading);
             return Status::goes_on;
         }
-        if (!close_up_to(lexeme)) {
-            set_aside(lexeme);
-        }
+        repair(lexeme);
     }
     return Status::too_deep;
 }

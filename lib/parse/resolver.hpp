@@ -63,6 +63,8 @@ public:
     void resume(const Stacks& stacks, std::uint32_t at, Position position);
     /// Reads up to and including one token.
     Status step();
+    /// Deals with just that lexeme, which is the next and has that reading, or repairs before it.
+    void step_over(const Lexeme& lexeme, const Reading& reading);
     /// Steps for as long as it goes on.
     Status run();
     /// Supplies what is still missing. False if the tree is too deep.
@@ -117,6 +119,8 @@ private:
 
     // In repairs.cpp.
     void insert_juxtapose(Span next);
+    void repair(const Lexeme& lexeme);
+    bool supply_name(const Lexeme& lexeme);
     bool close_up_to(const Lexeme& lexeme);
     void close_holes(std::size_t holes);
     void supply_missing_parts();

@@ -2,6 +2,7 @@
 
 #include "machine/moves.hpp"
 #include "parse/engine.hpp"
+#include "parse/mistakes.hpp"
 #include "tree/diagnostics.hpp"
 
 #include <utility>
@@ -98,6 +99,7 @@ Tree parse_by_steps(const Grammar& grammar, std::string_view text) {
     detail::Buffer<detail::Record>& records = engine.data().own_records;
     const std::size_t size = detail::build_records(tables, log, state, records);
     engine.check({records.data(), size}, {.has_missing = !log.missing_operands.empty()});
+    detail::correct_mistakes(engine);
     return engine.release();
 }
 

@@ -1,6 +1,4 @@
-// Diagnostics as a compiler shows them.
-
-#include <siding/diagnostic.hpp>
+#include "print/render.hpp"
 
 #include "text/quote.hpp"
 #include "text/utf8.hpp"
@@ -97,33 +95,55 @@ Snippet snippet_at(std::string_view source, const Cursor& place, std::size_t spa
 
 }  // namespace
 
-std::string render(std::span<const Diagnostic> diagnostics, std::string_view source,
-                   const RenderOptions& options) {
+std::string detail::render_with_help(std::span<const Diagnostic> diagnostics,
+                                     std::string_view source, std::span<const Help> helps,
+                                     const RenderOptions& options) {
     std::string out;
     const auto paint = [&](std::string_view escape, const std::string& text) {
         out += options.color ? "\x1b[" + std::string{escape} + 'm' + text + "\x1b[0m" : text;
     };
-    const std::string file = detail::printable(options.file);
-    Cursor place{source};
-    for (const Diagnostic& diagnostic : diagnostics) {
-        place.move_to(std::min<std::size_t>(diagnostic.span.begin, source.size()));
-        const std::string line = std::to_string(options.first_line + place.line());
-        const Snippet snippet = snippet_at(source, place, diagnostic.span.end);
-
-        paint("1", std::string{file}.append(":").append(line).append(":") +
+    const std::string file = printable(options.file);
+    const auto begin_at = [&](Cursor& place, std::string_view text, Span span) {
+        place.move_to(std::min<std::size_t>(span.begin, text.size()));
+        paint("1", std::string{file}
+                           .append(":")
+                           .append(std::to_string(options.first_line + place.line()))
+                           .append(":") +
                        std::to_string(place.column() + 1) + ": ");
+    };
+    const auto end_with_caret = [&](const Cursor& place, std::string_view text, Span span) {
+        const std::string line = std::to_string(options.first_line + place.line());
+        const Snippet snippet = snippet_at(text, place, span.end);
+        out.append("\n ").append(line).append(" | ").append(snippet.text).append("\n");
+        out.append(line.size() + 1, ' ').append(" | ").append(snippet.caret_column, ' ');
+        paint("1;32", '^' + std::string(std::max<std::size_t>(snippet.caret_width, 1) - 1, '~'));
+        out += '\n';
+    };
+    Cursor place{source};
+    for (std::size_t nth = 0; nth < diagnostics.size(); ++nth) {
+        const Diagnostic& diagnostic = diagnostics[nth];
+        begin_at(place, source, diagnostic.span);
         paint("1;31", "error: ");
         paint("1", diagnostic.message);
         if (diagnostic.code != Diagnostic::Code::custom) {
             out.append(" [").append(name(diagnostic.code)).append("]");
         }
-        out += '\n';
-        out.append(" ").append(line).append(" | ").append(snippet.text).append("\n");
-        out.append(line.size() + 1, ' ').append(" | ").append(snippet.caret_column, ' ');
-        paint("1;32", '^' + std::string(std::max<std::size_t>(snippet.caret_width, 1) - 1, '~'));
-        out += '\n';
+        end_with_caret(place, source, diagnostic.span);
+        if (nth < helps.size() && !helps[nth].title.empty()) {
+            const Help& help = helps[nth];
+            Cursor fixed{help.source};
+            begin_at(fixed, help.source, help.span);
+            paint("1;36", "help: ");
+            out += help.title;
+            end_with_caret(fixed, help.source, help.span);
+        }
     }
     return out;
+}
+
+std::string render(std::span<const Diagnostic> diagnostics, std::string_view source,
+                   const RenderOptions& options) {
+    return detail::render_with_help(diagnostics, source, {}, options);
 }
 
 }  // namespace siding

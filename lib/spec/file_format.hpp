@@ -27,6 +27,21 @@ constexpr auto names_of(Where /*any*/) {
     return std::to_array<std::string_view>({"anywhere", "operand", "pattern"});
 }
 
+constexpr auto names_of(Escapes /*any*/) {
+    return std::to_array<std::string_view>(
+        {"common", "c", "javascript", "lua", "postgresql", "python"});
+}
+
+/// A sort as a file has it: just its members, or an object.
+struct SortSpec {
+    std::string label{};
+    std::string message{};
+    std::vector<std::string> members{};
+};
+
+std::map<std::string, SortSpec> sorts_in(const GrammarSpec& spec);
+void set_sorts(GrammarSpec& spec, const std::map<std::string, SortSpec>& sorts);
+
 Result<GrammarSpec> read_grammar_file(std::string_view bytes);
 std::string write_grammar_file(const GrammarSpec& spec);
 
@@ -55,9 +70,18 @@ void each_key(Spec& spec, Key key) {
         key("forbid", spec.forbid);
         key("significant", spec.significant);
         key("fragments", spec.fragments);
-        key("sorts", spec.sorts);
+        auto sorts = sorts_in(spec);
+        key("sorts", sorts);
+        if constexpr (!std::is_const_v<Spec>) {
+            set_sorts(spec, sorts);
+        }
         key("alike", spec.alike);
         key("needs_context", spec.needs_context);
+        key("mistakes", spec.mistakes);
+    } else if constexpr (SpecOf<Spec, SortSpec>) {
+        key("label", spec.label);
+        key("message", spec.message);
+        key("members", spec.members);
     } else if constexpr (SpecOf<Spec, LevelSpec>) {
         key("name", spec.name);
         key("assoc", spec.assoc);
@@ -76,6 +100,8 @@ void each_key(Spec& spec, Key key) {
         key("separators", spec.separators);
         key("significant_separators", spec.significant_separators);
         key("layout", spec.layout);
+        key("label", spec.label);
+        key("message", spec.message);
     } else if constexpr (SpecOf<Spec, ForbidSpec>) {
         key("in", spec.in);
         key("operand", spec.operand);
@@ -83,6 +109,7 @@ void each_key(Spec& spec, Key key) {
         key("bare", spec.bare);
         key("even_grouped", spec.even_grouped);
         key("through", spec.through);
+        key("message", spec.message);
     } else if constexpr (SpecOf<Spec, NumberSpec>) {
         key("enabled", spec.enabled);
         key("fractions", spec.fractions);
@@ -94,10 +121,12 @@ void each_key(Spec& spec, Key key) {
         key("separator", spec.separator);
         key("suffixes", spec.suffixes);
         key("leading_zero_is_octal", spec.leading_zero_is_octal);
+        key("label", spec.label);
     } else if constexpr (SpecOf<Spec, IdentifierSpec>) {
         key("enabled", spec.enabled);
         key("also_start", spec.also_start);
         key("also_continue", spec.also_continue);
+        key("label", spec.label);
     } else if constexpr (SpecOf<Spec, StringSpec>) {
         key("open", spec.open);
         key("close", spec.close);
@@ -107,6 +136,8 @@ void each_key(Spec& spec, Key key) {
         key("prefixes", spec.prefixes);
         key("tag", spec.tag);
         key("interpolation", spec.interpolation);
+        key("escapes", spec.escapes);
+        key("label", spec.label);
     } else if constexpr (SpecOf<Spec, CommentSpec>) {
         key("open", spec.open);
         key("close", spec.close);
@@ -121,6 +152,8 @@ void each_key(Spec& spec, Key key) {
         key("regex", spec.regex);
         key("where", spec.where);
         key("balanced", spec.balanced);
+        key("label", spec.label);
+        key("message", spec.message);
     }
 }
 

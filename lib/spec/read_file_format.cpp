@@ -108,6 +108,10 @@ Fault read(const Json& json, const std::string& place, Spec& spec) {
         if (!json.is_object()) {
             return read(json, place, spec.pattern);
         }
+    } else if constexpr (SpecOf<Spec, SortSpec>) {
+        if (!json.is_object()) {
+            return read(json, place, spec.members);
+        }
     } else if constexpr (requires { spec.enabled; }) {
         if (json.is_boolean()) {
             return read(json, place, spec.enabled);
@@ -154,6 +158,15 @@ Result<GrammarSpec> read_document(Json& json) {
 }
 
 }  // namespace
+
+void set_sorts(GrammarSpec& spec, const std::map<std::string, SortSpec>& sorts) {
+    for (const auto& [name, sort] : sorts) {
+        spec.sorts[name] = sort.members;
+        if (!sort.label.empty() || !sort.message.empty()) {
+            spec.sort_words[name] = {sort.label, sort.message};
+        }
+    }
+}
 
 Result<GrammarSpec> read_grammar_file(std::string_view bytes) {
     auto json = read_json_file(bytes, max_depth);

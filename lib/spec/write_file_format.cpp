@@ -88,6 +88,10 @@ std::string write(const Spec& spec, std::size_t indent) {
         if (spec == OperatorSpec{.pattern = spec.pattern}) {
             return write(spec.pattern, indent);
         }
+    } else if constexpr (SpecOf<Spec, SortSpec>) {
+        if (spec.label.empty() && spec.message.empty()) {
+            return write(spec.members, indent);
+        }
     }
     std::map<std::string_view, std::string> defaults;
     const Spec plain{};
@@ -104,6 +108,17 @@ std::string write(const Spec& spec, std::size_t indent) {
 }
 
 }  // namespace
+
+std::map<std::string, SortSpec> sorts_in(const GrammarSpec& spec) {
+    std::map<std::string, SortSpec> sorts;
+    for (const auto& [name, members] : spec.sorts) {
+        const auto words = spec.sort_words.find(name);
+        sorts[name] = words == spec.sort_words.end()
+                          ? SortSpec{.members = members}
+                          : SortSpec{words->second.label, words->second.message, members};
+    }
+    return sorts;
+}
 
 std::string write_grammar_file(const GrammarSpec& spec) {
     return write(spec, 0) + '\n';

@@ -61,6 +61,14 @@ constexpr char32_t last_full_width = 0xFF5E;
 
 }  // namespace
 
+std::optional<std::string> meant_by(char32_t point) {
+    if (point >= first_full_width && point <= last_full_width) {
+        return std::string{static_cast<char>('!' + (point - first_full_width))};
+    }
+    const auto known = std::ranges::find(lookalikes, point, &Lookalike::point);
+    return known == lookalikes.end() ? std::nullopt : std::optional{std::string{known->meant}};
+}
+
 std::string describe_character(char32_t point) {
     std::string character;
     append_utf8(character, point);
@@ -77,8 +85,7 @@ std::string describe_character(char32_t point) {
                                       : "; did you mean " + backquoted(known->meant) + '?';
     } else if (point >= first_full_width && point <= last_full_width) {
         name += ", a full-width form";
-        const std::string meant{static_cast<char>('!' + (point - first_full_width))};
-        advice = "; did you mean " + backquoted(meant) + '?';
+        advice = "; did you mean " + backquoted(meant_by(point).value_or("")) + '?';
     } else if (point == 0) {
         advice = "; if the text is UTF-16, save it as UTF-8 or with a byte-order mark";
     }

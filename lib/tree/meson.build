@@ -1,5 +1,7 @@
 library_sources += files(
   'diagnostics.cpp',
   'parts.cpp',
+  'pieces.cpp',
+  'subtree.cpp',
   'tree.cpp',
 )

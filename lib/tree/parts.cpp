@@ -208,6 +208,14 @@ void NodeReader::read_or_supply(PartId part, std::uint8_t index) {
                           index++,
                           words_.size() == before});
     }
+    // A first part has at least its first word, as `a.` has.
+    if (words_[before].index == 0) {
+        const Span first = next_in_gap(gap_lexer(), gap_.begin, Position::after_operand).span;
+        gap_.begin = first.end;
+        for (Word& word : std::span{words_}.subspan(before)) {
+            word.span = word.begins_part ? first : Span{first.end, first.end};
+        }
+    }
 }
 
 }  // namespace siding::detail

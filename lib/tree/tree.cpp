@@ -81,6 +81,10 @@ bool Node::is_significant() const {
     return tree_->records[index_].label.is_significant();
 }
 
+bool Node::is_omitted() const {
+    return tree_->records[index_].label.is_optional();
+}
+
 Span Node::span() const {
     return tree_->records[index_].span;
 }
@@ -119,8 +123,15 @@ std::vector<Part> Node::parts() const {
 
 std::vector<std::string_view> Node::words() const {
     detail::NodeReader reader{*tree_};
-    const auto words = reader.wildcard_words(index_);
-    return {words.begin(), words.end()};
+    std::vector<std::string_view> words;
+    if (op() != nullptr && tree_->tables->forms[tree_->tables->id_of(*op())].wildcards > 0) {
+        for (const detail::Word& word : reader.words(index_)) {
+            if (tree_->tables->is_wildcard(word.symbol)) {
+                words.push_back(word.span.in(tree_->source));
+            }
+        }
+    }
+    return words;
 }
 
 std::string_view Node::word() const {
@@ -194,6 +205,14 @@ Node Tree::operator[](std::size_t index) const {
 
 Node Tree::root() const {
     return (*this)[size() - 1];
+}
+
+NodeIterator Tree::begin() const {
+    return NodeIterator{(*this)[0]};
+}
+
+NodeIterator Tree::end() const {
+    return ++NodeIterator{root()};
 }
 
 std::string_view Tree::source() const {

@@ -196,3 +196,54 @@ TEST_CASE("C: check asks a callback") {
     CHECK(last_error_has("gave no answer"));
     CHECK(form == ".");
 }
+
+TEST_CASE("an editor gets lexemes, a path, offers and fixes as lists to free") {
+    const TreePtr tree = parsed("f(1) b + (");
+    std::size_t count = 0;
+
+    siding_lexeme* lexemes = nullptr;
+    REQUIRE(siding_tree_lexemes(tree.get(), &lexemes, &count) == SIDING_OK);
+    REQUIRE(count == 7);
+    CHECK((lexemes[1].kind == SIDING_LEXEME_WORD && lexemes[1].partner == 3));
+    CHECK((std::string_view{lexemes[2].atom_class} == "number" && lexemes[2].begin == 2));
+    CHECK(lexemes[6].partner == SIDING_NONE);
+    std::int64_t value = 0;
+    CHECK((siding_tree_integer(tree.get(), lexemes[2].node, &value) == SIDING_OK && value == 1));
+    CHECK(siding_tree_integer(tree.get(), lexemes[0].node, &value) == SIDING_BAD_ARGUMENT);
+    siding_list_free(lexemes);
+
+    siding_step* steps = nullptr;
+    REQUIRE(siding_tree_path(tree.get(), 2, &steps, &count) == SIDING_OK);
+    CHECK((steps[count - 2].operand == 1 && steps[count - 1].operand == SIDING_NONE));
+    siding_list_free(steps);
+
+    siding_offer* offers = nullptr;
+    REQUIRE(siding_expected_at(math().get(), "1 + 2", 5, 3, &offers, &count) == SIDING_OK);
+    REQUIRE(count == 5);
+    CHECK((std::string_view{offers[0].text} == "(" && offers[0].is_class == 0));
+    CHECK((std::string_view{offers[4].text} == "number" && offers[4].is_class == 1));
+    siding_list_free(offers);
+
+    siding_fix* fixes = nullptr;
+    REQUIRE(siding_tree_fixes(tree.get(), 1, &fixes, &count) == SIDING_OK);
+    REQUIRE((count == 1 && fixes[0].edit_count == 1));
+    CHECK(std::string_view{fixes[0].title} == "add `)`");
+    CHECK((fixes[0].edits[0].begin == 10 && std::string_view{fixes[0].edits[0].text} == ")"));
+    siding_list_free(fixes);
+    CHECK(siding_tree_fixes(tree.get(), 2, &fixes, &count) == SIDING_BAD_ARGUMENT);
+    siding_list_free(fixes);
+}
+
+TEST_CASE("a string's value may hold a NUL") {
+    siding_grammar* grammar = nullptr;
+    REQUIRE(siding_grammar_builtin("c", &grammar) == SIDING_OK);
+    siding_tree* tree = nullptr;
+    REQUIRE(siding_parse(grammar, R"("a\0b")", 6, &tree) == SIDING_OK);
+    siding_text text{};
+    CHECK(siding_tree_string(tree, 1, &text) == SIDING_BAD_ARGUMENT);
+    REQUIRE(siding_tree_string(tree, 0, &text) == SIDING_OK);
+    CHECK(std::string_view{text.data, text.size} == std::string_view{"a\0b", 3});
+    siding_text_free(&text);
+    siding_tree_free(tree);
+    siding_grammar_free(grammar);
+}

@@ -70,12 +70,43 @@ class CommandTest(unittest.TestCase):
         ]:
             self.assertEqual(siding(*arguments), (0, expected + "\n", ""))
 
+    def test_inspect_answers_an_editor(self):
+        status, out, errors = siding("inspect", "-g", "python", "--at", "4", "f('\\n' && 0x10)")
+        answer = json.loads(out)
+        self.assertEqual((status, answer["ok"], answer["cursor"]), (1, False, 4))
+        self.assertIn("help: write `and`", errors)
+        self.assertEqual([(each.get("partner"), each.get("string"), each.get("integer"))
+                          for each in answer["lexemes"][1:5]],
+                         [(5, None, None), (None, "\n", None), (None,) * 3, (None, None, 16)])
+        self.assertEqual(answer["fixes"], [
+            [{"title": "write `and`", "edits": [{"span": [7, 9], "text": "and"}]}]])
+        self.assertEqual([answer["tree"]["nodes"][step["node"]]["kind"] for step in answer["path"]],
+                         ["operation", "operation", "atom"])
+        lines = siding("inspect", "-gpython", "--lines", stdin=b"a not\n\n")[1].splitlines()
+        self.assertEqual([json.loads(line)["expected"]["words"][0] for line in lines], ["in", "("])
+        self.assertEqual(siding("inspect", "--at", "-1", "a")[0], 2)
+
+    def test_a_precedence_table_is_markdown(self):
+        grammar = self.file(json.dumps({"version": 1, "groups": ["( _ )"], "levels": [
+            {"name": "a|b", "operators": [{"pattern": "_ `", "label": "a *mark*"}]},
+            {"operators": ["- _"]}, {"assoc": "none", "operators": ["_ || _", "_ < _"]},
+        ]}).encode(), "grammar.json")
+        self.assertEqual(siding("grammar", "--to", "markdown", grammar)[1].splitlines()[2:], [
+            "| closed | `( _ )` | |",
+            r"| 1 a\|b | `` _ ` `` (a \*mark\*) | suffix |",
+            "| 2 | `- _` | prefix |",
+            r"| 3 | `_ \|\| _`, `_ < _` | needs parentheses |"])
+        self.assertEqual(siding("grammar", "--to", "markdown")[0], 2)
+
     def test_a_repaired_result_goes_to_standard_output(self):
         self.assertEqual(siding("parse", stdin=b"1 +\n"), (
             1, "1 <M> +\n",
             "<stdin>:1:4: error: expected an operand after `+` [missing-operand]\n"
             " 1 | 1 +\n"
-            "   |    ^\n"))
+            "   |    ^\n"
+            "<stdin>:1:2: help: remove `+`\n"
+            " 1 | 1\n"
+            "   |  ^\n"))
         self.assertEqual(siding("parse", "")[:2], (1, "<M>\n"))
         self.assertEqual(siding("eval", "x")[:2], (1, ""))
         self.assertEqual(siding("parse", "--from", "rpn", "1 +")[:2], (1, ""))

@@ -98,7 +98,7 @@ TEST_CASE("inside") {
         {"operators": [{"pattern": "<identifier> = _", "inside": ["_ ( _,* )"],
                         "layout": "<identifier>=_"}]}])json");
     check_valid(grammar, {{"f((a), k = (1 + 2))", "f(a, k=1 + 2)", "(f(a, k=(1 + 2)))"}});
-    const std::string message = "`<identifier> = _` may stand only directly inside `_ ( _,* )`";
+    const std::string message = "`k = 1` may stand only directly inside `( … )`";
     check_forbidden(grammar, {{"k = 1", message},
                               {"[k = 1]", message},
                               {"f((k = 1))", message},
@@ -114,11 +114,11 @@ TEST_CASE("a sort says what may stand in a place") {
                   "name": ["<identifier>"], "expression": ["<target> = _", "<name> := _"]})json");
     check_valid(grammar, {{"((a)) = (1 + 2).b = 3", "a = (1 + 2).b = 3", "(a = (((1 + 2).b) = 3))"},
                           {"a := (b)", "a := b", "(a := b)"}});
-    check_forbidden(grammar, {{"1 = a", "`1` may not be operand 1 of `_ = _`"},
-                              {"nil = a", "`nil` may not be operand 1 of `_ = _`"},
-                              {"a + b = c", "`_ + _` may not be operand 1 of `_ = _`"},
-                              {"(a + b) = c", "`_ + _` may not be operand 1 of `_ = _`"},
-                              {"(a) := c", "`( _ )` may not be operand 1 of `_ := _`"}});
+    check_forbidden(grammar, {{"1 = a", "`1` cannot stand before `=`"},
+                              {"nil = a", "`nil` cannot stand before `=`"},
+                              {"a + b = c", "`a + b` cannot stand before `=`"},
+                              {"(a + b) = c", "`a + b` cannot stand before `=`"},
+                              {"(a) := c", "`(a)` cannot stand before `:=`"}});
 }
 
 TEST_CASE("a sort orders a list, and a fragment stands only where a sort has it") {
@@ -133,18 +133,18 @@ TEST_CASE("a sort orders a list, and a fragment stands only where a sort has it"
                            "(case when (a + b) then c when d then e end)"},
                           {"f()", "f()", "(f())"}});
     CHECK(parse(grammar, "f(a, b, j: 1, k: 2)").ok());
-    check_forbidden(grammar, {{"a then b", "`_ then _` may not be the whole expression"},
-                              {"f(a then b)", "`_ then _` may not be operand 2"},
-                              {"f(k: 1, a)", "`a` may not be operand 2"},
-                              {"case when a end", "`a` may not be operand 1"},
-                              {"case when end", "`case when _when* end` needs more in its list"}});
+    check_forbidden(grammar, {{"a then b", "`a then b` cannot stand alone"},
+                              {"f(a then b)", "`a then b` cannot stand between `(` and `)`"},
+                              {"f(k: 1, a)", "`a` cannot come after `k: 1`"},
+                              {"case when a end", "`a` cannot stand between `case when` and `end`"},
+                              {"case when end", "`case when end` needs more in its list"}});
 }
 
 TEST_CASE("a wrong item of a list is blamed, and not the operand after the list") {
     const Grammar grammar = grammar_of(R"json("levels": [{"operators": ["fn _,* : _"]}],
         "sorts": {"name": ["<identifier>"], "expression": ["fn <name>,* : _"]})json");
-    check_forbidden(grammar, {{"fn 1: x", "`1` may not be operand 1"},
-                              {"fn a, 1, b: x", "`1` may not be operand 1"}});
+    check_forbidden(grammar, {{"fn 1: x", "`1` cannot stand between `fn` and `:`"},
+                              {"fn a, 1, b: x", "`1` cannot stand between `fn` and `:`"}});
     CHECK(summary(parse(grammar, "fn 1:").diagnostics()) ==
           "forbidden-mix@3-4 missing-operand@5-5");
 }
@@ -159,8 +159,8 @@ TEST_CASE("`start` is what the whole text must be, and printers keep a group tha
     const Grammar grammar = grammar_of(R"json("levels": [{"operators": ["_ + _", "_ := _"]}],
         "sorts": {"start": ["<identifier>", "_ + _", "( _ )"]})json");
     check_valid(grammar, {{"((a := 1))", "(a := 1)", "(a := 1)"}, {"(a + 1)", "a + 1", "(a + 1)"}});
-    check_forbidden(grammar, {{"a := 1", "`_ := _` may not be the whole expression without "
-                                         "parentheses; write `(a := 1)`"}});
+    check_forbidden(grammar,
+                    {{"a := 1", "`a := 1` needs parentheses to stand alone; write `(a := 1)`"}});
 }
 
 TEST_CASE("a sort alone can make an operand optional") {

@@ -1,12 +1,14 @@
 // reprint GRAMMAR: parses many expressions, which may have several lines, for real_code.py.
 //
 // A text is its size in bytes, a line break, and then those bytes. Each text on standard input is
-// answered with three: its first diagnostic, if any, and its `infix` and `parens` forms.
+// answered with three: its first diagnostic, if any, and its `infix` and `parens` forms. A wrong
+// answer of expected_at() counts as a diagnostic, in the sample of texts where that is checked.
 //
 // With --rewrite after GRAMMAR, parts of each valid text are replaced by others of those texts, and
 // the answer is two: the outcome's name, and what was done.
 
 #include "edit/rewriting.hpp"
+#include "support/offers.hpp"
 
 #include <siding/siding.hpp>
 
@@ -32,11 +34,30 @@ void write(std::string_view text) {
     std::cout << text.size() << '\n' << text;
 }
 
+/// Each lexeme costs a pass over the text before it, so only some short texts are checked.
+std::string wrong_offer(test::OfferCheck& check, const siding::Tree& tree, std::size_t nth) {
+    constexpr std::size_t one_in = 100;
+    constexpr std::size_t longest = 300;
+    if (nth % one_in != 0 || tree.source().size() > longest) {
+        return "";
+    }
+    check.learn(tree);
+    if (const std::string lexeme = check.lexeme_not_offered(tree); !lexeme.empty()) {
+        return "not offered: " + lexeme;
+    }
+    const std::vector<siding::Lexeme> all = lexemes_of(tree);
+    const std::size_t cursor = all[(nth / one_in) % all.size()].span.begin;
+    const std::string offer = check.offer_at_fault(std::string{tree.source().substr(0, cursor)});
+    return offer.empty() ? "" : "offered in vain: " + offer;
+}
+
 void reprint(const siding::Grammar& grammar) {
+    test::OfferCheck check{grammar};
+    std::size_t count = 0;
     siding::Parser parser{grammar};
     for (std::string text; read(text);) {
         const siding::Tree& tree = parser.parse(text);
-        write(tree.ok() ? "" : tree.diagnostics().front().message);
+        write(tree.ok() ? wrong_offer(check, tree, count++) : tree.diagnostics().front().message);
         write(tree.ok() ? to_infix(tree) : "");
         write(tree.ok() ? to_parens(tree) : "");
     }

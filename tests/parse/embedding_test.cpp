@@ -61,7 +61,7 @@ void feed(PushParser& parser, std::string_view text, std::span<const Span> lexem
 }
 
 /// As the grammar's own lexer cut them.
-std::vector<Span> lexemes_of(const Tree& tree) {
+std::vector<Span> spans_of(const Tree& tree) {
     std::vector<Span> lexemes{tree.set_aside().begin(), tree.set_aside().end()};
     detail::NodeReader reader{detail::Access::data(tree)};
     for (std::uint32_t node = 0; node < tree.size(); ++node) {
@@ -206,7 +206,7 @@ TEST_CASE("fed the lexemes of a text, a PushParser gives the tree of parse") {
         RC_PRE(tree.root().kind() != Node::Kind::missing);
         PushParser parser{tree.grammar()};
         parser.start(tree.source());
-        for (const Span lexeme : lexemes_of(tree)) {
+        for (const Span lexeme : spans_of(tree)) {
             const bool continues = parser.can_continue(lexeme);
             RC_ASSERT(continues || !tree.ok());
             parser.push(lexeme);

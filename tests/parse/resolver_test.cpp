@@ -145,13 +145,12 @@ TEST_CASE("none, strict and forbid add diagnostics, and leave the tree") {
     const auto message = [&](std::string_view text) {
         return parse(grammar, text).diagnostics()[0].message;
     };
-    CHECK(message("a = -b = c") == "`_ = _` does not associate with the `_ = _` before it; "
+    CHECK(message("a = -b = c") == "`=` does not associate with the `=` before it; "
                                    "write `(a = -b) = c` or `a = (-b = c)`");
-    CHECK(message("a! ^ b") ==
-          "`_ !` may not be operand 1 of `_ ^ _` without parentheses; write `(a!) ^ b`");
+    CHECK(message("a! ^ b") == "`a!` needs parentheses before `^`; write `(a!) ^ b`");
     CHECK(message("a?.b.c = d").ends_with("write `(a?.b).c = d`"));
     CHECK(to_infix(parse(grammar, "((a?.b).c) = (d)")) == "(a?.b).c = d");
-    CHECK(message("a ^ b = c") == "`_ ^ _` may not be operand 1 of `_ = _`, even in parentheses");
+    CHECK(message("a ^ b = c") == "`a ^ b` cannot stand before `=`, even in parentheses");
 }
 
 TEST_CASE("a short form with a list goes on only as its own parts allow") {

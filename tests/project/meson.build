@@ -22,6 +22,7 @@ foreach row : [
   ['commands and code in the docs', 'project', 'docs_test.py', []],
   ['man page', 'project', 'man_test.py', []],
   ['includes run one way', 'project', 'layers_test.py', []],
+  ['warnings of dangling nodes', 'project', 'dangling_test.py', []],
   ['dev script', 'project', 'dev_test.py', []],
   ['trace viewer', 'browser', 'viewer_test.py', []],
   ['installed', 'package', 'package_test.py', ['Installed']],

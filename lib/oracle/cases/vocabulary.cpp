@@ -50,7 +50,7 @@ std::optional<Error> validate(const Options& options) {
 }  // namespace
 
 Vocabulary::Vocabulary(const Grammar& grammar)
-    : grammar_(grammar), tables_(&detail::Access::tables(grammar_)) {
+    : grammar_(detail::Access::as_written(grammar)), tables_(&detail::Access::tables(grammar_)) {
     // Grammar::operators() has the order of the spec.
     const GrammarSpec& spec = grammar_.spec();
     specs_.resize(spec.groups.size());
