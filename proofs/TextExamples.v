@@ -14,9 +14,9 @@ Fixpoint place_of (t : text) (texts : list text) : option nat :=
 Definition automaton_for (words atoms : list text) : automaton :=
   let beginnings t := map (fun n => firstn n t) (seq 1 (length t)) in
   let states := [] :: flat_map beginnings (words ++ atoms) in
-  let row t := Row (if is_among words t then Some IsWord else if is_among atoms t then Some IsAtom
-    else None)
-                   (map (fun b => place_of (t ++ [N.of_nat b]) states) (seq 0 128)) in
+  let kind t :=
+    if is_among words t then Some IsWord else if is_among atoms t then Some IsAtom else None in
+  let row t := Row (kind t) (map (fun b => place_of (t ++ [N.of_nat b]) states) (seq 0 128)) in
   Automaton (seq 0 128) (map row states).
 
 Ltac by_computing := vm_compute; repeat split.

@@ -35,8 +35,9 @@ compare = custom_target(
           'spec/Grammars.v', 'compare/Extract.v',
           'compare/notation.ml', 'compare/subject.ml', 'compare/table.ml', 'compare/enumerate.ml',
           'compare/compiled.ml', 'compare/condition.ml', 'compare/compare_machine.ml',
-          'compare/compare_resolver.ml', 'compare/compare_printer.ml', 'compare/compare_lexer.ml',
-          'compare/compare_text.ml', 'compare/compare.ml'],
+          'compare/compare_resolver.ml', 'compare/compare_expected.ml',
+          'compare/compare_printer.ml', 'compare/compare_lexer.ml', 'compare/compare_text.ml',
+          'compare/compare.ml'],
   output: 'compare_with_model',
   command: [find_program('compare/build.sh'), model_dir, '@OUTPUT@', '@INPUT@'])
 
@@ -55,6 +56,8 @@ comparisons = [
   ['machine', print_runs, 'random 1 1000', 'random 1 100'],
   ['resolver', answer, 'all 5', 'all 4'],
   ['resolver', answer, 'random 1 200', 'random 1 20'],
+  ['expected', answer, 'all 6', 'all 4'],
+  ['expected', answer, 'random 1 200', 'random 1 20'],
   ['printer', answer, 'all 4', 'all 3'],
   ['printer', answer, 'random 1 50', 'random 1 5'],
   ['lexer', look_inside, 'all 600000', 'all 20000'],

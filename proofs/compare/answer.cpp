@@ -2,8 +2,10 @@
 // of the input is a grammar file, and each later line gets one line in answer.
 //
 //   answer resolver   text               ->  its tokens | what is set aside | its tree
+//   answer expected   text               ->  the words that may come next
 //   answer printer    RPN, a tab, text   ->  the infix form of each, without spaces
 
+#include <siding/edit.hpp>
 #include <siding/parse.hpp>
 #include <siding/print.hpp>
 #include <siding/trace.hpp>
@@ -52,12 +54,12 @@ std::string describe_tokens(const Tree& tree) {
 /// In postfix order, each node as its written parts and its number of operands.
 std::string describe_nodes(const Tree& tree) {
     std::string out;
-    for (std::size_t index = 0; index < tree.size(); ++index) {
+    for (const Node node : tree) {
         out += ' ';
-        for (const Part& part : tree[index].parts()) {
+        for (const Part& part : node.parts()) {
             out += part.span.empty() ? "" : describe(part.span);
         }
-        out += '/' + std::to_string(tree[index].arity());
+        out += '/' + std::to_string(node.arity());
     }
     return out;
 }
@@ -69,6 +71,14 @@ std::string ask_resolver(const Grammar& grammar, std::string_view text) {
         out += describe(span);
     }
     return out + '|' + describe_nodes(tree);
+}
+
+std::string ask_expected(const Grammar& grammar, std::string_view text) {
+    std::string out;
+    for (const std::string& word : expected_at(grammar, text, text.size()).words) {
+        out += word + ' ';
+    }
+    return out;
 }
 
 std::string ask_printer(const Grammar& grammar, std::string_view line) {
@@ -87,8 +97,8 @@ std::string ask_printer(const Grammar& grammar, std::string_view line) {
 
 int main(int argc, char** argv) {
     const std::string_view mode = argc == 2 ? argv[1] : "";
-    if (mode != "resolver" && mode != "printer") {
-        std::cerr << "usage: answer resolver|printer <QUESTIONS\n";
+    if (mode != "resolver" && mode != "expected" && mode != "printer") {
+        std::cerr << "usage: answer resolver|expected|printer <QUESTIONS\n";
         return 2;
     }
     std::ios::sync_with_stdio(false);
@@ -99,7 +109,8 @@ int main(int argc, char** argv) {
         std::cerr << "answer: " << grammar.error().message << '\n';
         return 2;
     }
-    const auto ask = mode == "resolver" ? ask_resolver : ask_printer;
+    auto ask = mode == "resolver" ? ask_resolver : ask_printer;
+    ask = mode == "expected" ? ask_expected : ask;
     while (std::getline(std::cin, line)) {
         std::cout << ask(grammar.value(), line) << '\n'
                   << std::flush;  // so a crash loses no answer

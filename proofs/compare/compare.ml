@@ -6,6 +6,8 @@ let usage () =
     \       compare_with_model machine PRINT_RUNS random SEED RUNS\n\
     \       compare_with_model resolver ANSWER all LENGTH\n\
     \       compare_with_model resolver ANSWER random SEED TABLES\n\
+    \       compare_with_model expected ANSWER all LENGTH\n\
+    \       compare_with_model expected ANSWER random SEED TABLES\n\
     \       compare_with_model printer ANSWER all OPERATORS\n\
     \       compare_with_model printer ANSWER random SEED TABLES\n\
     \       compare_with_model lexer LOOK_INSIDE all STRINGS\n\
@@ -23,6 +25,10 @@ let () =
       Compare_resolver.compare_all program ~length:(number length)
   | [ "resolver"; program; "random"; seed; tables ] ->
       Compare_resolver.compare_random program ~seed:(number seed) ~tables:(number tables)
+  | [ "expected"; program; "all"; length ] ->
+      Compare_expected.compare_all program ~length:(number length)
+  | [ "expected"; program; "random"; seed; tables ] ->
+      Compare_expected.compare_random program ~seed:(number seed) ~tables:(number tables)
   | [ "printer"; program; "all"; size ] -> Compare_printer.compare_all program ~size:(number size)
   | [ "printer"; program; "random"; seed; tables ] ->
       Compare_printer.compare_random program ~seed:(number seed) ~tables:(number tables)

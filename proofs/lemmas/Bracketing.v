@@ -70,8 +70,8 @@ Section Bracketing.
 
   Lemma group_has_no_left_level : left_level_of table false (Word "(") = None.
   Proof.
-    apply (left_level_exists table false), (first_fits _ _ (Adds (Opens [Word "("]) Absent [Word
-      ")"])).
+    apply (left_level_exists table false),
+      (first_fits _ _ (Adds (Opens [Word "("]) Absent [Word ")"])).
     eapply existsb_any, group_is_plain.
   Qed.
 
@@ -195,8 +195,8 @@ Section Bracketing.
     (forall op h, In (Name name) (lexemes_of_parts (parts_bracketed table h op)) ->
                   In (Name name) (lexemes_of_parts op)).
   Proof.
-    assert (H : forall fits e, In (Name name) (lexemes_of (group_unless fits e)) -> In (Name name)
-      (lexemes_of e)).
+    assert (H : forall fits e,
+      In (Name name) (lexemes_of (group_unless fits e)) -> In (Name name) (lexemes_of e)).
     { intros fits e. unfold group_unless. destruct fits; [easy|]. simpl. rewrite !in_app_iff. simpl.
       intuition discriminate. }
     apply expression_parts_induction; simpl; try easy; intros until 2; intros *;

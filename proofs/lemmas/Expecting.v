@@ -205,8 +205,10 @@ Section Expecting.
 
   Lemma end_of_list_behaves l log : is_written log ->
     behaves (fun next => as_end_of_list table l next log)
-            (among l match log with Placed _ _ s _ :: _ => flat_map list_ends (fitting s) |
-              _ => [] end)
+            (among l match log with
+                     | Placed _ _ s _ :: _ => flat_map list_ends (fitting s)
+                     | _ => []
+                     end)
             (repairs_in log).
   Proof.
     destruct log as [|[|[|first from] j s ?|] older]; try easy; intros _;
@@ -273,8 +275,8 @@ Section Expecting.
   Qed.
 
   Lemma read_app before after : forall log,
-    read table (before ++ after) log = read table after (read_before table (hd_error after) before
-      log).
+    read table (before ++ after) log =
+    read table after (read_before table (hd_error after) before log).
   Proof.
     induction before as [|l rest IH]; intros log; simpl; [|rewrite IH; destruct rest]; easy.
   Qed.

@@ -10,8 +10,8 @@ Section Lexing.
     forall more rest, input = more ++ rest -> more <> [] -> kind_from a r more = None.
 
   Lemma kind_from_cons r b t :
-    kind_from a r (b :: t) = match move a r b with Some next => kind_from a next t |
-      None => None end.
+    kind_from a r (b :: t) =
+    match move a r b with Some next => kind_from a next t | None => None end.
   Proof. unfold kind_from. simpl. now destruct move. Qed.
 
   Lemma longest_spec input : forall r,

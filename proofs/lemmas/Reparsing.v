@@ -12,8 +12,8 @@ Proof.
   rewrite <- app_assoc in IH. destruct e; try exact IH. simpl. rewrite map_app.
   f_equal; [exact IH|].
   unfold shape_of, part_of. simpl. rewrite Nat2N.id, rev_app_distr. simpl.
-  now rewrite <- app_assoc, nth_error_app2, rev_length, PeanoNat.Nat.sub_diag by now rewrite
-    rev_length.
+  now rewrite <- app_assoc, nth_error_app2, rev_length, PeanoNat.Nat.sub_diag
+    by now rewrite rev_length.
 Qed.
 
 Section Reparsing.

@@ -19,17 +19,15 @@ Fixpoint shapes_of (table : table) (e : expression) : list shape :=
   match e with
   | Absent => []
   | Apply l op r =>
-      shapes_of table l ++
-      shapes_of_parts table (present l) op (edge_before (nearest (tails_after table (present l)
-        op))) ++
-      shapes_of table r
+      let right := edge_before (nearest (tails_after table (present l) op)) in
+      shapes_of table l ++ shapes_of_parts table (present l) op right ++ shapes_of table r
   end
 with shapes_of_parts (table : table) (h : bool) (op : parts) (right : edge) : list shape :=
   match op with
   | Opens p => [(p, left_level_of table h (first_of op), right)]
   | Adds earlier inner p =>
-      shapes_of_parts table h earlier (Some Hole) ++ shapes_of table inner ++ [(p, Some Hole,
-        right)]
+      shapes_of_parts table h earlier (Some Hole) ++ shapes_of table inner ++
+      [(p, Some Hole, right)]
   end.
 
 Section Rereading.
@@ -94,8 +92,8 @@ Section Rereading.
 
   Lemma first_part_placed w next h log : any (begun table h (Word w)) = true ->
     as_first_part table (Word w) next h log =
-    Some (place table [Word w] (left_level_of table h (Word w)) (stage_at (begun table h (Word w)))
-      log).
+    Some (place table [Word w] (left_level_of table h (Word w))
+                (stage_at (begun table h (Word w))) log).
   Proof.
     pose proof (plain_begun _ _ Hplain h (Word w)) as H. unfold as_first_part, left_level_of.
     simpl begun in *. rewrite (plain_stage _ _ _ _ H). destruct begun_by as [|p more]; [easy|].
@@ -116,8 +114,8 @@ Section Rereading.
 
   Lemma takes_operator l next log :
     any (begun table true l) = true -> is_after_operand log = true -> reopen table l log = None ->
-    take table l next log = place table [l] (left_level_of table true l) (stage_at (begun table
-      true l)) log.
+    take table l next log =
+    place table [l] (left_level_of table true l) (stage_at (begun table true l)) log.
   Proof.
     intros H Hlog Hfree. unfold take, in_a_role, as_operator, as_later_part. rewrite Hlog, Hfree.
     destruct l; [easy | now rewrite first_part_placed].
@@ -159,8 +157,8 @@ Section Rereading.
     (forall l, In l (exposed_between table h op) -> reopen table l base = None) ->
     exists from j between,
       read table (lexemes_of_parts op ++ rest) log =
-      read table rest (Placed from j (stage_at (tails_after table h op)) false :: between ++ base)
-        /\
+      read table rest
+           (Placed from j (stage_at (tails_after table h op)) false :: between ++ base) /\
       Forall is_off_stack between /\
       forall right, shapes_in between ++ [(from, j, right)] = shapes_of_parts table h op right.
 
@@ -201,8 +199,8 @@ Section Rereading.
     unfold awaits in Hawaits. rewrite find_existsb in Hawaits.
     destruct (find (waits_for l) tails) as [longer|] eqn:Hlonger; [|easy].
     destruct longer as [|hole w next]; [now apply find_some in Hlonger|].
-    exists (l :: more), (Some Hole), (popped ++ Placed from j (Stage (Needs hole w next) tails)
-      true :: between).
+    exists (l :: more), (Some Hole),
+      (popped ++ Placed from j (Stage (Needs hole w next) tails) true :: between).
     repeat split.
     - simpl read at 1. unfold take, in_a_role, as_operator, as_later_part.
       rewrite Hafter, Hpresent, Hreopen. simpl. rewrite Hedge, Hlonger. simpl. unfold place. simpl.

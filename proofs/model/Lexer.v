@@ -62,8 +62,8 @@ Definition first_piece (a : automaton) (b : byte) (rest : text) : text * text :=
 
 Fixpoint cut (a : automaton) (at_most : nat) (input : text) : list text :=
   match at_most, input with
-  | S at_most, b :: rest => let (piece,
-  after) := first_piece a b rest in piece :: cut a at_most after
+  | S at_most, b :: rest =>
+      let (piece, after) := first_piece a b rest in piece :: cut a at_most after
   | _, _ => []
   end.
 

@@ -56,8 +56,8 @@ Definition begun (table : table) (has_left : bool) (l : lexeme) : list tail :=
 Definition after_part (after_first : lexeme -> list tail) (p : part) : list tail :=
   match p with
   | [] => []
-  | first :: more => fold_left (fun tails l => flat_map (after_only l) tails) more (after_first
-    first)
+  | first :: more =>
+      fold_left (fun tails l => flat_map (after_only l) tails) more (after_first first)
   end.
 
 (** What is left of the patterns that [op] follows. *)
@@ -89,8 +89,8 @@ with parts_follow (table : table) (op : parts) : bool :=
 
 Definition part_of (log : list entry) (t : token) : part :=
   match origin_of t with
-  | Input id => match nth_error (rev log) (N.to_nat id) with Some e => lexemes_in [e] |
-    None => [] end
+  | Input id =>
+      match nth_error (rev log) (N.to_nat id) with Some e => lexemes_in [e] | None => [] end
   | Missing | Juxtapose => []
   end.
 
@@ -102,8 +102,8 @@ Fixpoint spelled_out (log : list entry) (t : tree) : expression :=
 with parts_spelled_out (log : list entry) (op : operator) : parts :=
   match op with
   | First t => Opens (part_of log t)
-  | Then earlier inner t => Adds (parts_spelled_out log earlier) (spelled_out log inner) (part_of
-    log t)
+  | Then earlier inner t =>
+      Adds (parts_spelled_out log earlier) (spelled_out log inner) (part_of log t)
   end.
 
 (** The resolver and then the machine make [e] of [lexemes]. *)

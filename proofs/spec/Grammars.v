@@ -36,5 +36,5 @@ Definition a_space_ends_each_lexeme (a : automaton) : bool :=
                     end) (rows a).
 
 Definition is_plain_grammar (g : grammar) : bool :=
-  a_space_ends_each_lexeme (automaton_of g) && is_plain (table_of g) (fun w => is_spelled g (Word
-    w)).
+  a_space_ends_each_lexeme (automaton_of g) &&
+  is_plain (table_of g) (fun w => is_spelled g (Word w)).

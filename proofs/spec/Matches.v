@@ -20,7 +20,7 @@ Definition a_space_parts (a : automaton) (last next : text) : bool :=
 (** Each word is one lexeme, and a space would part it from the next. *)
 Fixpoint can_be_spaced (a : automaton) (words : list text) : bool :=
   match words with
-  | last :: (next :: _)
-    as rest => is_lexeme a last && a_space_parts a last next && can_be_spaced a rest
+  | last :: (next :: _) as rest =>
+      is_lexeme a last && a_space_parts a last next && can_be_spaced a rest
   | _ => forallb (is_lexeme a) words
   end.
