@@ -200,6 +200,9 @@ struct GrammarSpec {
     std::vector<std::vector<std::string>> alike{};
     /// For the oracle: operators and atoms that are valid only in some surroundings, as `yield` is.
     std::vector<std::string> needs_context{};
+    /// For the oracle: mixes that this grammar rejects and a parser may accept, as a later edition
+    /// of the language does. Of an entry, it reads `in`, `operand` and `bare`.
+    std::vector<ForbidSpec> tolerated{};
     /// By the names in `sorts`. A file has them in the sort itself.
     std::map<std::string, SortWords> sort_words{};
     /// From a spelling of some other language to this one's, such as from `&&` to `and`.

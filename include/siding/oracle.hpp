@@ -40,6 +40,10 @@ struct Finding {
         bad_answer,  ///< an answer that shows no tree, or the wrong number of lines
         crash,
         hang,
+        // What was not shown. Only Options::strict makes findings of these.
+        undecided,  ///< a pair of operators whose groupings no answer told apart
+        left_out,   ///< an operand, a spelling, a size or a context that could not be tried
+        alike,      ///< operators whose nodes look the same
     };
 
     /// What the smallest input needs in order to fail.
@@ -74,7 +78,8 @@ struct Options {
     std::uint64_t seed = 1;
     /// How many random expressions to try.
     std::size_t count = 1000;
-    /// The most expressions of three operators to try. If there are more, they are sampled.
+    /// The most expressions of three operators to try. If there are more, they are sampled, and
+    /// each triple of levels that has a prefix or a suffix is tried besides.
     std::size_t triples = 5000;
     /// Also try malformed input, such as `a +`.
     bool malformed = false;
@@ -89,17 +94,26 @@ struct Options {
     double tolerance = 1e-9;
     /// The text around each case, with `{}` for the case, such as `SELECT {}`.
     std::string wrap{};
-    /// Further cases, each of one line.
+    /// Further cases.
     std::vector<std::string> corpus{};
     /// The to_json() of an earlier report, whose findings do not fail the check.
     std::string baseline{};
     /// Operators that may be regrouped, as from `a && (b && c)` to `a && b && c`. Named as in
     /// `only`.
     std::vector<std::string> regroup{};
-    /// Disagreements that do not count: `accepts`, `rejects` or both.
+    /// The kinds that do not count: `accepts`, `rejects`, and those of `strict`.
     std::vector<Finding::Kind> ignore{};
     /// Do not vary the spacing, the operands and the size of the cases.
     bool plain = false;
+    /// Also fail on what was not shown.
+    bool strict = false;
+    /// Cases may hold line breaks. It is always so for a Subject, so only cases() needs it.
+    bool null = false;
+    /// The seconds within which the whole run ends. 0: no limit.
+    double deadline = 0;
+    /// Each entry names operators that are one operator's spellings, as `<> !=` does. They add to
+    /// the grammar's own `alike`.
+    std::vector<std::string> alike{};
 };
 
 /// Two operators whose groupings no answer told apart.
@@ -107,6 +121,12 @@ struct UntoldPair {
     std::string first{};   ///< a pattern
     std::string second{};  ///< a pattern
     std::string input{};   ///< the two, competing for an operand
+};
+
+/// A spelling or a size that could not be tried.
+struct LeftOut {
+    std::string what{};   ///< such as "line breaks" or "deep nesting"
+    std::string input{};  ///< the smallest case that has it
 };
 
 struct Report {
@@ -122,25 +142,41 @@ struct Report {
     std::size_t rejected = 0;  ///< both sides reject
     std::size_t disagreed = 0;
     std::size_t undecided = 0;  ///< the answer settles nothing
-    std::size_t unasked = 0;    ///< left over after a crash or a hang
+    std::size_t unasked = 0;    ///< left over after a crash, a hang or the deadline
     /// Disagreements that are in no finding, because there were too many to shrink.
     std::size_t unshrunk = 0;
 
     std::vector<Finding> findings{};  ///< misgroupings first, then the smallest input first
     std::vector<UntoldPair> untold{};
 
-    /// Disagreements of a kind in Options::ignore, and cases that hold a crash of the baseline.
+    /// Disagreements of a kind in Options::ignore or in `apart`, those that the wrap causes, and
+    /// cases that hold a crash of the baseline.
     std::size_t ignored = 0;
     /// The findings that the baseline has too.
     std::vector<Finding> known{};
-    /// Operands that the subject rejects or respells even alone. No case with one is counted.
+    /// Operands that the subject rejects even alone, or gives back in a form that cannot be
+    /// compared. No case with one is counted.
     std::vector<std::string> unsupported_operands{};
     /// The patterns of the operators about whose grouping no answer said anything.
     std::vector<std::string> undecided_operators{};
 
+    std::size_t pairs = 0;        ///< of operators that compete for an operand
+    std::size_t pairs_shown = 0;  ///< those that an answer settled
+    bool triples_sampled = false;
+    bool deadline_passed = false;  ///< before all cases were decided
+    /// The spellings that the subject rejects wherever they stand. No case with one is counted.
+    std::vector<LeftOut> unsupported_spellings{};
+    /// The sizes on which the subject was too slow. No case of one is counted.
+    std::vector<LeftOut> abandoned_sizes{};
+    /// Sets of patterns whose nodes look the same in the subject's tree.
+    std::vector<std::vector<std::string>> alike{};
+    /// Findings on what the grammar has under `needs_context` or `tolerated`. They do not fail the
+    /// check.
+    std::vector<Finding> apart{};
+
     /// Cases were run, and nothing was found.
     [[nodiscard]] bool ok() const {
-        return !error && cases > 0 && unasked == 0 && findings.empty();
+        return !error && cases > 0 && unasked == 0 && !deadline_passed && findings.empty();
     }
     explicit operator bool() const { return ok(); }
 };
@@ -183,7 +219,7 @@ struct Inference {
 std::ostream& operator<<(std::ostream& out, const Inference& inference);
 
 struct Difference {
-    /// Over the operators that both have, with the second grammar as the subject.
+    /// Over the operators that both can read, with the second grammar as the subject.
     Report report{};
     std::vector<std::string> only_in_first{};   ///< patterns
     std::vector<std::string> only_in_second{};  ///< patterns

@@ -1,6 +1,7 @@
 // The oracle, with a callback as its subject.
 
 #include "capi/boundary.hpp"
+#include "oracle/compare/names.hpp"
 #include "text/number.hpp"
 #include "text/quote.hpp"
 
@@ -51,21 +52,21 @@ bool read_text(std::string_view text, Options& options) {
 }
 
 bool read_ignored(std::string_view text, Options& options) {
-    using Kind = oracle::Finding::Kind;
-    options.ignore.push_back(text == "accepts" ? Kind::accepts : Kind::rejects);
-    return text == "accepts" || text == "rejects";
+    const auto kind = oracle::named<oracle::Finding::Kind>(oracle::kind_names, text);
+    options.ignore.push_back(kind.value_or(oracle::Finding::Kind::grouping));
+    return kind.has_value();
 }
 
 bool read_answer(std::string_view text, Options& options) {
-    constexpr std::array<std::string_view, 5> names{"parens", "sexpr", "value", "json", "printed"};
-    const auto place = std::ranges::find(names, text) - names.begin();
-    options.answer = static_cast<oracle::Answer>(place);
-    return place < std::ssize(names);
+    const auto answer = oracle::named<oracle::Answer>(oracle::answer_names, text);
+    options.answer = answer.value_or(options.answer);
+    return answer.has_value();
 }
 
-bool read_tolerance(std::string_view text, Options& options) {
-    options.tolerance = detail::read_double(text).value_or(-1);
-    return options.tolerance >= 0;
+template <auto Member>
+bool read_amount(std::string_view text, Options& options) {
+    options.*Member = detail::read_double(text).value_or(-1);
+    return options.*Member >= 0;
 }
 
 struct Option {
@@ -82,13 +83,16 @@ constexpr auto known_options = std::to_array<Option>({
     {"only", read_one_more<&Options::only>},
     {"except", read_one_more<&Options::except>},
     {"operands", read_one_more<&Options::operands>},
-    {"tolerance", read_tolerance},
+    {"tolerance", read_amount<&Options::tolerance>},
     {"wrap", read_text<&Options::wrap>},
     {"corpus", read_one_more<&Options::corpus>},
     {"baseline", read_text<&Options::baseline>},
     {"regroup", read_one_more<&Options::regroup>},
     {"ignore", read_ignored},
     {"plain", read_flag<&Options::plain>},
+    {"strict", read_flag<&Options::strict>},
+    {"deadline", read_amount<&Options::deadline>},
+    {"alike", read_one_more<&Options::alike>},
 });
 
 Result<Options> read_options(std::span<const char* const> settings) {

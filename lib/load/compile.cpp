@@ -14,28 +14,44 @@
 namespace siding::detail {
 namespace {
 
-/// The oracle reads these two keys from the spec, and counts on their naming something.
-Fault check_oracle_keys(const Tables& tables) {
-    const GrammarSpec& spec = tables.spec;
-    for (std::size_t set = 0; set < spec.alike.size(); ++set) {
-        const std::string place = element("alike", set);
-        if (spec.alike[set].size() < 2) {
-            return fault_at(place, "list at least two patterns that spell the same operator");
-        }
-        for (std::size_t nth = 0; nth < spec.alike[set].size(); ++nth) {
-            const auto op = find_operator(tables, spec.alike[set][nth]);
-            if (!op && spec.alike[set][nth] != "_") {
-                return fault_at(element(place, nth), op.error());
-            }
-        }
-    }
-    for (std::size_t nth = 0; nth < spec.needs_context.size(); ++nth) {
-        const auto op = find_operator(tables, spec.needs_context[nth]);
-        if (!op && !find_atom(tables, spec.needs_context[nth])) {
-            return fault_at(element("needs_context", nth), op.error());
+/// Each must be a pattern, or else something that `is_other` takes.
+template <class IsOther>
+Fault check_patterns(const Tables& tables, const std::string& place,
+                     const std::vector<std::string>& patterns, IsOther is_other) {
+    for (std::size_t nth = 0; nth < patterns.size(); ++nth) {
+        if (const auto op = find_operator(tables, patterns[nth]); !op && !is_other(patterns[nth])) {
+            return fault_at(element(place, nth), op.error());
         }
     }
     return std::nullopt;
+}
+
+/// The oracle reads these keys from the spec, and counts on their naming something.
+Fault check_oracle_keys(const Tables& tables) {
+    const GrammarSpec& spec = tables.spec;
+    const auto is_operand = [](const std::string& text) { return text == "_"; };
+    const auto is_atom = [&](const std::string& text) {
+        return find_atom(tables, text).has_value();
+    };
+    const auto nothing = [](const std::string&) { return false; };
+    Fault fault = check_patterns(tables, "needs_context", spec.needs_context, is_atom);
+    for (std::size_t nth = 0; nth < spec.alike.size() && !fault; ++nth) {
+        const std::string place = element("alike", nth);
+        fault = spec.alike[nth].size() < 2
+                    ? fault_at(place, "list at least two patterns that spell the same operator")
+                    : check_patterns(tables, place, spec.alike[nth], is_operand);
+    }
+    for (std::size_t nth = 0; nth < spec.tolerated.size() && !fault; ++nth) {
+        const ForbidSpec& mix = spec.tolerated[nth];
+        const std::string place = element("tolerated", nth);
+        if (mix != ForbidSpec{mix.in, mix.operand, mix.bare} || mix.in.empty() ||
+            mix.bare.empty()) {
+            return fault_at(place, "give `in` and `bare`, perhaps `operand`, and no other key");
+        }
+        fault = check_patterns(tables, member(place, "in"), mix.in, nothing);
+        fault = fault ? fault : check_patterns(tables, member(place, "bare"), mix.bare, nothing);
+    }
+    return fault;
 }
 
 Fault run_stages(Tables& tables) {

@@ -77,6 +77,7 @@ void each_key(Spec& spec, Key key) {
         }
         key("alike", spec.alike);
         key("needs_context", spec.needs_context);
+        key("tolerated", spec.tolerated);
         key("mistakes", spec.mistakes);
     } else if constexpr (SpecOf<Spec, SortSpec>) {
         key("label", spec.label);

@@ -9,6 +9,7 @@
 #include "oracle/subject/values.hpp"
 
 #include <algorithm>
+#include <array>
 #include <map>
 #include <memory>
 #include <string>
@@ -83,16 +84,31 @@ void check_values(std::string_view text) {
     require(!same_value(a, b, 0) || same_value(a, b, 1e-9), "tolerance only adds equalities");
 }
 
-void check_json(const Grammar& grammar, std::string_view text) {
-    const auto& vocabulary = readers_of(grammar).vocabulary;
-    const Verdict verdict =
-        decide_json(parse(grammar, "1 + 2 * 3"), std::string{text}, *vocabulary, Wrap{"é {}"});
+/// The subject is siding, but for one case that gets `answer`.
+Verdict on_tree(const Vocabulary& vocabulary, const std::string& input, const std::string& answer) {
+    Session session{runner_of([&](const std::string& text) {
+        const Tree tree = parse(vocabulary.grammar(), text);
+        return text == input ? answer : to_json(tree);
+    })};
+    return decide_by_syntax_trees(vocabulary, session)(std::array{input}).front();
+}
+
+void check_json(std::string_view text) {
+    static const auto vocabulary =
+        Vocabulary::build(Grammar::builtin("math").value(), {.answer = Answer::json,
+                                                             .only = {"- call"},
+                                                             .operands = {"a", "b", "c"},
+                                                             .plain = true})
+            .value();
+    // The first two are what the subject's nodes are learnt from.
+    const std::array<std::string, 3> inputs{"a", "a - b", "a - -2(b, a)"};
+    const Verdict verdict = on_tree(*vocabulary, inputs.at(text.size() % 3), std::string{text});
     require(!verdict.failed() || !verdict.input.empty(), "a disagreement names its input");
     (void)Baseline::read(text);
 
-    if (const Tree tree = parse(grammar, text); tree.ok()) {
-        require(!decide_json(tree, to_json(tree), *vocabulary, Wrap{}).failed(),
-                "siding's own tree is no misgrouping");
+    if (const Tree tree = parse(vocabulary->grammar(), text); tree.ok()) {
+        require(!on_tree(*vocabulary, std::string{text}, to_json(tree)).failed(),
+                "siding's own tree is no misgrouping", text);
     }
 }
 
@@ -103,6 +119,6 @@ int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     const Grammar& grammar = fuzz::take_grammar(text);
     check_trees(grammar, text);
     check_values(text);
-    check_json(grammar, text);
+    check_json(text);
     return 0;
 }

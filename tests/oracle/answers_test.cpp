@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <tuple>
 
 using namespace oracle_test;
 using Kind = Finding::Kind;
@@ -49,6 +50,22 @@ std::string by_keys(Node node, const std::string& children) {
     return children.empty() ? word_of(node) : "{" + word_of(node) + ":[" + children + "]}";
 }
 
+/// From 1, under keys of its own, and with no text at all.
+std::string by_index(Node node, const std::string& children) {
+    return R"({"type":")" + std::string{node.op() == nullptr ? "atom" : node.op()->name} +
+           R"(","at":{"from":)" + std::to_string(node.span().begin + 1) + R"(,"size":)" +
+           std::to_string(node.span().size()) + R"(},"children":[)" + children + "]}";
+}
+
+/// A number names the operator, and flags pass up from the operands.
+std::string by_numbers(Node node, const std::string& children) {
+    const bool has_power = node.text().find('^') != std::string_view::npos;
+    const auto kind =
+        node.op() == nullptr ? 0 : std::hash<std::string>{}(node.op()->pattern) % 1000;
+    return R"({"kind":)" + std::to_string(kind) + R"(,"flags":)" + (has_power ? "512" : "0") +
+           (children.empty() ? R"(,"text":)" + word_of(node) : R"(,"of":[)" + children + "]") + "}";
+}
+
 /// Its groups have no node.
 Subject syntax(const Grammar& grammar, const Style& style) {
     return [=](const std::string& text) -> std::string {
@@ -75,7 +92,8 @@ Options quick(Answer answer) {
 }  // namespace
 
 TEST_CASE("a syntax tree of any shape passes if it is right, and fails if it is not") {
-    for (const auto style : {by_range, by_start, by_words, by_arrays, by_keys}) {
+    for (const auto style :
+         {by_range, by_start, by_words, by_arrays, by_keys, by_index, by_numbers}) {
         INFO(syntax(arithmetic(), style)("-a ^ b"));
         const Report right = check(arithmetic(), syntax(arithmetic(), style), quick(Answer::json));
         CHECK(right);
@@ -122,8 +140,11 @@ TEST_CASE("an empty, constant or flat tree is no agreement") {
         [](const std::string& text) {
             return R"({"start":0,"end":)" + std::to_string(text.size()) + "}";
         },
-        flat(by_range),
-        flat(by_words)};
+        flat(by_range)};
+    // This one has labels, and so shows that it has lost operators.
+    CHECK(check(arithmetic(), flat(by_words), quick(Answer::json))
+              .findings.at(0)
+              .actual.starts_with("a tree with"));
     for (const Subject& subject : subjects) {
         INFO(subject("a + b * c"));
         const Report report = check(arithmetic(), subject, quick(Answer::json));
@@ -135,19 +156,84 @@ TEST_CASE("an empty, constant or flat tree is no agreement") {
         "The answer is not JSON.");
 }
 
-TEST_CASE("what a tree cannot settle is undecided, and is said at the top") {
+TEST_CASE("an operator is known by its node, whatever that calls it") {
     const Style nameless_sign = [](Node node, const std::string& children) {
         return node.arity() == 1 ? R"({"Negate":)" + children + "}" : by_words(node, children);
     };
-    const Report report =
-        check(arithmetic(), syntax(sign_first(), nameless_sign), quick(Answer::json));
-    CHECK(report.undecided_operators == std::vector<std::string>{"- _"});
-    CHECK(std::ranges::count(report.untold, "-a ^ b", &UntoldPair::input) == 1);
-    CHECK(text_of(report).find(".\nNot checked, since no answer showed how they group: `- _`.") <
-          120);
+    CHECK(check(arithmetic(), syntax(arithmetic(), nameless_sign), quick(Answer::json)).undecided ==
+          0);
+    CHECK(
+        only_finding(check(arithmetic(), syntax(sign_first(), nameless_sign), quick(Answer::json)))
+            .input == "-a ^ b");
 }
 
-TEST_CASE("offsets allow for the wrap, in whatever unit they count") {
+TEST_CASE("what a tree cannot settle is undecided, and is said at the top") {
+    const Grammar grammar =
+        table({{Assoc::left, {"_ !"}}, {Assoc::left, {"- _"}}, {Assoc::left, {"_ + _"}}});
+    const Style nameless = [](Node node, const std::string& children) {
+        return node.arity() == 1 ? R"({"Unary":)" + children + "}" : by_words(node, children);
+    };
+    const Report report = check(grammar, syntax(grammar, nameless), quick(Answer::json));
+    CHECK(report);
+    CHECK(report.alike == std::vector<std::vector<std::string>>{{"_ !", "- _"}});
+    REQUIRE(report.untold.size() == 1);
+    CHECK(report.untold[0].input == "-a!");
+    CHECK(text_of(report).find("Shown: 3 of 4 pairs. Not shown: 1 pair") <
+          text_of(report).find('\n'));
+}
+
+TEST_CASE("a mere list of spans is judged by them") {
+    const auto spans = [](const Grammar& grammar) -> Subject {
+        return [=](const std::string& text) {
+            const Tree tree = parse(grammar, text);
+            std::string list;
+            for (std::size_t index = 0; index < tree.size(); ++index) {
+                list += (list.empty() ? "[" : ",") + range_of(tree[index], 1);
+            }
+            return tree.ok() ? list + "]" : "error";
+        };
+    };
+    const Report right = check(arithmetic(), spans(arithmetic()), quick(Answer::json));
+    CHECK(right);
+    CHECK(right.undecided == 0);
+    CHECK(only_finding(check(arithmetic(), spans(sign_first()), quick(Answer::json))).actual ==
+          "((-a) ^ b)");
+}
+
+TEST_CASE("a wildcard's word may be spelled like an operand") {
+    const Grammar grammar = table({{Assoc::left, {"_ . <identifier>"}}, {Assoc::left, {"_ + _"}}});
+    const Style members = [](Node node, const std::string& children) {
+        return node.word().empty() ? by_words(node, children)
+                                   : R"({"object":)" + children + R"(,"property":{"value":")" +
+                                         std::string{node.word()} + "\"}}";
+    };
+    Options options = quick(Answer::json);
+    options.operands = {"x", "y"};
+    options.corpus = {"y + x.y", "x.y + y.x + x"};
+    const Report report = check(grammar, syntax(grammar, members), options);
+    CHECK(report);
+    CHECK(report.undecided == 0);
+}
+
+TEST_CASE("a string whose prefix the subject splits off is left out") {
+    const std::string levels = R"j("levels": [{"operators": ["_ + _"]})j";
+    const Grammar grammar =
+        grammar_of(R"j("strings": [{"open": "'", "prefixes": ["u8"]}], )j" + levels + "]");
+    const Grammar lacking =
+        grammar_of(R"j("strings": [{"open": "'"}], )j" + levels + R"j(, {"operators": ["_ _"]}])j");
+    const Style style = [](Node node, const std::string& children) {
+        return children.empty() ? R"({"name":)" + word_of(node) + "}"
+                                : R"({"op":)" + word_of(node) + R"(,"of":[)" + children + "]}";
+    };
+    const Subject subject = [inner = syntax(lacking, style)](const std::string& text) {
+        return text.find('\\') == std::string::npos ? inner(text) : "error";
+    };
+    const Report report = check(grammar, subject, quick(Answer::json));
+    CHECK(report);
+    CHECK(std::ranges::count(report.unsupported_operands, "u8'ab'") == 1);
+}
+
+TEST_CASE("offsets allow for the wrap, from whatever base they count") {
     Options options = quick(Answer::json);
     options.wrap = "𝄞é {};";
     const auto shifted = [](const Grammar& grammar, std::size_t shift) -> Subject {
@@ -156,15 +242,12 @@ TEST_CASE("offsets allow for the wrap, in whatever unit they count") {
         });
         return [=](const std::string& line) { return inner(line.substr(7, line.size() - 8)); };
     };
-    for (const std::size_t shift : {7U, 4U, 3U}) {
+    for (const std::size_t shift : {7U, 4U, 3U, 50U}) {
         CAPTURE(shift);
         CHECK(check(arithmetic(), shifted(arithmetic(), shift), options));
         CHECK(check(arithmetic(), shifted(sign_first(), shift), options).findings.at(0).input ==
               "-a ^ b");
     }
-    CHECK(check(arithmetic(), shifted(arithmetic(), 50), options)
-              .findings.at(0)
-              .explanation.find("beyond the end") != std::string::npos);
 }
 
 TEST_CASE("a printer passes if its text has the same shape, and a finding shows that text") {
@@ -198,6 +281,76 @@ TEST_CASE("a printer may change the layout of the wrap, but must keep it") {
     CHECK(check(arithmetic(), in("SELECT  ", " FROM\tt;"), options));
     CHECK(only_finding(check(arithmetic(), in("select ", ""), options)).explanation ==
           "The answer lacks the text of the wrap.");
+}
+
+TEST_CASE("a printer may drop the parentheses of the wrap, and add a semicolon") {
+    const Grammar grammar = table({{Assoc::left, {"_ + _"}}, {Assoc::left, {"_ ;"}}});
+    const auto printing = [&](const std::string& from, const std::string& end) -> Subject {
+        return [=](const std::string& text) {
+            return replace_all(to_infix(parse(grammar, text)), from, " ") + end;
+        };
+    };
+    for (const std::string wrap : {"", "({})"}) {
+        Options options = quick(Answer::printed);
+        options.wrap = wrap;
+        CHECK(check(grammar, printing("?", ""), options));
+        CHECK(check(grammar, printing("?", ";"), options));
+        CHECK(check(grammar, printing(";", ";"), options).findings.at(0).input == "(a;)");
+    }
+}
+
+TEST_CASE("a printer's own parser is tested too, on a line of a corpus as it is written") {
+    const Subject misreads = [](const std::string& text) {
+        return to_parens(parse(sign_first(), text));
+    };
+    const Finding finding = only_finding(check(arithmetic(), misreads, quick(Answer::printed)));
+    CHECK(finding.input == "-a ^ b");
+    CHECK(finding.explanation.ends_with("since the parenthesised form passes."));
+
+    Options options = quick(Answer::printed);
+    options.corpus = {"width  /2+1"};
+    const Subject tightens = [](const std::string& text) {
+        return replace_all(text, "  /2+1", "/3");
+    };
+    CHECK(only_finding(check(arithmetic(), tightens, options)).input == "width  /2+1");
+}
+
+TEST_CASE("a printer may respell a literal, but not change its value") {
+    const Grammar grammar = grammar_of(R"j("numbers": {"suffixes": "n"}, "keywords": ["yes", "no"],
+        "strings": [{"open": "'"}, {"open": "\""}], "levels": [{"operators": ["_ + _"]}])j");
+    const std::vector<std::tuple<std::string, std::string, bool>> rows{
+        {"0x1f", "31", true},  {"2.5E-1", ".25", true}, {"'ab'", "\"ab\"", true},
+        {"0x1f", "30", false}, {"2.5E-1", "0", false},  {"'ab'", "'ba'", false},
+        {"2n", "2", false},    {"xy", "yx", false},     {"1234567890", "1234567891", false}};
+    for (const auto& row : rows) {
+        const std::string& from = std::get<0>(row);
+        const std::string& to = std::get<1>(row);
+        const Subject subject = [&](const std::string& text) {
+            return replace_all(text, from, to);
+        };
+        const Report report = check(grammar, subject, quick(Answer::printed));
+        INFO(from, " as ", to, ": ", report);
+        CHECK(report.ok() == std::get<2>(row));
+        CHECK(report.unsupported_operands.empty());
+    }
+}
+
+TEST_CASE("spellings that are declared alike are one operator") {
+    const std::string levels = R"j("closed": ["new _ ( _,* )"], "levels": [{"operators": ["new _"]},
+        {"operators": ["_ <> _", "_ != _"]}])j";
+    const Subject usual = [](const std::string& text) { return replace_all(text, "<>", "!="); };
+    Options options = quick(Answer::printed);
+    CHECK_FALSE(check(grammar_of(levels), usual, options));
+    CHECK(check(grammar_of(levels + R"j(, "alike": [["_ <> _", "_ != _"]])j"), usual, options));
+    options.alike = {"<> !="};
+    CHECK(check(grammar_of(levels), usual, options));
+
+    const Subject calls = [](const std::string& text) {
+        return text == "(new a)" ? "new a()" : text;
+    };
+    CHECK_FALSE(check(grammar_of(levels), calls, options));
+    CHECK(check(grammar_of(levels + R"j(, "alike": [["new _", "new _ ( _,* )"]])j"), calls,
+                quick(Answer::printed)));
 }
 
 TEST_CASE("a printer may change the layout of code inside an atom, but not of a plain string") {

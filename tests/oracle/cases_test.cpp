@@ -10,9 +10,13 @@ using Texts = std::vector<std::string>;
 
 TEST_CASE("the small cases are every pair in every position, bare and in brackets") {
     const Grammar grammar = table({{Assoc::left, {"- _"}}, {Assoc::left, {"_ + _"}}});
-    CHECK(cases(grammar, {.count = 0, .triples = 0, .plain = true}).value() ==
-          Texts{"a", "(a)", "-a", "a + b", "- -a", "-a + b", "a + -b", "a + b + c", "-(-a)",
-                "-(a + b)", "(-a) + b", "a + (-b)", "(a + b) + c", "a + (b + c)"});
+    Texts small = cases(grammar, {.count = 0, .triples = 0, .plain = true}).value();
+    std::erase_if(small, [](const std::string& text) {
+        return std::ranges::count(text, '-') + std::ranges::count(text, '+') > 2;
+    });
+    CHECK(small == Texts{"a", "(a)", "-a", "a + b", "- -a", "-a + b", "a + -b", "a + b + c",
+                         "-(-a)", "-(a + b)", "(-a) + b", "a + (-b)", "(a + b) + c",
+                         "a + (b + c)"});
 }
 
 TEST_CASE("triples are all there when they fit, and sampled when they do not") {
@@ -127,12 +131,14 @@ TEST_CASE("cases vary in spacing, operands and size") {
     CHECK(std::ranges::count(all, "a = 2") == 1);
 }
 
-TEST_CASE("a printer's cases are valid, fully parenthesised, and each asked once") {
+TEST_CASE("a printer's cases are valid, each asked once, and come parenthesised too") {
     const Texts all = cases(zoo(), few(Answer::printed)).value();
-    CHECK(std::set(all.begin(), all.end()).size() == all.size());
-    CHECK(std::ranges::all_of(all, [grammar = zoo()](const std::string& text) {
+    const std::set<std::string> distinct{all.begin(), all.end()};
+    CHECK(distinct.size() == all.size());
+    CHECK(distinct.contains("a - b * c"));
+    CHECK(std::ranges::all_of(all, [&, grammar = zoo()](const std::string& text) {
         const Tree tree = parse(grammar, text);
-        return tree.ok() && to_parens(tree) == text;
+        return tree.ok() && distinct.contains(to_parens(tree));
     }));
 }
 
@@ -149,7 +155,8 @@ TEST_CASE("bad options are errors that say why") {
         {{.tolerance = 1}, "tolerance"},
         {{.wrap = "x = "}, "exactly once"},
         {{.wrap = "if ({}) {}"}, "exactly once"},
-        {{.corpus = {"a\nb"}}, "one line"},
+        {{.deadline = -1}, "deadline"},
+        {{.alike = {"*"}}, "names one operator"},
         {{.regroup = {"@"}}, "no operator '@'"},
         {{.ignore = {Finding::Kind::grouping}}, "can be ignored"},
     };
@@ -158,6 +165,8 @@ TEST_CASE("bad options are errors that say why") {
         CHECK(cases(math(), row.first).error().message.find(row.second) != std::string::npos);
         CHECK_FALSE(check(math(), printer(math()), row.first));
     }
+    CHECK(cases(math(), {.corpus = {"a\nb"}}).error().message.find("one line") !=
+          std::string::npos);
     Texts many;
     while (many.size() <= max_operators) {
         many.push_back("_ op" + std::to_string(many.size()) + " _");

@@ -304,14 +304,14 @@ TEST_CASE("a report reads well, as text and as JSON") {
         check(math(), printer(swapped), {.count = 0, .triples = 0, .plain = true});
     CHECK(
         text_of(report) ==
-        R"(1 finding in 1195 cases (seed 1): 1191 accepted and 0 rejected alike, 4 in disagreement.
+        R"(1 finding in 1460 cases (seed 1): 1435 accepted and 0 rejected alike, 25 in disagreement. Shown: 272 of 272 pairs. Not shown: every triple (they were sampled).
 
 1. The grammar binds `_ ^ _` tighter than `- _`, but the parser binds `- _` tighter than `_ ^ _`.
    input:    -a ^ b
    grammar:  (-(a ^ b))
    parser:   ((-a) ^ b)
    likewise: `+a ^ b`, `-a ** b`, `+a ** b`
-   cases:    4
+   cases:    25
    trace:    siding trace -g math '-a ^ b')");
     CHECK(doctest::toString(report).c_str() == text_of(report));
 
@@ -320,6 +320,21 @@ TEST_CASE("a report reads well, as text and as JSON") {
     CHECK(json.at("cases") == report.cases);
     CHECK(json.at("findings").at(0).at("kind") == "grouping");
     CHECK(json.at("findings").at(0).at("operators") == nlohmann::json::array({"_ ^ _", "- _"}));
+}
+
+TEST_CASE("diff compares how two grammars read a text, whatever their patterns") {
+    const Grammar sqlite = Grammar::builtin("sqlite").value();
+    const Grammar postgresql = Grammar::builtin("postgresql").value();
+    const Options options{.count = 0, .triples = 0, .only = {"||", "_ * _"}, .plain = true};
+    for (const Difference& difference :
+         {diff(sqlite, postgresql, options), diff(postgresql, sqlite, options)}) {
+        INFO(difference);
+        CHECK(difference.only_in_first.empty());
+        CHECK(difference.only_in_second.empty());
+        const Finding finding = only_finding(difference.report);
+        CHECK((finding.input == "a || b * c" ||
+               finding.similar == std::vector<std::string>{"a || b * c"}));
+    }
 }
 
 TEST_CASE("diff lists what two grammars group differently, and what only one has") {

@@ -4,6 +4,7 @@ import functools
 import json
 import os
 import pty
+import re
 import select
 import signal
 import subprocess
@@ -15,6 +16,7 @@ from pathlib import Path
 SIDING = os.path.abspath(sys.argv.pop(1))
 RIGHT = [SIDING, "parse", "-g", "math", "--lines", "--to", "parens"]
 FEW = ["-g", "math", "--count", "50", "--triples", "50"]
+PROGRESS = r"siding: \d+ of \d+ answers?"
 TINY = [*FEW, "--only", "*", "--only", "%"]
 
 
@@ -58,7 +60,8 @@ class CommandTest(unittest.TestCase):
 
     def passes(self, *arguments):
         result = siding("check", "--json", *arguments)
-        self.assertEqual((result.returncode, result.stderr), (0, ""), result.stdout)
+        errors = re.sub(PROGRESS + "\n", "", result.stderr)
+        self.assertEqual((result.returncode, errors), (0, ""), result.stdout)
         report = json.loads(result.stdout)
         self.assertEqual(report["accepted"] + report["rejected"] + report["undecided"],
                          report["cases"])
@@ -210,15 +213,62 @@ class CommandTest(unittest.TestCase):
         self.assertEqual(again.returncode, 0)
         self.assertIn("In the baseline: `width * b`", again.stdout)
 
-    def test_progress_shows_on_a_terminal_only(self):
-        slow = ["check", *TINY, "--", *shell('sleep 1.5; "$@"')]
+    def test_progress_shows_on_a_terminal_and_in_a_log(self):
+        def slow(seconds):
+            once = f"mkdir '{self.folder}/{seconds}' 2>/dev/null && sleep {seconds}; \"$@\""
+            return ["check", *TINY, "--timeout", "60", "--", *shell(once)]
+
         ours, theirs = pty.openpty()
-        subprocess.run([SIDING, *slow], stderr=theirs, stdout=subprocess.DEVNULL, check=True)
+        subprocess.run([SIDING, *slow(1.5)], stderr=theirs, stdout=subprocess.DEVNULL, check=True)
         os.write(theirs, b"\n")
-        self.assertRegex(os.read(ours, 4096), rb"siding: \d+ of \d+ answers")
+        self.assertRegex(os.read(ours, 4096).decode(), PROGRESS)
         os.close(ours)
         os.close(theirs)
-        self.assertEqual(siding(*slow).stderr, "")
+        self.assertRegex(siding(*slow(12)).stderr, f"^({PROGRESS}\n)+$")
+
+    def test_a_blocked_sigchld_is_no_hang(self):
+        block = functools.partial(signal.pthread_sigmask, signal.SIG_BLOCK, {signal.SIGCHLD})
+        subprocess.run([SIDING, "check", *TINY, "--", *RIGHT], preexec_fn=block, check=True,
+                       stdout=subprocess.DEVNULL)
+
+    def test_with_null_cases_hold_line_breaks(self):
+        def without(piece):
+            return ["--", sys.executable, "-c", f"""
+import subprocess, sys
+texts = sys.stdin.read().split("\\0")[:-1]
+lines = [" ".join(text.replace({piece!r}, "?").split()) + "\\n" for text in texts]
+answers = subprocess.run(sys.argv[1:], input="".join(lines), capture_output=True, text=True)
+print(answers.stdout.replace("\\n", "\\n\\0"), end="")
+""", *RIGHT]
+
+        corpus = self.folder / "corpus"
+        corpus.write_text("width *\n2\0height\0")
+        self.assertEqual(self.finding(*TINY, "--null", *without("%\n"))["kind"], "rejects")
+        torn = self.finding(*TINY, "--null", "--corpus", corpus, *without("*\n2"))
+        self.assertEqual(torn["input"], "width *\n2")
+        self.passes(*TINY, "--null", *without("@"))
+
+    def test_a_deadline_ends_the_run_with_its_findings_or_with_exit_2(self):
+        def stalling(script):
+            return ["check", "--json", "--plain", *TINY, "--timeout", "600", "--deadline", "4",
+                    "--", *shell(f"head -n 12 | {script}; mkdir '{mark}' || sleep 600")]
+
+        mark = self.folder / "started"
+        late = siding(*stalling('"$@"'))
+        self.assertEqual(late.returncode, 2, late.stdout)
+        self.assertIn("deadline", late.stderr)
+        self.assertTrue(json.loads(late.stdout)["deadline_passed"])
+        mark.rmdir()
+        found = siding(*stalling('sed "s/%/?/" | "$@"'))
+        self.assertEqual(found.returncode, 1, found.stdout)
+        self.assertEqual(json.loads(found.stdout)["findings"][0]["input"], "a % b")
+
+    def test_a_released_report_is_still_a_baseline(self):
+        stored = Path(__file__).parents[1] / "stored" / "v1" / "report.json"
+        result = siding("check", "--answer", "printed", "--only", "_ - _", "--plain", "--baseline",
+                        str(stored), "--", "sed", "s/[()]//g")
+        self.assertEqual(result.returncode, 0, result.stdout)
+        self.assertIn("In the baseline: `(a - (b - c))`", result.stdout)
 
     def test_trouble_is_exit_2_with_a_message(self):
         for arguments, words in [

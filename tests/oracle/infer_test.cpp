@@ -16,6 +16,13 @@ Grammar inferred(const Grammar& operators, const Subject& subject, const Options
     return *inference.grammar;
 }
 
+void check_recovered(const Grammar& grammar) {
+    const Grammar found = inferred(grammar, printer(grammar), {.count = 200, .triples = 2000});
+    const Difference difference = diff(grammar, found, {.seed = 99, .count = 300});
+    INFO(found.to_json(), difference);
+    CHECK(difference.none());
+}
+
 /// Parses with `odd` the texts that `is_odd` picks, and the others with `usual`.
 Subject patched(const Grammar& usual, const Grammar& odd, bool (*is_odd)(const std::string&)) {
     return [is_odd, usual = printer(usual), odd = printer(odd)](const std::string& text) {
@@ -33,34 +40,26 @@ TEST_CASE("infer gives back math's own table, whatever levels it starts from") {
     CHECK(inferred(start, printer(math(), to_sexpr), few(Answer::sexpr)) == math());
 }
 
-TEST_CASE("infer recovers every kind of rule, and each built-in grammar without sorts") {
+TEST_CASE("infer recovers every kind of rule") {
     // No pair shows how loose `++` is here, since it may stand before no operator.
     const Grammar hidden = grammar_of(R"j(
         "levels": [{"operators": ["_ * _"]}, {"operators": ["_ + _"]}, {"operators": ["++ _"]}],
         "forbid": [{"in": ["++ _"], "bare": ["_ * _", "_ + _"], "even_grouped": true}])j");
     CHECK(diff(hidden, inferred(hidden, printer(hidden), {.count = 0, .triples = 0})).none());
 
-    // A call would take the pair of `a (b * c)`, so here `parens` cannot show every tree.
-    const Grammar calls = table({{Assoc::left, {"_ ( _,* )", "_ * _"}}, {Assoc::right, {"_ _"}}});
-    CHECK(diff(calls, inferred(calls, printer(calls, to_sexpr), few(Answer::sexpr))).none());
-
     const Grammar tied = grammar_of(R"j(
         "levels": [{"operators": ["_ * _"]}, {"assoc": "none", "operators": ["- _", "_ !"]}],
         "forbid": [{"in": ["- _"], "bare": ["_ !"], "even_grouped": true}])j");
-    std::vector<Grammar> grammars{
-        tied, zoo(), table({{Assoc::left, {"_ _"}}, {Assoc::none, {"- _", "_ < _"}}}),
+    const std::vector<Grammar> grammars{
+        tied, table({{Assoc::left, {"_ ( _,* )", "_ * _"}}, {Assoc::right, {"_ _"}}}), zoo(),
+        table({{Assoc::left, {"_ _"}}, {Assoc::none, {"- _", "_ < _"}}}),
         table({{Assoc::left, {"_ * _"}}, {Assoc::none, {"- _", "_ < _", "_ !"}}})};
+    std::ranges::for_each(grammars, check_recovered);
+}
+
+TEST_CASE("infer recovers each built-in grammar") {
     for (const std::string_view name : builtin_names()) {
-        // Those with sorts are too large for a test; keys_test.cpp has small ones.
-        if (const Grammar builtin = Grammar::builtin(name).value(); builtin.spec().sorts.empty()) {
-            grammars.push_back(builtin);
-        }
-    }
-    for (const Grammar& grammar : grammars) {
-        const Grammar found = inferred(grammar, printer(grammar), {.count = 200, .triples = 2000});
-        const Difference difference = diff(grammar, found, {.seed = 99, .count = 300});
-        INFO(found.to_json(), difference);
-        CHECK(difference.none());
+        check_recovered(Grammar::builtin(name).value());
     }
 }
 

@@ -1,4 +1,4 @@
 import { serve } from "./serve.js";
 import esprima from "esprima";
 
-serve((line) => esprima.parseScript(line, { range: true }));
+serve((line) => esprima.parseScript(line));

@@ -17,7 +17,7 @@ JS = "async function* f() { x = {} }"
 # The grammar, the form of the answers, the wrap, and the adapter with its arguments.
 SUBJECTS = {
     "luamin": ("lua", "printed", "return {}", "luamin.js"),
-    "luaparse": ("lua", "json", "x = t[ {} ]", "luaparse.js"),
+    "luaparse": ("lua", "json", "return {}", "luaparse.js"),
     "astring": ("javascript", "printed", JS, "astring.js"),
     "escodegen": ("javascript", "printed", JS, "escodegen.js"),
     "esrap": ("javascript", "printed", JS, "esrap.js"),
@@ -52,7 +52,7 @@ def listed_bugs(page: Path) -> list[tuple[str, str]]:
 def hunt(siding: str, subject: str) -> list[list[str]]:
     """Returns the inputs of each finding."""
     grammar, answer, wrap, adapter = SUBJECTS[subject]
-    options = ["-g", grammar, "--answer", answer, "--wrap", wrap]
+    options = ["-g", grammar, "--answer", answer, "--wrap", wrap, "--null"]
     command = ["--", "node", *adapter.split()]
     print(f"\n$ {shlex.join(['siding', 'check', *options, *command])}", flush=True)
     run = subprocess.run([siding, "check", "--json", *options, *command], stdout=subprocess.PIPE,

@@ -3,7 +3,7 @@ const { parser } = await import(`@lezer/${process.argv[2]}`);
 
 serve((line) => {
   const nodes = [];
-  const enter = (node) => void nodes.push({ start: node.from, end: node.to });
+  const enter = (node) => void nodes.push([node.from, node.to]);
   parser.configure({ strict: true }).parse(line).iterate({ enter });
   return nodes;
 });

@@ -1,4 +1,4 @@
 import { serve } from "./serve.js";
 import luaparse from "luaparse";
 
-serve((line) => luaparse.parse(line, { luaVersion: "5.3", ranges: true }));
+serve((line) => luaparse.parse(line, { luaVersion: "5.3" }));

@@ -1,4 +1,4 @@
 import { serve } from "./serve.js";
 import { parseScript } from "meriyah";
 
-serve((line) => parseScript(line, { ranges: true }));
+serve((line) => parseScript(line));

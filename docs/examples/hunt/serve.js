@@ -1,10 +1,10 @@
-// Answers each line of standard input with what `answer` returns, or with `error` if it throws.
+// Answers each expression of standard input with what `answer` returns, or with `error` if it throws.
 import { text as read } from "node:stream/consumers";
 
 const plain = (key, value) => (typeof value === "bigint" ? String(value) : value);
 
 export async function serve(answer) {
-  for (const line of (await read(process.stdin)).split("\n").slice(0, -1)) {
+  for (const line of (await read(process.stdin)).split("\0").slice(0, -1)) {
     let text;
     try {
       const result = await answer(line);
@@ -12,6 +12,6 @@ export async function serve(answer) {
     } catch (error) {
       text = `error: ${error.message}`;
     }
-    console.log(text.replaceAll("\n", " "));
+    process.stdout.write(`${text}\0`);
   }
 }

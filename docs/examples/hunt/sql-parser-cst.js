@@ -1,4 +1,4 @@
 import { serve } from "./serve.js";
 import { parse } from "sql-parser-cst";
 
-serve((line) => parse(line, { dialect: "sqlite", includeRange: true }));
+serve((line) => parse(line, { dialect: "sqlite" }));

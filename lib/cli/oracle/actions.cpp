@@ -14,13 +14,15 @@
 
 #include <unistd.h>
 
+#include <algorithm>
 #include <chrono>
 #include <iostream>
 
 namespace siding::cli {
 namespace {
 
-/// One line on a terminal, once a run has taken a second.
+/// On a terminal, one line that is kept up to date once a run has taken a second. In a log, a line
+/// every ten seconds.
 class ProgressLine {
 public:
     ProgressLine() = default;
@@ -30,11 +32,17 @@ public:
 
     void show(std::size_t answered, std::size_t wanted) {
         const auto now = std::chrono::steady_clock::now();
-        if (on_terminal_ && now >= due_) {
-            overwrite("siding: " + std::to_string(answered) + " of " +
-                      detail::counted(wanted, "answer"));
-            due_ = now + std::chrono::milliseconds{100};
+        if (now < due_) {
+            return;
         }
+        const std::string line =
+            "siding: " + std::to_string(answered) + " of " + detail::counted(wanted, "answer");
+        if (on_terminal_) {
+            overwrite(line);
+        } else {
+            std::cerr << line + '\n' << std::flush;
+        }
+        due_ = now + std::chrono::milliseconds{on_terminal_ ? 100 : 10'000};
     }
 
 private:
@@ -47,7 +55,7 @@ private:
 
     bool on_terminal_ = isatty(STDERR_FILENO) != 0;
     std::chrono::steady_clock::time_point due_ =
-        std::chrono::steady_clock::now() + std::chrono::seconds{1};
+        std::chrono::steady_clock::now() + std::chrono::seconds{on_terminal_ ? 1 : 10};
     std::size_t width_ = 0;
 };
 
@@ -55,15 +63,24 @@ private:
 template <class Question>
 auto with_command(const OracleArguments& arguments, Question question) {
     ProgressLine progress;
-    oracle::Session session{[&](const oracle::Batch& batch) {
-                                return exchange(arguments.command, batch.inputs, arguments.timeout,
-                                                [&](std::size_t answered) {
-                                                    progress.show(batch.before + answered,
-                                                                  batch.of);
-                                                });
-                            },
-                            arguments.options.wrap};
+    const Protocol protocol{arguments.command, arguments.timeout,
+                            arguments.options.null ? '\0' : '\n'};
+    const auto run = [&](const oracle::Batch& batch) {
+        return exchange(protocol, batch, [&](std::size_t answered) {
+            progress.show(batch.before + answered, batch.of);
+        });
+    };
+    oracle::Session session{run, arguments.options.wrap, arguments.options.deadline};
     return question(session);
+}
+
+/// A run that the deadline cut and that found nothing has shown nothing.
+int exit_code_of(const oracle::Report& report) {
+    if (report.deadline_passed && report.findings.empty()) {
+        return fail({Error::Kind::limit, "the deadline passed with cases left to try; allow more "
+                                         "time, or choose fewer operators with --only"});
+    }
+    return report.ok() ? exit_ok : exit_faults;
 }
 
 std::string json_line(const Tree& tree) {
@@ -84,13 +101,15 @@ std::string json_line(const Tree& tree) {
 std::optional<Error> read_files(OracleArguments& arguments) {
     for (const std::string& file : arguments.corpus_files) {
         Input input{{.file = file}};
-        for (bool more = true; more;) {
-            more = input.read_more();
-            while (const std::optional<std::string_view> line = input.take_line()) {
-                if (!oracle::trimmed(*line).empty()) {
-                    arguments.options.corpus.emplace_back(oracle::trimmed(*line));
-                }
+        // With NULs between them, cases can hold line breaks.
+        std::string_view text = input.read_all().value_or("");
+        const bool has_nul = arguments.options.null && text.find('\0') != std::string_view::npos;
+        while (!text.empty()) {
+            const std::size_t end = has_nul ? text.find('\0') : text.find_first_of("\r\n");
+            if (const std::string_view line = oracle::trimmed(text.substr(0, end)); !line.empty()) {
+                arguments.options.corpus.emplace_back(line);
             }
+            text.remove_prefix(std::min(end, text.size() - 1) + 1);
         }
         if (input.failure()) {
             return input.failure();
@@ -122,7 +141,8 @@ int run_check(const OracleArguments& arguments) {
     } else {
         std::cout << report << '\n';
     }
-    return report.ok() ? exit_ok : exit_faults;
+    std::cout.flush();
+    return exit_code_of(report);
 }
 
 int run_infer(const OracleArguments& arguments) {
@@ -138,8 +158,8 @@ int run_infer(const OracleArguments& arguments) {
     }
     inference.report.grammar = arguments.grammar;
     if (!inference.ok()) {
-        std::cout << inference << '\n';
-        return exit_faults;
+        std::cout << inference << '\n' << std::flush;
+        return inference.report.deadline_passed ? exit_code_of(inference.report) : exit_faults;
     }
     std::cout << inference.grammar->to_json() << std::flush;
     std::cerr << inference << '\n';

@@ -168,6 +168,11 @@ void send(const Descriptor& to, const Value& value) {
     for (const int number : ending_signals) {
         handle(number, is_ignored(number) ? SIG_IGN : wake_guardian);
     }
+    // Whoever started us may have blocked SIGCHLD, which would look like a hang. The child, too,
+    // starts with none blocked.
+    sigset_t none{};
+    sigemptyset(&none);
+    sigprocmask(SIG_SETMASK, &none, nullptr);
     pid_t child = 0;
     error = error == 0 ? spawn(child, command, streams) : error;
     std::ranges::for_each(streams, &Descriptor::close);

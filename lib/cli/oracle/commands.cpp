@@ -77,6 +77,8 @@ void add_case_options(CLI::App& command, OracleArguments& arguments) {
         ->delimiter(',');
     command.add_flag("--plain", options.plain,
                      "Do not vary the spacing, the operands and the size");
+    command.add_flag("--null", options.null,
+                     "Let cases hold line breaks; they and their answers then end with NUL");
     add_words(command, "--corpus", arguments.corpus_files, "Further cases, one a line (repeatable)")
         ->type_name("FILE");
 }
@@ -90,14 +92,17 @@ void add_finding_options(CLI::App& command, oracle::Options& options) {
     };
     command
         .add_option_function<std::vector<std::string>>("--ignore", ignore,
-                                                       "Disagreements that do not count")
-        ->check(CLI::IsMember({"accepts", "rejects"}))
+                                                       "Kinds of finding that do not count")
+        ->check(CLI::IsMember({"accepts", "rejects", "undecided", "left-out", "alike"}))
         ->allow_extra_args(false)
         ->delimiter(',')
         ->type_name("KIND,...");
     add_words(command, "--regroup", options.regroup,
               "Let these operators be regrouped, as in 'a && (b && c)' (repeatable)")
         ->type_name("OPERATOR");
+    add_words(command, "--alike", options.alike,
+              "Take these operators for one, as in '<> !=' (repeatable)")
+        ->type_name("OPERATORS");
 }
 
 void add_subject_options(CLI::App& command, OracleArguments& arguments) {
@@ -120,6 +125,8 @@ void add_subject_options(CLI::App& command, OracleArguments& arguments) {
     add_number(command, "--timeout", arguments.timeout,
                "The seconds to wait for the next answer (default 10)",
                std::numeric_limits<double>::min());
+    add_number(command, "--deadline", arguments.options.deadline,
+               "The seconds within which the whole run ends", std::numeric_limits<double>::min());
     // Asking for endless words makes CLI11 hand over all the rest, and leave `[...]` alone.
     constexpr int endless = CLI::detail::expected_max_vector_size;
     add_words(command, "COMMAND", arguments.command,
@@ -158,6 +165,7 @@ void add_oracle_commands(CLI::App& app, std::function<int()>& action) {
         .add_option("--baseline", arguments->baseline_file,
                     "An earlier --json report, whose findings do not fail the check")
         ->type_name("FILE");
+    check.add_flag("--strict", arguments->options.strict, "Also fail on what was not shown");
     check.add_flag("--json", arguments->json, "Write the report as one line of JSON");
 
     CLI::App& infer = add("infer", "Print the grammar that another parser implements", run_infer,

@@ -30,10 +30,11 @@ constexpr int highest_own_status = 128;
 /// It writes and reads as either becomes possible, so neither side's buffering can block it.
 class Exchange {
 public:
-    Exchange(Child& child, std::span<const std::string> inputs, double timeout)
-        : child_(&child), wanted_(inputs.size()), timeout_(timeout) {
-        for (const std::string& input : inputs) {
-            text_ += input + '\n';
+    Exchange(Child& child, const Protocol& protocol, const oracle::Batch& batch)
+        : child_(&child), batch_(&batch), wanted_(batch.inputs.size()), timeout_(protocol.timeout),
+          separator_(protocol.separator) {
+        for (const std::string& input : batch.inputs) {
+            text_ += input + separator_;
         }
     }
 
@@ -43,7 +44,8 @@ public:
             exit = child_->exit();
             // After the exit, a process that it left behind may hold the pipes open for ever.
             const bool over = exit && (child_->output.get() < 0 || run_.answers.size() == wanted_);
-            const double left = timeout_ - silence_;
+            const double left = std::min(timeout_ - (batch_->is_hurried ? waited_ : silence_),
+                                         batch_->deadline.seconds_left());
             if (over || left <= 0) {
                 break;
             }
@@ -53,7 +55,7 @@ public:
         if (exit) {
             receive_answers();
             receive_errors();
-            end_line(!partial_.empty());
+            end_line(separator_ == '\n' ? !partial_.empty() : !oracle::trimmed(partial_).empty());
         }
         run_.share_of_timeout = waited_ / timeout_;
         conclude(exit);
@@ -103,7 +105,7 @@ private:
 
     void receive_answers() {
         for (std::string_view bytes = receive(child_->output); !bytes.empty() && !overflowed();) {
-            const std::size_t end = std::min(bytes.find('\n'), bytes.size());
+            const std::size_t end = std::min(bytes.find(separator_), bytes.size());
             partial_ += bytes.substr(0, end);
             too_long_ = partial_.size() > longest_answer;
             end_line(end < bytes.size());
@@ -132,13 +134,17 @@ private:
     void conclude(const std::optional<Exit>& exit) {
         const std::size_t got = run_.answers.size();
         const std::string too_few =
-            "wrote too few lines: " + counted(got, "line") + " for " + counted(wanted_, "input");
+            (separator_ == '\n' ? "wrote too few lines: " + counted(got, "line")
+                                : "ended too few answers with NUL: " + std::to_string(got)) +
+            " for " + counted(wanted_, "input");
         if (too_long_) {
             end(Ending::garbled, "wrote a line of more than " + counted(longest_answer, "byte"));
         } else if (got > wanted_) {
             end(Ending::garbled,
                 "wrote too many lines: more than one for each input, starting with " +
                     detail::backquoted(run_.answers.front()));
+        } else if (!exit && batch_->deadline.has_passed()) {
+            end(Ending::out_of_time, "");
         } else if (!exit) {
             std::ostringstream limit;
             limit << timeout_;
@@ -157,8 +163,10 @@ private:
     }
 
     Child* child_;
+    const oracle::Batch* batch_;
     std::size_t wanted_;
     double timeout_;
+    char separator_;
     // In seconds.
     double waited_ = 0;
     double silence_ = 0;  ///< since the last answer
@@ -174,14 +182,13 @@ private:
 
 }  // namespace
 
-Result<oracle::Run> exchange(const std::vector<std::string>& command,
-                             std::span<const std::string> inputs, double timeout,
+Result<oracle::Run> exchange(const Protocol& protocol, const oracle::Batch& batch,
                              const std::function<void(std::size_t)>& progress) {
     Child child;
-    if (std::optional<Error> error = child.start(command)) {
+    if (std::optional<Error> error = child.start(protocol.command)) {
         return *error;
     }
-    return Exchange{child, inputs, timeout}.run(progress);
+    return Exchange{child, protocol, batch}.run(progress);
 }
 
 }  // namespace siding::cli

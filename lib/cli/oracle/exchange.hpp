@@ -7,15 +7,18 @@
 
 #include <cstddef>
 #include <functional>
-#include <span>
 #include <string>
 #include <vector>
 
 namespace siding::cli {
 
-/// It has hung once `timeout` seconds pass with no further answer. Requires a command.
-Result<oracle::Run> exchange(const std::vector<std::string>& command,
-                             std::span<const std::string> inputs, double timeout,
+struct Protocol {
+    std::vector<std::string> command;  ///< at least the program
+    double timeout = 10;               ///< it has hung after so many seconds with no further answer
+    char separator = '\n';             ///< ends each expression and each answer
+};
+
+Result<oracle::Run> exchange(const Protocol& protocol, const oracle::Batch& batch,
                              const std::function<void(std::size_t answered)>& progress);
 
 }  // namespace siding::cli

@@ -1,7 +1,7 @@
 #include "oracle/cases/cases.hpp"
 
 #include "oracle/cases/small.hpp"
-#include "oracle/cases/variations.hpp"
+#include "oracle/cases/triples.hpp"
 #include "spec/pattern.hpp"
 
 #include <siding/print.hpp>
@@ -23,93 +23,46 @@ constexpr std::size_t respelled_share = 4;
 /// Texts in the order of their first coming.
 class CaseList {
 public:
-    explicit CaseList(const Vocabulary& vocabulary)
-        : vocabulary_(&vocabulary), parser_(vocabulary.grammar()) {}
+    CaseList(const Vocabulary& vocabulary, const Deadline& deadline)
+        : vocabulary_(&vocabulary), deadline_(deadline), parser_(vocabulary.grammar()) {}
 
+    /// A printer gets only valid cases. Any other counts as a repeat.
     bool add(std::string text) {
-        const bool is_new = seen_.insert(question(text)).second;
+        const bool is_new =
+            (vocabulary_->options().answer != Answer::printed || parser_.parse(text).ok()) &&
+            seen_.insert(text).second;
         if (is_new) {
             texts_.push_back(std::move(text));
         }
         return is_new;
     }
-    bool add(const Term& term) { return add(write(term)); }
+    bool add(const Term& term) { return !deadline_.has_passed() && add(write(term)); }
+    template <class Some>
+    void add_all(const Some& some) {
+        std::ranges::for_each(some, [&](const auto& one) { add(one); });
+    }
 
     /// Adds `count` new texts, or fewer where the grammar has too few to give.
     template <class Make>
     void sample(std::size_t count, Make make) {
-        constexpr std::size_t patience = 200;
-        for (std::size_t repeats = 0; count > 0 && repeats < patience;) {
+        constexpr std::size_t most_repeats = 200;
+        for (std::size_t repeats = 0;
+             count > 0 && repeats < most_repeats && !deadline_.has_passed();) {
             const bool is_new = add(make());
             repeats = is_new ? 0 : repeats + 1;
             count -= is_new ? 1 : 0;
         }
     }
 
-    std::vector<std::string> take() { return std::move(texts_); }
+    /// Those that came since it was last called.
+    std::vector<std::string> take() { return std::exchange(texts_, {}); }
 
 private:
-    /// A printer gets only valid cases, fully parenthesised. Any other counts as a repeat.
-    std::string question(const std::string& text) {
-        if (vocabulary_->options().answer != Answer::printed) {
-            return text;
-        }
-        const Tree& tree = parser_.parse(text);
-        return tree.ok() ? to_parens(tree) : vocabulary_->options().operands.front();
-    }
-
     const Vocabulary* vocabulary_;
+    Deadline deadline_;
     Parser parser_;
     std::unordered_set<std::string> seen_;
     std::vector<std::string> texts_;
-};
-
-/// Every way to put a third operator in the place of an atom of two nested ones.
-class Triples {
-public:
-    explicit Triples(const Vocabulary& vocabulary) {
-        for (const Operator* op : vocabulary.chosen()) {
-            singles_.push_back(on_atoms(vocabulary, *op));
-            for (Term::Index place = 0; place < vocabulary.form(*op).operands(); ++place) {
-                places_.emplace_back(op, place);
-            }
-        }
-    }
-
-    /// False, and nothing done, if there are more than `limit`.
-    bool enumerate(CaseList& list, std::size_t limit) const {
-        std::vector<Term> all;
-        for (const auto& [outer, place] : places_) {
-            for (const Term& middle : singles_) {
-                const Term pair = around(*outer, place, middle);
-                // Atoms before the middle operator give the same terms as those after it.
-                for (Term::Index at = place; at < pair.size(); ++at) {
-                    for (std::size_t k = 0; pair.is_atom(at) && k < singles_.size(); ++k) {
-                        all.push_back(pair.replaced(at, singles_[k]));
-                    }
-                }
-                if (all.size() > limit) {
-                    return false;
-                }
-            }
-        }
-        std::ranges::for_each(all, [&](const Term& term) { list.add(term); });
-        return true;
-    }
-
-    Term draw(Random& random) const {
-        const auto& [outer, place] = random.pick(places_);
-        const Term pair = around(*outer, place, random.pick(singles_));
-        auto at = static_cast<Term::Index>(random.below(pair.size()));
-        while (pair.count(Node::Kind::atom) > 0 && !pair.is_atom(at)) {
-            at = static_cast<Term::Index>(random.below(pair.size()));
-        }
-        return pair.replaced(at, random.pick(singles_));
-    }
-
-private:
-    std::vector<Term> singles_;
-    std::vector<std::pair<const Operator*, Term::Index>> places_;
 };
 
 /// Each operator and group with one lexeme dropped or doubled, where the grammar rejects that.
@@ -174,26 +127,53 @@ Term random_term(const Vocabulary& vocabulary, Random& random, std::size_t opera
     return term;
 }
 
-std::vector<std::string> all_cases(const Vocabulary& vocabulary) {
+std::vector<std::string> Cases::all() const {
+    std::vector<std::string> texts = usual;
+    for (const Size& size : sizes) {
+        texts.insert(texts.end(), size.texts.begin(), size.texts.end());
+    }
+    return texts;
+}
+
+std::size_t Cases::drop(const std::function<bool(const std::string&)>& goes) {
+    std::size_t dropped = std::erase_if(usual, goes);
+    for (Size& size : sizes) {
+        dropped += std::erase_if(size.texts, goes);
+    }
+    return dropped;
+}
+
+Cases all_cases(const Vocabulary& vocabulary, const Deadline& deadline) {
     const Options& options = vocabulary.options();
-    CaseList list{vocabulary};
-    const auto add_all = [&](const auto& some) {
-        std::ranges::for_each(some, [&](const auto& one) { list.add(one); });
-    };
+    Cases cases;
+    CaseList list{vocabulary, deadline};
     const std::vector<Term> small = small_terms(vocabulary);
-    add_all(small);
+    list.add_all(small);
     if (options.malformed) {
         add_malformed(list, vocabulary);
     }
-    if (const Triples triples{vocabulary}; !triples.enumerate(list, options.triples)) {
+    const Triples triples{vocabulary};
+    if (const std::optional<std::vector<Term>> all = triples.all(options.triples)) {
+        list.add_all(*all);
+    } else {
+        cases.triples_sampled = true;
+        list.add_all(triples_of_levels(vocabulary));
         Random random{options.seed, "triples"};
         list.sample(options.triples, [&] { return triples.draw(random); });
     }
     Variations variations{vocabulary};
-    if (!options.plain) {
-        add_all(variations.of_spelling(small));
+    const bool is_varied = !options.plain && !deadline.has_passed();
+    if (is_varied) {
+        list.add_all(variations.of_spelling(small));
+        list.add_all(variations.of_shape());
     }
-    add_all(options.corpus);
+    for (const Layout& layout : vocabulary.layouts()) {
+        if (is_varied && layout.is_optional()) {
+            cases.by_layout.emplace_back(&layout, variations.of_layout(layout));
+            list.add_all(cases.by_layout.back().second);
+        }
+    }
+    list.add_all(options.corpus);
     Random random{options.seed, "deep"};
     Parser parser{vocabulary.grammar()};
     list.sample(options.count, [&] {
@@ -206,11 +186,13 @@ std::vector<std::string> all_cases(const Vocabulary& vocabulary) {
                    ? variations.respelled(term, random)
                    : write(term);
     });
-    // These come last, since a crash ends the run and they are the likeliest to cause one.
-    if (!options.plain) {
-        add_all(variations.of_size());
+    cases.usual = list.take();
+    for (const Size& size : is_varied ? variations.of_size() : std::vector<Size>{}) {
+        list.add_all(size.texts);
+        cases.sizes.push_back({size.name, list.take()});
     }
-    return list.take();
+    cases.is_cut = deadline.has_passed();
+    return cases;
 }
 
 Result<std::vector<std::string>> cases(const Grammar& grammar, const Options& options) {
@@ -218,13 +200,16 @@ Result<std::vector<std::string>> cases(const Grammar& grammar, const Options& op
     if (!vocabulary) {
         return vocabulary.error();
     }
-    std::vector<std::string> texts = all_cases(*vocabulary.value());
-    if (options.answer == Answer::printed) {
-        for (std::string& text : texts) {
-            text = to_parens(parse(grammar, text));
-        }
+    std::vector<std::string> texts = all_cases(*vocabulary.value()).all();
+    if (options.answer != Answer::printed) {
+        return texts;
     }
-    return texts;
+    CaseList list{*vocabulary.value(), Deadline{}};
+    for (const std::string& text : texts) {
+        list.add(to_parens(parse(grammar, text)));
+        list.add(text);
+    }
+    return list.take();
 }
 
 }  // namespace siding::oracle

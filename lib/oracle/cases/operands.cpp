@@ -18,6 +18,10 @@ namespace {
 
 using Texts = std::vector<std::string>;
 
+// Bytes, UTF-16 units and characters each count these two differently.
+constexpr std::string_view accented = "\xC3\xA9";
+constexpr std::string_view astral = "\xF0\x9D\x84\x9E";
+
 /// All are small, so that by value no power of them is huge. None ends in a hexadecimal `e`, after
 /// which C would take a sign.
 void add_numbers(Texts& texts, const NumberSpec& numbers) {
@@ -49,6 +53,7 @@ void add_strings(Texts& texts, const StringSpec& string) {
     add("", "ab", string.tag.substr(0, 1));
     if (string.name == "string") {
         add("", "a + (b,");
+        add("", std::string{accented} + std::string{astral});
     }
     if (!string.escape.empty()) {
         add("", "a" + string.escape + close.front());
@@ -113,7 +118,8 @@ void add_own_atoms(Texts& texts, const Grammar& grammar) {
 
 void add_names(Texts& texts, const Grammar& grammar) {
     const GrammarSpec& spec = grammar.spec();
-    texts.insert(texts.end(), {"xy", "x1", "_x", "X", std::string(40, 'x')});
+    texts.insert(texts.end(),
+                 {"xy", "x1", "_x", "X", std::string(40, 'x'), "x" + std::string{accented}});
     for (const char also : spec.identifiers.also_start) {
         texts.push_back(std::string{also, 'x'});
     }

@@ -13,12 +13,6 @@ using Index = Term::Index;
 /// Of an operator's optional operands, every choice is left out among this many first ones.
 constexpr std::size_t most_optional_places = 4;
 
-/// A valid term, and a node of it.
-struct Example {
-    Term term;
-    Index node = 0;
-};
-
 /// Finds an example of each operator that is not valid on plain atoms. It may need a host, as a
 /// keyword argument does, or a special operand, as `case` does.
 class Examples {
@@ -153,6 +147,34 @@ Term without_optional(Term term, std::uint64_t places) {
         }
     }
     return term;
+}
+
+std::vector<Example> examples_of(const Vocabulary& vocabulary) {
+    Parser parser{vocabulary.grammar()};
+    std::vector<Example> found;
+    for (const Operator* op : vocabulary.chosen()) {
+        const detail::Form& form = vocabulary.form(*op);
+        std::vector<Term> terms{on_atoms(vocabulary, *op)};
+        if (form.list) {
+            terms.push_back(on_atoms(vocabulary, *op, 2));
+            terms.push_back(on_atoms(vocabulary, *op, 0));
+        }
+        if (form.optional_operands != 0) {
+            terms.push_back(without_optional(terms.front()));
+        }
+        for (const Term& term : terms) {
+            if (reads_back(term, parser)) {
+                found.push_back({term, term.root()});
+            }
+        }
+    }
+    const Examples hosted{vocabulary};
+    for (const Operator* op : vocabulary.chosen()) {
+        if (const Example* example = hosted.find(op)) {
+            found.push_back(*example);
+        }
+    }
+    return found;
 }
 
 std::vector<Term> small_terms(const Vocabulary& vocabulary) {

@@ -10,6 +10,16 @@
 
 namespace siding::oracle {
 
+/// A valid term, and a node of it.
+struct Example {
+    Term term;
+    Term::Index node = 0;
+};
+
+/// Each chosen operator on plain atoms: with one item, two and none in its list, and without its
+/// optional operands. After those come the operators that cannot stand alone, each in a host.
+[[nodiscard]] std::vector<Example> examples_of(const Vocabulary& vocabulary);
+
 /// An atom, each operator alone, and each in every operand of every other, bare and in brackets.
 /// An operator that cannot stand alone also comes where it can, as `x = a + b` does in `f(x = a +
 /// b)`.

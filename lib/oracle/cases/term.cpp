@@ -20,15 +20,23 @@ bool is_repair(const Diagnostic& diagnostic) {
            diagnostic.code != Diagnostic::Code::forbidden_mix;
 }
 
-/// For each operand of a chain but the first: the link before it, and whether another came earlier.
-std::vector<std::pair<const Operator*, bool>> links_before(const Tree& tree) {
-    std::vector<std::pair<const Operator*, bool>> links(tree.size());
+/// What stands before an operand of a chain but the first.
+struct Link {
+    const Operator* op = nullptr;
+    std::size_t chain = 0;
+    std::size_t part = 0;
+};
+
+/// By node. Empty if the tree has no chain.
+std::vector<Link> links_before(const Tree& tree) {
+    std::vector<Link> links;
     for (std::size_t index = 0; index < tree.size(); ++index) {
         if (tree[index].kind() == Kind::chain) {
+            links.resize(tree.size());
             const std::vector<Node> operands = tree[index].children();
             const std::vector<Part> parts = tree[index].parts();
             for (std::size_t link = 0; link < parts.size(); ++link) {
-                links[operands[link + 1].index()] = {parts[link].op, link > 0};
+                links[operands[link + 1].index()] = {parts[link].op, index, link};
             }
         }
     }
@@ -62,20 +70,19 @@ Tree laid_out(const Term& term, std::span<const std::string> operands, bool keep
 
 }  // namespace
 
-Term::Term(const Tree& tree, const Vocabulary& vocabulary) : vocabulary_(&vocabulary) {
+Term::Term(const Tree& tree, const Vocabulary& vocabulary)
+    : Term(tree, vocabulary,
+           [&](const Operator& foreign, Node, std::size_t) { return vocabulary.find(foreign); }) {}
+
+Term::Term(const Tree& tree, const Vocabulary& vocabulary,
+           const std::function<const Operator*(const Operator&, Node, std::size_t)>& find)
+    : vocabulary_(&vocabulary) {
     if (std::ranges::any_of(tree.diagnostics(), is_repair)) {
         return;
     }
+    records.reserve(tree.size());
     bool is_known = true;
-    const auto add_known = [&](const Operator& foreign, std::size_t arity, const auto& words,
-                               bool extends) {
-        const Operator* op = vocabulary.find(foreign);
-        if (op != nullptr) {
-            add_operator(*op, arity, std::vector<std::string>(words.begin(), words.end()), extends);
-        }
-        is_known = is_known && (op != nullptr || foreign.is_group);
-    };
-    const auto links = links_before(tree);
+    const std::vector<Link> links = links_before(tree);
     for (std::size_t index = 0; index < tree.size() && is_known; ++index) {
         const Node node = tree[index];
         if (node.kind() == Kind::atom) {
@@ -83,10 +90,23 @@ Term::Term(const Tree& tree, const Vocabulary& vocabulary) : vocabulary_(&vocabu
         } else if (node.op() == nullptr) {
             add_missing();
         } else if (node.kind() != Kind::chain) {
-            add_known(*node.op(), node.arity(), node.words(), false);
+            const Operator* op = find(*node.op(), node, 0);
+            is_known = op != nullptr || node.op()->is_group;
+            if (op != nullptr) {
+                const std::size_t wildcards = vocabulary.form(*op).wildcards;
+                auto words = wildcards > 0 ? node.words() : std::vector<std::string_view>{};
+                words.resize(words.size() == wildcards ? wildcards : 0);
+                add_operator(*op, node.arity(),
+                             std::vector<std::string>(words.begin(), words.end()));
+            }
         }
-        if (links[index].first != nullptr && is_known) {
-            add_known(*links[index].first, 2, std::vector<std::string_view>{}, links[index].second);
+        if (is_known && !links.empty() && links[index].op != nullptr) {
+            const Link& link = links[index];
+            const Operator* op = find(*link.op, tree[link.chain], link.part);
+            is_known = op != nullptr;
+            if (is_known) {
+                add_operator(*op, 2, {}, link.part > 0);
+            }
         }
     }
     if (!is_known) {
@@ -193,17 +213,55 @@ Term Term::unspelled() const {
     return result;
 }
 
-Term Term::regrouped() const {
-    const Term bare = without_groups();
-    std::vector<bool> is_within_run(bare.size());
-    for (Index node = 0; node < bare.size(); ++node) {
-        if (vocabulary_->may_regroup(bare.op(node))) {
-            for (const Index operand : bare.operands(node)) {
-                is_within_run[operand] = bare.op(operand) == bare.op(node);
+Term Term::with_joined_runs() const {
+    std::vector<bool> is_within_run(size());
+    for (Index node = 0; node < size(); ++node) {
+        if (vocabulary_->may_regroup(op(node))) {
+            for (const Index operand : operands(node)) {
+                is_within_run[operand] = op(operand) == op(node);
             }
         }
     }
-    return bare.without([&](Index node) { return is_within_run[node]; });
+    return without([&](Index node) { return is_within_run[node]; });
+}
+
+void Term::mark_spelling(Index node, std::vector<bool>& goes) const {
+    const Operator* usual = vocabulary_->usual_spelling(op(node));
+    goes[node] = vocabulary_->adds_nothing(op(node));
+    const std::vector<Index> all = usual == nullptr ? std::vector<Index>{} : operands(node);
+    // `a[b::]` is `a[b:]`.
+    for (auto last = all.rbegin(); last != all.rend() && kind(*last) == Kind::missing; ++last) {
+        goes[*last] = true;
+    }
+    // `a, b,` is `a, b`, and so the pair of `(a, b),` shows in the nesting alone.
+    if (all.size() == 1 && !op(node)->right.exists() && op(node)->left.exists()) {
+        const Index inner = is_group(all[0]) ? all[0] - 1 : all[0];
+        if (vocabulary_->usual_spelling(op(inner)) == usual) {
+            goes[inner == all[0] ? node : all[0]] = inner != all[0] || op(inner)->right.exists();
+        } else if (is_operator(inner) && !vocabulary_->is_expression(*op(inner))) {
+            // `a[*b,]` is `a[*b]`, since a star already stands for any number of items.
+            goes[node] = !op(inner)->left.exists() && op(inner)->right.exists() &&
+                         vocabulary_->form(*op(inner)).is_one_word;
+        }
+    }
+}
+
+Term Term::normalised(const std::vector<bool>& significant) const {
+    std::vector<bool> goes(size());
+    Term usual = *this;
+    std::size_t groups = 0;
+    for (Index node = 0; node < size(); ++node) {
+        if (is_group(node)) {
+            goes[node] = groups >= significant.size() || !significant[groups];
+            ++groups;
+        } else if (is_operator(node)) {
+            mark_spelling(node, goes);
+        }
+        if (const Operator* spelling = vocabulary_->usual_spelling(op(node))) {
+            usual.records[node].label = {kind(node), vocabulary_->tables().id_of(*spelling)};
+        }
+    }
+    return usual.without([&](Index node) { return goes[node]; }).with_joined_runs();
 }
 
 bool operator==(const Term& a, const Term& b) {
@@ -242,6 +300,16 @@ std::string write(const Term& term, Spaces spaces, std::span<const std::string> 
                       spaces);
 }
 
+std::string write(const Term& term, const Layout& layout, std::span<const std::string> operands) {
+    std::string text = write(term, layout.spaces, operands);
+    constexpr std::string_view wide = "   ";
+    for (std::size_t at = text.find(wide); at != std::string::npos && !layout.gap.empty();
+         at = text.find(wide, at + layout.gap.size())) {
+        text.replace(at, wide.size(), layout.gap);
+    }
+    return text + layout.end;
+}
+
 std::string write_parens(const Term& term, std::span<const std::string> operands) {
     for (Index node = 0; node < term.size(); ++node) {
         // A subject may chain what the grammar cannot, and so neither can the printer.
@@ -265,22 +333,33 @@ std::vector<std::string> atoms_of(const Tree& tree) {
     return atoms;
 }
 
+std::vector<bool> significant_groups(const Tree& tree) {
+    std::vector<bool> significant;
+    for (std::size_t index = 0; index < tree.size(); ++index) {
+        if (tree[index].kind() == Kind::group) {
+            significant.push_back(tree[index].is_significant());
+        }
+    }
+    return significant;
+}
+
 Spelled::Spelled(const Tree& tree, const Vocabulary& vocabulary)
     : text(tree.source()), term(tree, vocabulary) {
     const std::vector<std::string> atoms = atoms_of(tree);
-    for (const Spaces guess : {Spaces::separate, Spaces::fewest, Spaces::wide}) {
-        if (!spaces && !term.empty() && write(term, guess, atoms) == text) {
-            spaces = guess;
+    for (const Layout& guess : vocabulary.layouts()) {
+        if (layout == nullptr && !term.empty() && text.ends_with(guess.end) &&
+            text.find(guess.gap) != std::string::npos && write(term, guess, atoms) == text) {
+            layout = &guess;
         }
     }
 }
 
 std::size_t Spelled::oddness() const {
-    std::size_t odd = spaces == Spaces::separate ? 0 : 1;
+    std::size_t odd = has_plain_layout() ? 0 : 1;
     for (Index node = 0; node < term.size(); ++node) {
         odd += term.is_spelled(node) ? 1U : 0U;
     }
-    return spaces ? odd : odd + 1;
+    return layout != nullptr ? odd : odd + 1;
 }
 
 }  // namespace siding::oracle

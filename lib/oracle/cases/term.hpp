@@ -11,7 +11,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
-#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -31,6 +30,10 @@ public:
     explicit Term(const Vocabulary& vocabulary) : vocabulary_(&vocabulary) {}
     /// Empty if the tree was repaired, or has an operator that the vocabulary lacks.
     Term(const Tree& tree, const Vocabulary& vocabulary);
+    /// The same, where `find` gives the vocabulary's operator for a node's first part or a link.
+    Term(const Tree& tree, const Vocabulary& vocabulary,
+         const std::function<const Operator*(const Operator& foreign, Node node, std::size_t part)>&
+             find);
 
     /// These two keep only the text that is not plain.
     void add_operand(std::string_view text);
@@ -70,11 +73,18 @@ public:
     /// With plain atoms and words, wherever it can have those.
     [[nodiscard]] Term unspelled() const;
     /// Without groups, and with one node for each run of an operator in Options::regroup.
-    [[nodiscard]] Term regrouped() const;
+    [[nodiscard]] Term regrouped() const { return without_groups().with_joined_runs(); }
+    /// Only for comparing: terms that mean the same by Options::regroup and by what is declared
+    /// alike become equal. Of the groups it keeps those that `significant` marks, in their order.
+    [[nodiscard]] Term normalised(const std::vector<bool>& significant = {}) const;
 
     friend bool operator==(const Term& a, const Term& b);
 
 private:
+    [[nodiscard]] Term with_joined_runs() const;
+    /// Marks the node, and those of its operands, that only its spelling has.
+    void mark_spelling(Index node, std::vector<bool>& goes) const;
+
     const Vocabulary* vocabulary_ = nullptr;
 };
 
@@ -89,11 +99,15 @@ private:
 /// The plain atoms are `operands` in turn, or the vocabulary's if there are none.
 [[nodiscard]] std::string write(const Term& term, Spaces spaces = Spaces::separate,
                                 std::span<const std::string> operands = {});
+[[nodiscard]] std::string write(const Term& term, const Layout& layout,
+                                std::span<const std::string> operands = {});
 /// As to_parens() would.
 [[nodiscard]] std::string write_parens(const Term& term,
                                        std::span<const std::string> operands = {});
 
 [[nodiscard]] std::vector<std::string> atoms_of(const Tree& tree);
+/// For each group in turn, whether it carries meaning.
+[[nodiscard]] std::vector<bool> significant_groups(const Tree& tree);
 
 /// A case's text, taken apart into its term and the way in which that is written.
 struct Spelled {
@@ -101,13 +115,17 @@ struct Spelled {
 
     std::string text;
     Term term;  ///< empty if the text is malformed
-    /// None if the text has a layout of its own, as a line of a corpus may.
-    std::optional<Spaces> spaces;
+    /// One of the vocabulary's. Null if the text has its own, as a line of a corpus may.
+    const Layout* layout = nullptr;
 
-    /// Another term, spaced as the text is.
+    [[nodiscard]] bool has_plain_layout() const {
+        return layout != nullptr && layout == &term.vocabulary().plain_layout();
+    }
+    /// Another term, laid out as the text is.
     [[nodiscard]] std::string alike(const Term& other,
                                     std::span<const std::string> operands = {}) const {
-        return write(other, spaces.value_or(Spaces::separate), operands);
+        return write(other, layout != nullptr ? *layout : other.vocabulary().plain_layout(),
+                     operands);
     }
     /// How far it is from the plain way to write its term: 0 if it is that way.
     [[nodiscard]] std::size_t oddness() const;

@@ -1,9 +1,10 @@
 #include "oracle/cases/variations.hpp"
 
+#include "oracle/cases/small.hpp"
+
 #include "spec/pattern.hpp"
 
 #include <algorithm>
-#include <array>
 #include <iterator>
 #include <set>
 #include <utility>
@@ -15,6 +16,7 @@ namespace {
 // brackets, SQLite's stack has 100 entries, and its calls have at most 127 arguments.
 constexpr std::size_t longest_run = 130;
 constexpr std::size_t longest_nested_run = 70;
+constexpr std::size_t short_list = 5;
 constexpr std::size_t longest_list = 70;
 constexpr std::size_t deepest_brackets = 60;
 /// For a run that has brackets around each application, and so takes three entries for each.
@@ -22,8 +24,6 @@ constexpr std::size_t deepest_bracketed_run = 24;
 
 /// Those take four each.
 constexpr std::size_t deepest_calls = 18;
-
-constexpr std::array<Spaces, 3> all_spacings{Spaces::separate, Spaces::fewest, Spaces::wide};
 
 /// The chosen operators by level. A closed one is a level of its own.
 std::vector<Operators> levels_of(const Vocabulary& vocabulary) {
@@ -49,6 +49,10 @@ bool is_restricted(const Vocabulary& vocabulary, const Operator& op, std::size_t
     });
 }
 
+Term doubled(const Operator& group, const Term& term) {
+    return around(group, 0, around(group, 0, term));
+}
+
 bool is_infix(const Operator* op) {
     return op->left.exists() && op->right.exists();
 }
@@ -59,8 +63,8 @@ bool is_prefix(const Operator* op) {
 
 }  // namespace
 
-bool Variations::offer(const Term& term, Spaces spaces) {
-    std::string text = write(term, spaces);
+bool Variations::offer(const Term& term, const Layout& layout) {
+    std::string text = write(term, layout);
     const Tree& tree = parser_.parse(text);
     const Term read{tree, *vocabulary_};
     if (!tree.ok() || read.size() != term.size() ||
@@ -95,14 +99,14 @@ Term Variations::with_samples(const Term& meant, const std::function<std::string
 }
 
 void Variations::offer_atom(const Operator& op, const std::string& sample,
-                            std::span<const Spaces> spacings) {
+                            std::span<const Layout> layouts) {
     const Term operand = atom(*vocabulary_, sample);
     for (std::size_t place = 0; place < vocabulary_->form(op).operands(); ++place) {
         const Term term = around(op, place, operand);
         const bool is_valid = parser_.parse(write(term)).ok();
-        for (const Spaces spaces : spacings) {
+        for (const Layout& layout : layouts) {
             if (is_valid && !is_restricted(*vocabulary_, op, place + 1)) {
-                offer(term, spaces);
+                offer(term, layout);
             }
         }
         // It may need brackets, as in Lua's `("ab"):rep(2)`, or they may carry meaning.
@@ -119,6 +123,7 @@ void Variations::offer_atom(const Operator& op, const std::string& sample,
 /// level.
 void Variations::offer_samples() {
     const std::vector<Operators> levels = levels_of(*vocabulary_);
+    const std::span<const Layout> layouts = vocabulary_->layouts();
     std::set<detail::AtomClass> classes;
     std::size_t turn = 0;
     for (const std::string& sample : vocabulary_->samples()) {
@@ -127,9 +132,9 @@ void Variations::offer_samples() {
         for (const Operators& level : levels) {
             for (std::size_t index = 0; index < level.size(); ++index) {
                 if (is_first) {
-                    offer_atom(*level[index], sample, std::span{all_spacings}.first(2));
+                    offer_atom(*level[index], sample, layouts.first(2));
                 } else if (index == turn % level.size()) {
-                    offer_atom(*level[index], sample, std::span{all_spacings}.subspan(1, 1));
+                    offer_atom(*level[index], sample, layouts.subspan(1, 1));
                 }
             }
         }
@@ -157,14 +162,27 @@ std::vector<std::string> Variations::of_spelling(std::span<const Term> small) {
     for (const Term& term : small) {
         const Operators operators = term.operators();
         if (operators.size() < 2) {
-            offer(term, Spaces::fewest);
-            offer(term, Spaces::wide);
+            offer(term, vocabulary_->tight_layout());
+            offer(term, vocabulary_->wide_layout());
         } else if (term.count(Node::Kind::group) == 0 &&
                    !std::ranges::all_of(operators, is_infix)) {
             // Only here can two operators touch, as in `a--b`, or a sign a number, as in `-2 ^ 2`.
-            offer(term, Spaces::fewest);
+            offer(term, vocabulary_->tight_layout());
             if (has_number && std::ranges::any_of(operators, is_prefix)) {
                 offer(with_samples(term, [&] { return number; }));
+            }
+        }
+    }
+    return std::exchange(texts_, {});
+}
+
+std::vector<std::string> Variations::of_layout(const Layout& layout) {
+    for (const auto* operators : {&vocabulary_->chosen(), &vocabulary_->groups()}) {
+        for (const Operator* op : *operators) {
+            // A lone word has no gap.
+            const Term alone = on_atoms(*vocabulary_, *op, 2);
+            if (write(alone, layout) != write(alone, vocabulary_->wide_layout())) {
+                offer(alone, layout);
             }
         }
     }
@@ -197,15 +215,63 @@ void Variations::offer_runs(const Operators& level) {
     }
 }
 
-void Variations::offer_brackets(const Operator& group) {
-    const auto doubled = [&](const Term& term) { return around(group, 0, around(group, 0, term)); };
+/// A parser may read the later items by another rule than the first, so those are operations: one
+/// from each end of the table, and the two together.
+void Variations::offer_list(const Operator& op, std::size_t items) {
+    const detail::Form& form = vocabulary_->form(op);
+    const std::size_t last = form.list->hole + (op.left.exists() ? 1 : 0) + items - 1;
+    std::vector<Term> operations;
+    for (const Operator* inner : vocabulary_->chosen()) {
+        const Term alone = on_atoms(*vocabulary_, *inner);
+        if (inner->right.exists() && reads_back(around(op, last, alone, items), parser_)) {
+            operations.push_back(alone);
+        }
+    }
+    offer(on_atoms(*vocabulary_, op, items));
+    if (operations.empty()) {
+        return;
+    }
+    Term every = on_atoms(*vocabulary_, op, items);
+    for (std::size_t item = 0; item < items; ++item) {
+        every = every.replaced(static_cast<Term::Index>(last - item),
+                               operations[item % operations.size()]);
+    }
+    offer(every);
+    for (const Term& operation : {operations.front(), operations.back()}) {
+        offer(around(op, last, operation, items));
+    }
+    for (std::size_t turn = 0; turn + 1 < operations.size() && items < longest_list; ++turn) {
+        const Term& looser = operations[turn + 1];
+        if (looser.op(looser.root())->level !=
+            operations[turn].op(operations[turn].root())->level) {
+            offer(around(op, last, looser.replaced(looser.root() - 1, operations[turn]), items));
+        }
+    }
+}
+
+std::vector<std::string> Variations::of_shape() {
+    for (const Operator* group : vocabulary_->groups()) {
+        offer(doubled(*group, atom(*vocabulary_)));
+        for (const Operators& level : levels_of(*vocabulary_)) {
+            const Operator& op = *level.front();
+            if (vocabulary_->form(op).operands() > 0) {
+                offer(around(op, 0, doubled(*group, on_atoms(*vocabulary_, op))));
+            }
+        }
+    }
+    for (const Operator* op : vocabulary_->chosen()) {
+        if (vocabulary_->form(*op).list) {
+            offer_list(*op, short_list);
+        }
+    }
+    return std::exchange(texts_, {});
+}
+
+void Variations::offer_nesting(const Operator& group) {
     for (const Operators& level : levels_of(*vocabulary_)) {
         const Operator& op = *level.front();
         const std::size_t operands = vocabulary_->form(op).operands();
         Term nest = on_atoms(*vocabulary_, op);
-        if (operands > 0) {
-            offer(around(op, 0, doubled(nest)));
-        }
         if (operands == 1 || operands == 2) {
             const bool is_open = op.right.exists();
             for (std::size_t depth = 1; depth < (is_open ? deepest_bracketed_run : deepest_calls);
@@ -215,30 +281,41 @@ void Variations::offer_brackets(const Operator& group) {
             offer(nest);
         }
     }
-    Term deep = doubled(atom(*vocabulary_));
-    offer(deep);
+    Term deep = atom(*vocabulary_);
     while (deep.size() < deepest_brackets) {
-        deep = doubled(deep);
+        deep = doubled(group, deep);
     }
     offer(deep);
 }
 
-std::vector<std::string> Variations::of_size() {
+std::vector<Size> Variations::of_size() {
+    std::vector<Size> sizes;
+    const auto take = [&](std::string name) {
+        std::ranges::stable_sort(texts_, {}, [](const std::string& text) { return text.size(); });
+        sizes.push_back({std::move(name), std::exchange(texts_, {})});
+    };
+    for (const Operator* op : vocabulary_->chosen()) {
+        if (const detail::Form& form = vocabulary_->form(*op); form.list) {
+            // Where only some expressions may stand, as among parameters, no name may come twice.
+            const std::size_t operand = form.list->hole + (op->left.exists() ? 2 : 1);
+            const std::size_t names = vocabulary_->options().operands.size();
+            offer_list(*op, vocabulary_->takes_any_expression(*op, operand)
+                                ? longest_list
+                                : std::max(names / 2, short_list));
+        }
+    }
+    take("long lists");
     for (const Operators& level : levels_of(*vocabulary_)) {
         if (level.front()->level) {
             offer_runs(level);
         }
     }
-    for (const Operator* op : vocabulary_->chosen()) {
-        if (vocabulary_->form(*op).list) {
-            offer(on_atoms(*vocabulary_, *op, longest_list));
-        }
-    }
+    take("long runs");
     for (const Operator* group : vocabulary_->groups()) {
-        offer_brackets(*group);
+        offer_nesting(*group);
     }
-    std::ranges::stable_sort(texts_, {}, [](const std::string& text) { return text.size(); });
-    return std::exchange(texts_, {});
+    take("deep nesting");
+    return sizes;
 }
 
 std::string Variations::respelled(const Term& term, Random& random) {
@@ -248,8 +325,9 @@ std::string Variations::respelled(const Term& term, Random& random) {
     const Term spelled = with_samples(term, [&]() -> std::string_view {
         return has_samples && random.below(4) == 0 ? std::string_view{random.pick(samples)} : "";
     });
-    return offer(spelled, random.pick(all_spacings)) ? std::exchange(texts_, {}).back()
-                                                     : write(term);
+    return offer(spelled, vocabulary_->layouts()[random.below(3)])
+               ? std::exchange(texts_, {}).back()
+               : write(term);
 }
 
 }  // namespace siding::oracle

@@ -20,8 +20,10 @@ Error usage(std::string message) {
     return {Error::Kind::usage, std::move(message)};
 }
 
-bool has_line_break(const std::string& text) {
-    return text.find_first_of("\r\n") != std::string::npos;
+/// It would end a case, or an answer.
+bool has_separator(const std::string& text, const Options& options) {
+    return options.null ? text.find('\0') != std::string::npos
+                        : text.find_first_of("\r\n") != std::string::npos;
 }
 
 std::optional<Error> validate(const Options& options) {
@@ -36,12 +38,20 @@ std::optional<Error> validate(const Options& options) {
     if (!options.wrap.empty() && (hole == std::string::npos || hole != options.wrap.rfind("{}"))) {
         return usage("the wrap needs `{}` exactly once, for the case; write any other as `{ }`");
     }
-    if (has_line_break(options.wrap) || std::ranges::any_of(options.corpus, has_line_break)) {
-        return usage("the wrap and each case of the corpus must fit on one line");
+    const auto is_torn = [&](const std::string& text) { return has_separator(text, options); };
+    if (is_torn(options.wrap) || std::ranges::any_of(options.corpus, is_torn)) {
+        return usage(options.null ? "neither the wrap nor a case of the corpus may hold a NUL"
+                                  : "the wrap and each case of the corpus must fit on one line, "
+                                    "unless the option `null` is given");
     }
-    for (const Finding::Kind kind : options.ignore) {
-        if (kind != Finding::Kind::accepts && kind != Finding::Kind::rejects) {
-            return usage("only the kinds `accepts` and `rejects` can be ignored");
+    if (!(options.deadline >= 0)) {
+        return usage("the deadline must be a number of seconds");
+    }
+    using enum Finding::Kind;
+    for (const Finding::Kind kind : {grouping, bad_answer, crash, hang}) {
+        if (std::ranges::count(options.ignore, kind) != 0) {
+            return usage("only the kinds `accepts`, `rejects`, `undecided`, `left-out` and `alike` "
+                         "can be ignored");
         }
     }
     return std::nullopt;
@@ -75,11 +85,23 @@ Result<std::shared_ptr<const Vocabulary>> Vocabulary::build(const Grammar& gramm
         return *error;
     }
     vocabulary->choose_words();
+    vocabulary->note_marks();
+    vocabulary->layouts_ =
+        layouts_of(grammar, options.null, !options.wrap.ends_with("{}") && !options.wrap.empty());
     return std::shared_ptr<const Vocabulary>{std::move(vocabulary)};
 }
 
 const Operator* Vocabulary::find(const Operator& foreign) const {
+    const std::span<const Operator> own = grammar_.operators();
+    if (std::less_equal{}(own.data(), &foreign) && std::less{}(&foreign, own.data() + own.size())) {
+        return &foreign;
+    }
     const auto found = tables_->by_pattern.find(foreign.pattern);
+    return found == tables_->by_pattern.end() ? nullptr : &tables_->operators[found->second];
+}
+
+const Operator* Vocabulary::find(std::string_view pattern) const {
+    const auto found = tables_->by_pattern.find(detail::normalise_pattern(pattern));
     return found == tables_->by_pattern.end() ? nullptr : &tables_->operators[found->second];
 }
 
@@ -102,11 +124,27 @@ bool Vocabulary::is_expression(const Operator& op) const {
                                });
 }
 
+bool Vocabulary::takes_any_expression(const Operator& op, std::size_t operand) const {
+    const auto takes_it = [&](const detail::Production::Element& element) {
+        return element.operand == operand &&
+               (element.wanted & tables_->operands->expression_sorts) != 0;
+    };
+    return !tables_->has_sorts ||
+           std::ranges::any_of(detail::rules_of(*tables_, tables_->id_of(op)).productions,
+                               [&](const detail::Production& each) {
+                                   return std::ranges::any_of(each.elements, takes_it);
+                               });
+}
+
 detail::AtomClass Vocabulary::class_of(std::string_view atom) const {
     const auto found = classes_.find(atom);
     return found != classes_.end()
                ? found->second
                : atom_class(grammar_, atom).value_or(detail::AtomClass::identifier);
+}
+
+const std::string& Vocabulary::class_name(std::string_view atom) const {
+    return tables_->lexicon.atom_classes[class_of(atom)].name;
 }
 
 Operators Vocabulary::named_by_one(std::string_view name) const {
@@ -164,14 +202,66 @@ bool Vocabulary::may_regroup(const Operator* op) const {
     return std::ranges::count(regrouped_, op) != 0;
 }
 
+const Operator* Vocabulary::usual_spelling(const Operator* op) const {
+    const auto found = usual_spellings_.find(op);
+    return found == usual_spellings_.end() ? nullptr : found->second;
+}
+
+bool Vocabulary::needs_context(std::string_view atom) const {
+    const std::vector<std::string>& marked = grammar_.spec().needs_context;
+    return std::ranges::count(marked, atom) != 0 ||
+           std::ranges::count(marked, '<' + class_name(atom) + '>') != 0;
+}
+
+/// Sets that share an operator become one.
+void Vocabulary::note_alike(const Operators& spellings) {
+    const Operator* usual = usual_spellings_.try_emplace(spellings[0], spellings[0]).first->second;
+    for (const Operator* op : spellings) {
+        const Operator* former = usual_spellings_.try_emplace(op, usual).first->second;
+        for (auto& entry : usual_spellings_) {
+            entry.second = entry.second == former ? usual : entry.second;
+        }
+    }
+}
+
+void Vocabulary::note_marks() {
+    const auto operators_of = [&](const std::vector<std::string>& patterns) {
+        Operators found;
+        for (const std::string& pattern : patterns) {
+            if (const Operator* op = find(pattern)) {
+                found.push_back(op);
+            }
+        }
+        return found;
+    };
+    for (const std::vector<std::string>& patterns : grammar_.spec().alike) {
+        const Operators spellings = operators_of(patterns);
+        if (spellings.size() < patterns.size()) {
+            idle_.insert(spellings.begin(), spellings.end());
+        } else {
+            note_alike(spellings);
+        }
+    }
+    const Operators marked = operators_of(grammar_.spec().needs_context);
+    in_context_.insert(marked.begin(), marked.end());
+}
+
 std::optional<Error> Vocabulary::choose_operators() {
-    for (const auto* entries : {&options_.only, &options_.except, &options_.regroup}) {
+    for (const auto* entries :
+         {&options_.only, &options_.except, &options_.regroup, &options_.alike}) {
         for (const std::string& entry : *entries) {
             if (named(entry).empty()) {
                 return usage("the grammar has no operator '" + entry +
                              "'; give a name, a level, a word, or a pattern such as '_ + _'");
             }
         }
+    }
+    for (const std::string& entry : options_.alike) {
+        if (named(entry).size() < 2) {
+            return usage("'" + entry + "' names one operator; name all that are alike at once, " +
+                         "as in '<> !='");
+        }
+        note_alike(named(entry));
     }
     for (const std::string& entry : options_.regroup) {
         std::ranges::copy_if(named(entry), std::back_inserter(regrouped_),
@@ -201,7 +291,7 @@ std::optional<Error> Vocabulary::choose_operands() {
         return usage("the grammar has none of the default operands; say which atoms to use");
     }
     for (const std::string& operand : options_.operands) {
-        if (has_line_break(operand)) {
+        if (operand.find_first_of("\r\n") != std::string::npos) {
             return usage("an operand must fit on one line");
         }
         if (!is_atom(grammar_, operand)) {
@@ -224,6 +314,7 @@ std::optional<Error> Vocabulary::choose_operands() {
 }
 
 /// A word of a class may be an operator's too, so each is tried until the operator reads back.
+/// Those that are operands come last, since a tree would not show which is which.
 void Vocabulary::choose_words() {
     constexpr std::size_t most_tries = 40;
     std::map<detail::AtomClass, std::vector<std::string>> by_class;
@@ -238,7 +329,12 @@ void Vocabulary::choose_words() {
                                                      ? detail::AtomClass::identifier
                                                      : tables_->symbols[word].atom_class;
                 std::vector<std::string>& words = by_class[wanted];
-                words = words.empty() ? atoms_of_class(grammar_, wanted) : words;
+                if (words.empty()) {
+                    words = atoms_of_class(grammar_, wanted);
+                    std::ranges::stable_partition(words, [&](const std::string& text) {
+                        return std::ranges::count(options_.operands, text) == 0;
+                    });
+                }
                 choices.push_back(&words);
             }
         }

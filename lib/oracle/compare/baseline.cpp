@@ -7,7 +7,8 @@
 #include <siding/parse.hpp>
 
 #include <algorithm>
-#include <map>
+#include <array>
+#include <iterator>
 #include <set>
 
 namespace siding::oracle {
@@ -21,27 +22,52 @@ std::vector<std::string> inputs_of(const Finding& finding) {
 
 /// Without the choice of operands, which by value goes with the seed.
 std::string identity_of(const Spelled& spelled) {
-    return spelled.term.empty() || !spelled.spaces ? spelled.text : spelled.alike(spelled.term);
+    return spelled.term.empty() || spelled.layout == nullptr ? spelled.text
+                                                             : spelled.alike(spelled.term);
 }
 
-/// False for a kind that there is not.
-bool set_member(Finding& finding, const std::string& key, const std::string& text) {
-    const std::map<std::string_view, std::string*> texts{{"input", &finding.input},
-                                                         {"expected", &finding.expected},
-                                                         {"actual", &finding.actual},
-                                                         {"explanation", &finding.explanation}};
-    if (const auto member = texts.find(key); member != texts.end()) {
-        *member->second = text;
-    } else if (key == "similar" || key == "operators") {
-        (key == "similar" ? finding.similar : finding.operators).push_back(text);
-    } else if (key == "cause") {
-        finding.cause = named<Finding::Cause>(cause_names, text).value_or(finding.cause);
-    } else if (key == "kind") {
-        const std::optional<Finding::Kind> kind = named<Finding::Kind>(kind_names, text);
-        finding.kind = kind.value_or(finding.kind);
-        return kind.has_value();
+using Index = JsonOutline::Index;
+
+std::optional<Index> member(const JsonOutline& json, Index object, std::string_view key) {
+    return json.follow(object, std::array{hash_of(key)});
+}
+
+std::string text_at(const JsonOutline& json, Index object, std::string_view key) {
+    const std::optional<Index> value = member(json, object, key);
+    return value ? std::string{json.text(*value)} : "";
+}
+
+std::vector<Index> items_at(const JsonOutline& json, Index object, std::string_view key) {
+    const Index list = member(json, object, key).value_or(json.size() - 1);
+    std::vector<Index> items;
+    for (Index item = list + 1; item < json.values[list].end; item = json.values[item].end) {
+        items.push_back(item);
     }
-    return true;
+    return items;
+}
+
+/// Nothing for a kind that there is not.
+std::optional<Finding> finding_at(const JsonOutline& json, Index object) {
+    const auto kind = named<Finding::Kind>(kind_names, text_at(json, object, "kind"));
+    const auto texts = [&](std::string_view key) {
+        std::vector<std::string> all;
+        for (const Index item : items_at(json, object, key)) {
+            all.emplace_back(json.text(item));
+        }
+        return all;
+    };
+    if (!kind) {
+        return std::nullopt;
+    }
+    return Finding{.kind = *kind,
+                   .input = text_at(json, object, "input"),
+                   .expected = text_at(json, object, "expected"),
+                   .actual = text_at(json, object, "actual"),
+                   .explanation = text_at(json, object, "explanation"),
+                   .operators = texts("operators"),
+                   .similar = texts("similar"),
+                   .cause = named<Finding::Cause>(cause_names, text_at(json, object, "cause"))
+                                .value_or(Finding::Cause::operators)};
 }
 
 }  // namespace
@@ -52,46 +78,38 @@ Result<Baseline> Baseline::read(std::string_view json) {
         return baseline;
     }
     const Error refusal{Error::Kind::usage, "the baseline is no report of `siding check --json`"};
-    const JsonOutline outline = outline_of(json).value_or(JsonOutline{});
-    const std::vector<JsonOutline::Container>& containers = outline.containers;
-    constexpr std::size_t report = 1;
-    const auto is_list = [](const JsonOutline::Container& container) {
-        return container.parent == report && container.is_array &&
-               (container.key == "findings" || container.key == "known");
-    };
-    if (std::ranges::none_of(containers, is_list)) {
+    const std::optional<JsonOutline> report = outline_of(json);
+    if (!report || !(member(*report, 0, "findings") || member(*report, 0, "known"))) {
         return refusal;
     }
-    std::map<std::size_t, Finding> findings;
-    for (const JsonOutline::Scalar& scalar : outline.scalars) {
-        const JsonOutline::Container& holder = containers[scalar.container];
-        const std::size_t object = holder.is_array ? holder.parent : scalar.container;
-        const std::string& key = holder.is_array ? holder.key : scalar.key;
-        if (object == report && key == "seed") {
-            baseline.seed_ = scalar.text;
-        } else if (is_list(containers[containers[object].parent]) &&
-                   !set_member(findings[object], key, scalar.text)) {
-            return refusal;
+    baseline.seed_ = text_at(*report, 0, "seed");
+    for (const std::string_view list : {"findings", "known"}) {
+        for (const Index item : items_at(*report, 0, list)) {
+            std::optional<Finding> finding = finding_at(*report, item);
+            if (!finding) {
+                return refusal;
+            }
+            baseline.findings_.push_back(std::move(*finding));
         }
-    }
-    for (auto& entry : findings) {
-        baseline.findings_.push_back(std::move(entry.second));
     }
     return baseline;
 }
 
-std::size_t Baseline::adjust(std::vector<std::string>& cases, const Vocabulary& vocabulary) const {
+std::size_t Baseline::adjust(Cases& cases, const Vocabulary& vocabulary) const {
     if (findings_.empty()) {
         return 0;
     }
     Parser parser{vocabulary.grammar()};
-    std::set<std::string> present{cases.begin(), cases.end()};
+    std::set<std::string> present;
+    std::ranges::move(cases.all(), std::inserter(present, present.end()));
     for (const Finding& finding :
          seed_ == std::to_string(vocabulary.options().seed) ? std::vector<Finding>{} : findings_) {
         for (const std::string& input : inputs_of(finding)) {
-            if (input.find_first_of("\r\n") == std::string::npos && !is_fatal(finding) &&
+            const bool fits =
+                vocabulary.options().null || input.find_first_of("\r\n") == std::string::npos;
+            if (fits && !is_fatal(finding) && !is_unshown(finding) &&
                 present.insert(input).second) {
-                cases.push_back(input);
+                cases.usual.push_back(input);
             }
         }
     }
@@ -106,7 +124,7 @@ std::size_t Baseline::adjust(std::vector<std::string>& cases, const Vocabulary& 
                 found.emplace(spelled.term.text(node));
             }
         }
-        if (spelled.spaces != Spaces::separate) {
+        if (!spelled.has_plain_layout()) {
             found.emplace(spelled.term.empty() ? "a fault" : "an odd spacing");
         }
         return found;
@@ -115,7 +133,7 @@ std::size_t Baseline::adjust(std::vector<std::string>& cases, const Vocabulary& 
     for (const Finding& finding : findings_) {
         if (is_fatal(finding)) {
             const std::multiset<std::string> fatal = ingredients(finding.input);
-            removed += std::erase_if(cases, [&](const std::string& text) {
+            removed += cases.drop([&](const std::string& text) {
                 return fatal.size() > 1 && std::ranges::includes(ingredients(text), fatal);
             });
         }
@@ -149,7 +167,7 @@ Baseline::split(const std::vector<Finding>& alike, const Vocabulary& vocabulary)
         // come and go with the seed.
         const bool is_pair = finding.cause == Finding::Cause::operators &&
                              spelled(finding.input).term.operators().size() < 3;
-        const bool is_known = is_pair ? is_listed(finding) : is_known_cause;
+        const bool is_known = is_pair || is_unshown(finding) ? is_listed(finding) : is_known_cause;
         (is_known ? parts.second : parts.first).push_back(finding);
     }
     return parts;

@@ -1,15 +1,17 @@
 #include "oracle/compare/check.hpp"
 
-#include "oracle/cases/cases.hpp"
+#include "oracle/compare/apart.hpp"
 #include "oracle/compare/causes.hpp"
+#include "oracle/compare/left_out.hpp"
 #include "oracle/compare/shrink.hpp"
-
+#include "oracle/compare/unshown.hpp"
 #include "oracle/subject/words.hpp"
 
 #include <siding/parse.hpp>
 
 #include <algorithm>
-#include <set>
+#include <functional>
+#include <iterator>
 #include <utility>
 
 namespace siding::oracle {
@@ -27,17 +29,27 @@ void count(Report& report, Status status) {
     report.unasked += status == Status::unasked ? 1 : 0;
 }
 
-void add_findings(Report& report, std::span<const std::string> failing, Judge& judge,
-                  const Sides& sides, const Baseline& baseline) {
-    report.unshrunk = failing.size();
-    std::vector<Explained> all;
-    for (const Smallest& smallest : shrink(failing, judge)) {
-        all.push_back(explain(smallest.text, judge, sides));
-        all.back().finding.cases = smallest.cases;
-        report.unshrunk -= smallest.cases;
+/// Does some work with large inputs. False if the subject was too slow for it.
+using Hurry = std::function<bool(const std::function<void()>& work)>;
+
+/// Counts the verdicts, and returns the cases that failed.
+std::vector<std::string> tally(Report& report, std::span<const std::string> cases,
+                               const Judge& judge) {
+    std::vector<std::string> failing;
+    for (const std::string& text : cases) {
+        const Verdict& verdict = judge.verdict(text);
+        count(report, verdict.status);
+        if (verdict.failed()) {
+            failing.push_back(text);
+        }
     }
-    for (const std::vector<Finding>& alike : by_cause(std::move(all))) {
-        const auto [fresh, known] = baseline.split(alike, judge.vocabulary());
+    return failing;
+}
+
+void add_causes(Report& report, const std::vector<std::vector<Finding>>& causes,
+                const Vocabulary& vocabulary, const Baseline& baseline) {
+    for (const std::vector<Finding>& alike : causes) {
+        const auto [fresh, known] = baseline.split(alike, vocabulary);
         if (!fresh.empty()) {
             report.findings.push_back(merged(fresh));
         }
@@ -45,90 +57,52 @@ void add_findings(Report& report, std::span<const std::string> failing, Judge& j
             report.known.push_back(merged(known));
         }
     }
+}
+
+void add_findings(Report& report, const std::vector<Smallest>& smallest, const Judge& judge,
+                  const Sides& sides, const Baseline& baseline) {
+    report.unshrunk = report.disagreed;
+    std::vector<Explained> all;
+    std::vector<Explained> apart;
+    for (const Smallest& each : smallest) {
+        const bool is_set_apart = is_apart(each.text, judge);
+        std::vector<Explained>& some = is_set_apart ? apart : all;
+        some.push_back(explain(each.text, judge, sides));
+        some.back().finding.cases = each.cases;
+        report.unshrunk -= each.cases;
+        report.disagreed -= is_set_apart ? each.cases : 0;
+        report.ignored += is_set_apart ? each.cases : 0;
+    }
+    add_causes(report, by_cause(std::move(all)), judge.vocabulary(), baseline);
+    std::ranges::transform(by_cause(std::move(apart)), std::back_inserter(report.apart), merged);
     std::ranges::copy_if(baseline.findings(), std::back_inserter(report.known), is_fatal);
 }
 
-/// Whether the answer is the operand's own characters, made into several lexemes: `(not x)` for
-/// `notx`.
-bool splits(const std::string& operand, std::string answer) {
-    std::erase_if(answer, [](char c) { return c == '(' || c == ')' || c == ' '; });
-    return std::ranges::is_permutation(answer, operand);
-}
-
-/// Asks about each sample atom alone. One that is rejected, or comes back in another spelling as
-/// `31` does for `0x1f`, can show nothing: its cases go, and it is returned.
-std::vector<std::string> leave_out_unsupported(std::vector<std::string>& cases, Judge& judge,
-                                               const Session& session) {
+Report examine(const Cases& cases, Judge& judge, const Sides& sides, const Baseline& baseline,
+               const Hurry& hurry) {
     const Vocabulary& vocabulary = judge.vocabulary();
-    std::vector<std::string> unsupported;
-    std::ranges::copy_if(
-        vocabulary.samples(), std::back_inserter(unsupported),
-        [&](const std::string& sample) { return std::ranges::count(cases, sample) != 0; });
-    // A subject that fails on the plainest case must show that first.
-    std::vector<std::string> lone = unsupported;
-    lone.insert(lone.begin(), write(atom(vocabulary)));
-    judge.decide(lone);
-    std::erase_if(unsupported, [&](const std::string& sample) {
-        const Reply* reply = session.reply(sample);
-        if (reply == nullptr || reply->fault || reply->is_error()) {
-            return reply == nullptr || !reply->is_error();
-        }
-        return !judge.verdict(sample).failed() || vocabulary.options().answer == Answer::json ||
-               splits(sample,
-                      std::string{session.wrap().inside(reply->text).value_or(reply->text)});
-    });
-    drop_cases_with(unsupported, cases, vocabulary.grammar());
-    return unsupported;
-}
-
-/// Those that met other operators only in cases that settled nothing.
-std::vector<std::string> undecided_operators(std::span<const std::string> cases,
-                                             const Judge& judge) {
-    const Vocabulary& vocabulary = judge.vocabulary();
-    Parser parser{vocabulary.grammar()};
-    std::set<const Operator*> undecided;
-    const auto visit = [&](Status wanted, auto action) {
-        for (const std::string& text : cases) {
-            if (judge.verdict(text).status != wanted) {
-                continue;
-            }
-            if (const Operators operators = Term{parser.parse(text), vocabulary}.operators();
-                operators.size() > 1) {
-                std::ranges::for_each(operators, action);
-            }
-        }
-    };
-    for (const Status status : {Status::undecided, Status::ignored}) {
-        visit(status, [&](const Operator* op) { undecided.insert(op); });
-    }
-    for (const Status status : {Status::accepted, Status::disagreed}) {
-        if (!undecided.empty()) {
-            visit(status, [&](const Operator* op) { undecided.erase(op); });
+    Report report{.grammar = argument_for(vocabulary.grammar()),
+                  .options = vocabulary.options(),
+                  .triples_sampled = cases.triples_sampled};
+    const std::vector<std::string> failing = tally(report, cases.usual, judge);
+    std::vector<std::string> large;
+    for (const Size& size : cases.sizes) {
+        const bool has_stopped = report.unasked > 0;
+        if (has_stopped || size.texts.empty() || hurry([&] { judge.decide(size.texts); })) {
+            std::ranges::copy(tally(report, size.texts, judge), std::back_inserter(large));
+        } else {
+            report.abandoned_sizes.push_back({size.name, size.texts.front()});
         }
     }
-    std::vector<std::string> patterns;
-    for (const Operator* op : vocabulary.chosen()) {
-        if (undecided.contains(op)) {
-            patterns.push_back(op->pattern);
-        }
+    std::vector<Smallest> smallest = shrink(failing, judge);
+    if (!large.empty()) {
+        hurry([&] { join(smallest, shrink(large, judge)); });
     }
-    return patterns;
-}
-
-/// Lists the undecided pairs. True if there were pairs, and none was decided.
-bool add_undecided_pairs(Report& report, const Judge& judge) {
-    bool any_decided = false;
-    for (const Contest& contest : contests(judge.vocabulary())) {
-        std::string text = contest.text(judge.vocabulary());
-        const Verdict& verdict = judge.verdict(text);
-        any_decided = any_decided || verdict.failed() ||
-                      (verdict.status == Status::accepted && !verdict.ambiguous);
-        if (verdict.ambiguous) {
-            report.untold.push_back(
-                {contest.first->pattern, contest.second->pattern, std::move(text)});
-        }
+    add_findings(report, smallest, judge, sides, baseline);
+    if (!judge.deadline().has_passed()) {
+        note_unshown(report, cases.usual, judge);
     }
-    return !any_decided && !report.untold.empty();
+    return report;
 }
 
 /// An input that was asked only on the way, as in shrinking, may stop the subject too.
@@ -160,6 +134,9 @@ void fail_whole(Report& report, const std::string& explanation, const Vocabulary
     report.untold.clear();
     report.known.clear();
     report.undecided_operators.clear();
+    report.alike.clear();
+    report.apart.clear();
+    report.pairs_shown = 0;
 }
 
 }  // namespace
@@ -169,46 +146,37 @@ std::string argument_for(const Grammar& grammar) {
     return builtin && builtin.value() == grammar ? grammar.spec().name : "";
 }
 
-void drop_cases_with(const std::vector<std::string>& operands, std::vector<std::string>& cases,
-                     const Grammar& grammar) {
-    Parser parser{grammar};
-    std::erase_if(cases, [&](const std::string& text) {
-        const auto is_in_text = [&](const std::string& operand) {
-            return text.find(operand) != std::string::npos &&
-                   std::ranges::count(atoms_of(parser.parse(text)), operand) != 0;
-        };
-        return std::ranges::any_of(operands, is_in_text);
+Report examine(const Cases& cases, Judge& judge, const Sides& sides) {
+    judge.decide(cases.usual);
+    return examine(cases, judge, sides, {}, [](const std::function<void()>& work) {
+        work();
+        return true;
     });
 }
 
-Report examine(std::span<const std::string> cases, Judge& judge, const Sides& sides,
-               const Baseline& baseline) {
-    const Vocabulary& vocabulary = judge.vocabulary();
-    Report report{.grammar = argument_for(vocabulary.grammar()), .options = vocabulary.options()};
-    judge.decide(cases);
-    std::vector<std::string> failing;
-    for (const std::string& text : cases) {
-        count(report, judge.verdict(text).status);
-        if (judge.verdict(text).failed()) {
-            failing.push_back(text);
-        }
-    }
-    add_findings(report, failing, judge, sides, baseline);
-    return report;
-}
-
-Report examine(std::span<const std::string> cases, Judge& judge, Session& session,
-               const Baseline& baseline) {
+Report examine(const Cases& cases, Judge& judge, Session& session, const Baseline& baseline) {
     const Vocabulary& vocabulary = judge.vocabulary();
     const Answer form = vocabulary.options().answer;
-    Report report = examine(cases, judge, sides_of(form), baseline);
+    const auto is_stop = [&](const std::string& text) { return judge.verdict(text).stopped; };
+    if (std::ranges::none_of(cases.usual, is_stop)) {
+        judge.decide(cases.usual);
+    }
+    Report report = examine(cases, judge, sides_of(form), baseline,
+                            [&](const std::function<void()>& work) { return session.hurry(work); });
+    report.deadline_passed = cases.is_cut || (session.is_out_of_time() && report.unasked > 0);
     report.error = session.error();
     if (session.fatal_input()) {
         add_fatal_input(report, vocabulary.grammar(), session);
     }
-    report.undecided_operators = undecided_operators(cases, judge);
+    if (report.deadline_passed) {
+        return report;
+    }
+    const auto is_told = [&](const Contest& contest) {
+        const Verdict& verdict = judge.verdict(contest.text(vocabulary));
+        return verdict.failed() || (verdict.status == Status::accepted && !verdict.ambiguous);
+    };
     const bool decided_nothing =
-        ((form == Answer::value || form == Answer::json) && add_undecided_pairs(report, judge)) ||
+        (!report.untold.empty() && std::ranges::none_of(contests(vocabulary), is_told)) ||
         report.undecided_operators.size() == vocabulary.chosen().size();
     const std::string subject = "The " + std::string{sides_of(form).subject} + " ";
     if (const std::optional<std::string> why = session.constant_answers()) {
@@ -243,20 +211,27 @@ Report check(const Grammar& grammar, Session& session, const Options& options) {
     if (!baseline) {
         return {.error = baseline.error(), .options = options};
     }
-    Judge judge{vocabulary, std::move(decide).value()};
-    std::vector<std::string> cases = all_cases(vocabulary);
+    Judge judge{vocabulary, std::move(decide).value(), session.deadline()};
+    Cases cases = all_cases(vocabulary, session.deadline().share(0.5));
     const std::size_t avoided = baseline.value().adjust(cases, vocabulary);
-    std::vector<std::string> unsupported = leave_out_unsupported(cases, judge, session);
+    std::vector<std::string> operands = leave_out_operands(cases, judge, session);
+    std::vector<LeftOut> spellings = leave_out_spellings(cases, judge);
     Report report = examine(cases, judge, session, baseline.value());
     report.cases += avoided;
     report.ignored += avoided;
-    report.unsupported_operands = std::move(unsupported);
+    report.unsupported_operands = std::move(operands);
+    report.unsupported_spellings = std::move(spellings);
+    if (options.strict) {
+        add_causes(report, strict_findings(report, vocabulary), vocabulary, baseline.value());
+    }
     return report;
 }
 
 Report check(const Grammar& grammar, const Subject& subject, const Options& options) {
-    Session session{runner_of(subject), options.wrap};
-    return check(grammar, session, options);
+    Session session{runner_of(subject), options.wrap, options.deadline};
+    Options with_line_breaks = options;
+    with_line_breaks.null = true;
+    return check(grammar, session, with_line_breaks);
 }
 
 }  // namespace siding::oracle

@@ -108,12 +108,14 @@ public:
     Explained run() const {
         Cause found = cause();
         found.sentence.front() = 'T';
-        // One fault of a lexer shows in several ways, whereas each kind has its own place in a
-        // table.
-        const std::string symptom = found.kind == Finding::Cause::spelling && !verdict_->stopped
-                                        ? ""
-                                        : std::to_string(static_cast<int>(verdict_->kind)) +
-                                              (verdict_->printed_invalid ? "! " : " ");
+        if (verdict_->misread && !verdict_->stopped && found.kind == Finding::Cause::operators) {
+            found.sentence += " Its own parser is at fault, since the parenthesised form passes.";
+        }
+        // Each kind has its own findings, so that a misgrouping of valid input never hides behind
+        // an input that the language may well refuse.
+        const std::string symptom = std::to_string(static_cast<int>(verdict_->kind)) +
+                                    (verdict_->printed_invalid ? "! " : " ") +
+                                    (verdict_->misread ? "read " : "");
         for (Hypothesis& hypothesis : found.hypotheses) {
             hypothesis.key.insert(0, symptom);
             hypothesis.family.insert(0, hypothesis.family.empty() ? "" : symptom);
@@ -132,7 +134,10 @@ public:
     }
 
 private:
-    bool is_printer() const { return judge_->vocabulary().options().answer == Answer::printed; }
+    /// A printer that misreads its input is at fault as a parser.
+    bool is_printer() const {
+        return judge_->vocabulary().options().answer == Answer::printed && !verdict_->misread;
+    }
 
     Cause cause() const {
         const bool is_odd = !term_.empty() && spelled_.oddness() > 0;
@@ -212,18 +217,14 @@ private:
                 const bool is_atom = term_.is_atom(node);
                 const std::string text = is_atom ? std::string{spelled_.term.text(node)}
                                                  : spelled_.term.words(node).front();
-                const std::string noun =
-                    is_atom
-                        ? vocabulary.tables().lexicon.atom_classes[vocabulary.class_of(text)].name
-                        : "word";
+                const std::string noun = is_atom ? vocabulary.class_name(text) : "word";
                 key.append(" ").append(noun);
                 add("the " + noun + " " + backquoted(text));
             }
         }
-        if (spelled_.spaces != Spaces::separate) {
-            const std::string odd =
-                spelled_.spaces == Spaces::wide ? "several spaces" : "this layout";
-            const std::string spacing = spelled_.spaces == Spaces::fewest ? "no spaces" : odd;
+        if (!spelled_.has_plain_layout()) {
+            const std::string spacing =
+                spelled_.layout == nullptr ? "this layout" : spelled_.layout->name;
             key += " " + spacing;
             add(spacing);
         }
@@ -259,7 +260,8 @@ private:
 
     Cause of_pair() const {
         const std::optional<Contest> contest = contest_of(term_);
-        if (contest && verdict_->kind == Kind::grouping && !is_printer()) {
+        const bool lacks_node = !verdict_->seen && !verdict_->detail.empty();
+        if (contest && verdict_->kind == Kind::grouping && !is_printer() && !lacks_node) {
             return of_contest(*contest);
         }
         const Operator& outer = *term_.op(term_.root());

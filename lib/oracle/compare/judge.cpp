@@ -1,5 +1,7 @@
 #include "oracle/compare/judge.hpp"
 
+#include "oracle/subject/words.hpp"
+
 #include <siding/parse.hpp>
 #include <siding/print.hpp>
 
@@ -28,14 +30,63 @@ Verdict stopped_by(const Reply& reply, const Tree& truth) {
     return verdict;
 }
 
+Verdict on_rejection(const Tree& truth, std::string_view answer) {
+    return truth.ok() ? disagreement(Finding::Kind::rejects, truth, shown(answer))
+                      : Verdict{.status = Verdict::Status::rejected};
+}
+
+std::vector<Verdict> on_replies(std::span<const std::string> inputs, const Vocabulary& vocabulary,
+                                const Session& session, const OnAnswer& on_answer) {
+    Parser parser{vocabulary.grammar()};
+    const Deadline deadline = session.deadline();
+    std::vector<Verdict> verdicts(inputs.size());
+    for (std::size_t index = 0; index < inputs.size() && !deadline.has_passed(); ++index) {
+        const Reply* reply = session.reply(inputs[index]);
+        if (reply == nullptr) {
+            continue;
+        }
+        const Tree& truth = parser.parse(inputs[index]);
+        if (reply->fault) {
+            verdicts[index] = stopped_by(*reply, truth);
+        } else {
+            verdicts[index] = reply->is_error() ? on_rejection(truth, reply->text)
+                                                : on_answer(truth, reply->text);
+        }
+    }
+    return verdicts;
+}
+
+bool splits(const Tree& lone_atom, std::string answer) {
+    std::erase_if(answer, [](char c) { return c == '(' || c == ')' || c == ' '; });
+    return !is_string(lone_atom.root(), lone_atom.grammar()) &&
+           std::ranges::is_permutation(answer, lone_atom.source());
+}
+
+/// The wrap's brackets may make a case valid, as they do Python's `a for b in c`, or invalid.
+bool Judge::is_ignored(const Verdict& verdict) const {
+    const Options& options = vocabulary_->options();
+    if (std::ranges::count(options.ignore, verdict.kind) != 0) {
+        return true;
+    }
+    const bool accepts = verdict.kind == Finding::Kind::accepts;
+    const auto bracketed = [&](const std::string& text) {
+        return Wrap{options.wrap}.bracketed(text, options.operands.front());
+    };
+    const auto is_valid = [&](const std::string& text) {
+        return parse(vocabulary_->grammar(), *bracketed(text)).ok();
+    };
+    return (accepts || verdict.kind == Finding::Kind::rejects) && bracketed(verdict.input) &&
+           is_valid(options.operands.front()) && is_valid(verdict.input) == accepts;
+}
+
 void Judge::decide(std::span<const std::string> cases) {
     std::vector<std::string> fresh;
     std::ranges::copy_if(cases, std::back_inserter(fresh),
                          [&](const std::string& text) { return !verdicts_.contains(text); });
     std::vector<Verdict> verdicts = decide_(fresh);
+    verdicts_.reserve(verdicts_.size() + fresh.size());
     for (std::size_t index = 0; index < fresh.size(); ++index) {
-        if (verdicts[index].failed() &&
-            std::ranges::count(vocabulary_->options().ignore, verdicts[index].kind) != 0) {
+        if (verdicts[index].failed() && is_ignored(verdicts[index])) {
             verdicts[index].status = Verdict::Status::ignored;
         }
         if (verdicts[index].status != Verdict::Status::unasked) {

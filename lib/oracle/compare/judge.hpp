@@ -27,15 +27,18 @@ struct Verdict {
     bool ambiguous = false;
     /// The subject's tree without groups, if it is known and no agreement implies it.
     std::optional<Term> seen{};
+    /// For one operator alone: equal for those whose nodes look the same.
+    std::optional<std::uint64_t> look{};
 
     // The rest describes a disagreement.
     Finding::Kind kind = Finding::Kind::grouping;
     bool stopped = false;          ///< the subject gave no answer at all
     bool printed_invalid = false;  ///< a printer wrote what the grammar rejects
+    bool misread = false;          ///< a printer is right if the input is fully parenthesised
     std::string input{};           ///< as it was asked: by value, with the operands that showed it
     std::string expected{};
     std::string actual{};
-    std::string detail{};  ///< for a bad answer, a crash or a hang: what was wrong
+    std::string detail{};  ///< what was wrong with an answer or a tree, or how it stopped
 
     [[nodiscard]] bool failed() const { return status == Status::disagreed; }
 };
@@ -46,11 +49,19 @@ using Decide = std::function<std::vector<Verdict>(std::span<const std::string> c
 /// As the vocabulary's options say. The vocabulary and the session must outlive it.
 Result<Decide> decide_by_answers(const Vocabulary& vocabulary, Session& session);
 Result<Decide> decide_by_values(const Vocabulary& vocabulary, Session& session);
-[[nodiscard]] Decide decide_by_grammar(const Vocabulary& vocabulary, const Grammar& other);
+[[nodiscard]] Decide decide_by_syntax_trees(const Vocabulary& vocabulary, Session& session);
+[[nodiscard]] Decide decide_by_printing(const Vocabulary& vocabulary, Session& session);
 
 /// On an answer that is neither a fault nor a rejection.
-[[nodiscard]] Verdict decide_json(const Tree& truth, const std::string& answer,
-                                  const Vocabulary& vocabulary, const Wrap& wrap);
+using OnAnswer = std::function<Verdict(const Tree& truth, const std::string& answer)>;
+/// The verdicts on inputs that have been asked, as far as the deadline allows.
+[[nodiscard]] std::vector<Verdict> on_replies(std::span<const std::string> inputs,
+                                              const Vocabulary& vocabulary, const Session& session,
+                                              const OnAnswer& on_answer);
+[[nodiscard]] Verdict on_rejection(const Tree& truth, std::string_view answer);
+/// Whether the answer is a name's or a number's own characters, made into several lexemes: `(not
+/// x)` for `notx`.
+[[nodiscard]] bool splits(const Tree& lone_atom, std::string answer);
 
 /// `(a + (b * c))`, or `error: ` and the first diagnostic.
 [[nodiscard]] std::string answer_of(const Tree& tree);
@@ -61,10 +72,11 @@ Result<Decide> decide_by_values(const Vocabulary& vocabulary, Session& session);
 /// Remembers verdicts.
 class Judge {
 public:
-    Judge(const Vocabulary& vocabulary, Decide decide)
-        : vocabulary_(&vocabulary), decide_(std::move(decide)) {}
+    Judge(const Vocabulary& vocabulary, Decide decide, Deadline deadline = Deadline{})
+        : vocabulary_(&vocabulary), decide_(std::move(decide)), deadline_(deadline) {}
 
     [[nodiscard]] const Vocabulary& vocabulary() const { return *vocabulary_; }
+    [[nodiscard]] const Deadline& deadline() const { return deadline_; }
 
     /// Decides the cases that have no verdict yet.
     void decide(std::span<const std::string> cases);
@@ -75,8 +87,11 @@ public:
     [[nodiscard]] Outcome subject_outcome(const Contest& contest) const;
 
 private:
+    [[nodiscard]] bool is_ignored(const Verdict& verdict) const;
+
     const Vocabulary* vocabulary_;
     Decide decide_;
+    Deadline deadline_;
     std::unordered_map<std::string, Verdict> verdicts_;
     Verdict unasked_;
 };

@@ -14,8 +14,9 @@ namespace siding::oracle {
 
 inline constexpr std::array<std::string_view, 5> answer_names{"parens", "sexpr", "value", "json",
                                                               "printed"};
-inline constexpr std::array<std::string_view, 6> kind_names{"grouping",   "rejects", "accepts",
-                                                            "bad-answer", "crash",   "hang"};
+inline constexpr std::array<std::string_view, 9> kind_names{"grouping",   "rejects",  "accepts",
+                                                            "bad-answer", "crash",    "hang",
+                                                            "undecided",  "left-out", "alike"};
 inline constexpr std::array<std::string_view, 3> cause_names{"operators", "spelling", "size"};
 
 inline std::string_view name(Finding::Cause cause) {

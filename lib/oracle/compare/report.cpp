@@ -31,6 +31,16 @@ std::string trace_command(const Report& report, const Finding& finding) {
            shell_word(finding.input);
 }
 
+/// A tab or a line break in an input must show, and keep the report's rows in line.
+std::string visible(std::string_view text) {
+    std::string shown;
+    for (const char c : text) {
+        const std::size_t at = std::string_view{"\t\n\r"}.find(c);
+        shown += at == std::string_view::npos ? std::string{c} : std::string{'\\', "tnr"[at]};
+    }
+    return shown;
+}
+
 std::string listed(const std::vector<std::string>& texts, std::size_t most) {
     std::string list;
     for (std::size_t index = 0; index < std::min(texts.size(), most); ++index) {
@@ -42,7 +52,7 @@ std::string listed(const std::vector<std::string>& texts, std::size_t most) {
 
 void write_row(std::ostream& out, std::string_view label, std::size_t width,
                std::string_view text) {
-    out << "\n   " << label << ":" << std::string(width + 1 - label.size(), ' ') << text;
+    out << "\n   " << label << ":" << std::string(width + 1 - label.size(), ' ') << visible(text);
 }
 
 void write_findings(std::ostream& out, const Report& report, const Sides& sides) {
@@ -67,6 +77,68 @@ void write_findings(std::ostream& out, const Report& report, const Sides& sides)
     }
 }
 
+std::string joined(const std::vector<std::string>& items) {
+    std::string text;
+    for (const std::string& item : items) {
+        text += (text.empty() ? "" : ", ") + item;
+    }
+    return text;
+}
+
+/// The end of the first line.
+void write_coverage(std::ostream& out, const Report& report) {
+    std::vector<std::string> unshown;
+    const auto add = [&](std::size_t count, std::string_view noun, std::string_view more = "") {
+        if (count > 0) {
+            unshown.push_back(counted(count, noun) + std::string{more});
+        }
+    };
+    if (report.deadline_passed) {
+        out << " Not shown: what was left when the deadline passed.";
+        return;
+    }
+    add(report.pairs - report.pairs_shown, "pair");
+    if (report.triples_sampled) {
+        unshown.emplace_back("every triple (they were sampled)");
+    }
+    add(report.unsupported_operands.size(), "operand");
+    add(report.unsupported_spellings.size(), "spelling");
+    for (const LeftOut& size : report.abandoned_sizes) {
+        unshown.push_back(size.what);
+    }
+    std::size_t alike = 0;
+    for (const std::vector<std::string>& patterns : report.alike) {
+        alike += patterns.size();
+    }
+    add(alike, "operator", " told from their like");
+    if (!report.apart.empty()) {
+        unshown.emplace_back("what is set apart");
+    }
+    const bool has_all = !report.triples_sampled && report.unasked == 0 && report.pairs_shown > 0;
+    out << " Shown: " << report.pairs_shown << " of " << counted(report.pairs, "pair")
+        << (has_all && report.undecided == 0 ? ", and every triple." : ".");
+    if (!unshown.empty()) {
+        out << " Not shown: " << joined(unshown) << ".";
+    }
+}
+
+void write_left_out(std::ostream& out, std::string_view heading, const std::vector<LeftOut>& all) {
+    std::vector<std::string> names(all.size());
+    std::ranges::transform(all, names.begin(), &LeftOut::what);
+    if (!all.empty()) {
+        out << "\n" << heading << ": " << joined(names) << ".";
+    }
+}
+
+void write_inputs(std::ostream& out, std::string_view heading,
+                  const std::vector<Finding>& findings) {
+    std::vector<std::string> inputs(findings.size());
+    std::ranges::transform(findings, inputs.begin(), &Finding::input);
+    if (!findings.empty()) {
+        out << "\n" << heading << ": " << listed(inputs, most_shown) << ".";
+    }
+}
+
 void write_counts(std::ostream& out, const Report& report) {
     out << counted(report.cases, "case") << " (seed " << report.options.seed
         << "): " << report.accepted << " accepted and " << report.rejected << " rejected alike";
@@ -81,6 +153,7 @@ void write_counts(std::ostream& out, const Report& report) {
     add(report.ignored, "ignored");
     add(report.unasked, "not run");
     out << ".";
+    write_coverage(out, report);
     if (!report.undecided_operators.empty()) {
         out << "\nNot checked, since no answer showed how they group: "
             << listed(report.undecided_operators, max_operators) << ".";
@@ -89,11 +162,15 @@ void write_counts(std::ostream& out, const Report& report) {
         out << "\nOperands left out, since they are rejected or respelled even alone: "
             << listed(report.unsupported_operands, most_shown) << ".";
     }
-    if (!report.known.empty()) {
-        std::vector<std::string> inputs(report.known.size());
-        std::ranges::transform(report.known, inputs.begin(), &Finding::input);
-        out << "\nIn the baseline: " << listed(inputs, most_shown) << ".";
+    write_left_out(out, "Spellings left out, since they are rejected",
+                   report.unsupported_spellings);
+    write_left_out(out, "Sizes given up, since the answers were too slow", report.abandoned_sizes);
+    for (const std::vector<std::string>& patterns : report.alike) {
+        out << "\nThese have nodes that look the same: " << listed(patterns, max_operators) << ".";
     }
+    write_inputs(out, "Set apart, since they depend on the context or the language's edition",
+                 report.apart);
+    write_inputs(out, "In the baseline", report.known);
 }
 
 void write_undecided_pairs(std::ostream& out, const Report& report) {
@@ -206,6 +283,12 @@ std::string to_json(const Report& report) {
             .text("input", pair.input)
             .close();
     };
+    const auto of_left_out = [](std::string& out, const LeftOut& each) {
+        JsonObject{out}.text("what", each.what).text("input", each.input).close();
+    };
+    const auto of_patterns = [](std::string& out, const std::vector<std::string>& patterns) {
+        JsonObject{out}.list("operators", patterns, detail::append_json_string).close();
+    };
     std::string out;
     JsonObject object = detail::json_envelope(out, report.ok());
     if (report.error) {
@@ -230,6 +313,14 @@ std::string to_json(const Report& report) {
         .list("findings", report.findings, of_finding)
         .list("known", report.known, of_finding)
         .list("untold", report.untold, of_pair)
+        .count("pairs", report.pairs)
+        .count("pairs_shown", report.pairs_shown)
+        .flag("triples_sampled", report.triples_sampled)
+        .flag("deadline_passed", report.deadline_passed)
+        .list("unsupported_spellings", report.unsupported_spellings, of_left_out)
+        .list("abandoned_sizes", report.abandoned_sizes, of_left_out)
+        .list("alike", report.alike, of_patterns)
+        .list("apart", report.apart, of_finding)
         .close();
     return out;
 }

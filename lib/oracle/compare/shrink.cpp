@@ -15,6 +15,8 @@ namespace {
 
 /// Shrinking a case of more than three operators costs hundreds of questions.
 constexpr std::size_t most_large_cases = 256;
+/// Even a run that is late reports what it found.
+constexpr std::size_t fewest_after_deadline = 64;
 
 struct Shrinking {
     Spelled spelled;
@@ -35,6 +37,9 @@ public:
 
     std::vector<Smallest> run(std::span<const std::string> failing) {
         for (const std::string& text : failing) {
+            if (items_.size() >= fewest_after_deadline && judge_->deadline().has_passed()) {
+                break;
+            }
             Shrinking item{{parser_.parse(text), *vocabulary_}, 1, items_.size()};
             step(item, known_candidates(item.spelled));
             items_.push_back(std::move(item));
@@ -45,7 +50,7 @@ public:
             return item.spelled.term.operators().size() > 3 && !stops(item) &&
                    ++large > most_large_cases;
         });
-        while (!std::ranges::all_of(items_, &Shrinking::done)) {
+        while (!std::ranges::all_of(items_, &Shrinking::done) && !judge_->deadline().has_passed()) {
             round();
             merge();
         }
@@ -68,7 +73,7 @@ private:
         const bool is_large = spelled.term.operators().size() > 2;
         for (const Term& term : is_large ? small_parts(spelled.term) : std::vector<Term>{}) {
             texts.push_back(write(term));
-            if (spelled.spaces != Spaces::separate) {
+            if (!spelled.has_plain_layout()) {
                 texts.push_back(spelled.alike(term));
             }
         }
@@ -96,9 +101,10 @@ private:
                 texts.push_back(spelled.alike(plainer));
             }
         }
-        for (const Spaces spaces : {Spaces::separate, Spaces::fewest, Spaces::wide}) {
-            if (spaces == Spaces::separate || !spelled.spaces) {
-                texts.push_back(write(spelled.term, spaces));
+        for (const Layout& layout : spelled.term.vocabulary().layouts()) {
+            if (!layout.is_optional() &&
+                (layout.spaces == Spaces::separate || spelled.layout == nullptr)) {
+                texts.push_back(write(spelled.term, layout));
             }
         }
         return texts;
@@ -182,6 +188,14 @@ private:
 
 std::vector<Smallest> shrink(std::span<const std::string> failing, Judge& judge) {
     return Shrinker{judge}.run(failing);
+}
+
+void join(std::vector<Smallest>& smallest, const std::vector<Smallest>& more) {
+    for (const Smallest& each : more) {
+        const auto same = std::ranges::find(smallest, each.text, &Smallest::text);
+        (same == smallest.end() ? smallest.emplace_back(Smallest{each.text}) : *same).cases +=
+            each.cases;
+    }
 }
 
 }  // namespace siding::oracle

@@ -20,4 +20,7 @@ struct Smallest {
 /// Smallest first. Cases beyond a fixed number of large, unexplained ones are left out.
 [[nodiscard]] std::vector<Smallest> shrink(std::span<const std::string> failing, Judge& judge);
 
+/// Adds `more` at the end, but for the texts that are there already.
+void join(std::vector<Smallest>& smallest, const std::vector<Smallest>& more);
+
 }  // namespace siding::oracle

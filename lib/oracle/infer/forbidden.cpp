@@ -81,12 +81,21 @@ std::set<std::string> maybe_strict(const Forbidden& forbidden) {
 }
 
 /// Whether `strict` accepts all that the subject does, and explains a rejection that `lax` does
-/// not.
-bool is_better(const Grammar& strict, const Grammar& lax, const Pairs& pairs) {
-    Parser parser{strict};
-    const auto accepts = [&](const std::string& text) { return parser.parse(text).ok(); };
+/// not. They differ only on texts that have the operator with this pattern.
+bool is_better(const Grammar& strict, const Grammar& lax, std::string_view pattern,
+               const Pairs& pairs) {
+    std::vector<std::string_view> words = detail::split_words(pattern);
+    std::erase_if(words, [](std::string_view word) {
+        return word.starts_with('_') || (word.starts_with('<') && word.ends_with('>'));
+    });
+    Parser stricter{strict};
+    Parser laxer{lax};
     const auto explains = [&](const std::string& text) {
-        return !accepts(text) && parse(lax, text).ok();
+        const auto has = [&](std::string_view word) {
+            return text.find(word) != std::string::npos;
+        };
+        return std::ranges::all_of(words, has) && !stricter.parse(text).ok() &&
+               laxer.parse(text).ok();
     };
     return std::ranges::any_of(pairs.rejected, explains) &&
            std::ranges::none_of(pairs.accepted, explains);
@@ -152,7 +161,7 @@ Result<Grammar> build_forbidding(GrammarSpec spec, const Pairs& pairs) {
             }
             op.strict = true;
             const Result<Grammar> stricter = Grammar::build(spec);
-            op.strict = stricter && is_better(stricter.value(), grammar, pairs);
+            op.strict = stricter && is_better(stricter.value(), grammar, op.pattern, pairs);
             grammar = op.strict ? stricter.value() : grammar;
         }
     }

@@ -50,7 +50,8 @@ Result<Candidate> candidate_of(const Result<Grammar>& grammar, const Options& op
     if (!decide) {
         return decide.error();
     }
-    return Candidate{vocabulary.value(), {*vocabulary.value(), std::move(decide).value()}};
+    return Candidate{vocabulary.value(),
+                     {*vocabulary.value(), std::move(decide).value(), session.deadline()}};
 }
 
 /// The same operators on one level, with no pair forbidden, so that no level can sway the survey.
@@ -63,7 +64,15 @@ Result<Grammar> flattened(const Grammar& grammar) {
             return !is_beyond_pairs({.bare = {name}, .last = entry.last}, grammar);
         });
     }
-    std::erase_if(spec.forbid, [](const ForbidSpec& entry) { return entry.bare.empty(); });
+    // No pair with a fragment is valid on its own, so what a fragment forbids stays too.
+    for (ForbidSpec entry : grammar.spec().forbid) {
+        std::erase_if(entry.in, [&](const std::string& pattern) {
+            return vocabulary.is_expression(*vocabulary.find(pattern));
+        });
+        spec.forbid.push_back(std::move(entry));
+    }
+    std::erase_if(spec.forbid,
+                  [](const ForbidSpec& entry) { return entry.in.empty() || entry.bare.empty(); });
     LevelSpec level;
     for (const Operator& op : grammar.operators()) {
         if (op.level) {
@@ -200,7 +209,7 @@ private:
             std::erase_if(report.findings, [](const Finding& f) { return !is_beyond_tables(f); });
             return true;
         }
-        return report.error.has_value();
+        return report.error || report.deadline_passed;
     }
 
     /// Where a grammar takes no pair of brackets, reading an answer needs its true levels. So only
@@ -208,7 +217,7 @@ private:
     bool is_misread(const Verdict& verdict) const {
         const detail::Tables& tables = vocabulary().tables();
         return verdict.failed() && verdict.kind == Kind::bad_answer && !verdict.stopped &&
-               (tables.has_sorts || !tables.spec.significant.empty());
+               (tables.has_sorts || tables.juxtaposition || !tables.spec.significant.empty());
     }
 
     bool take_survey() {
@@ -224,7 +233,7 @@ private:
             return verdict.failed() &&
                    (!is_beyond_tables({.kind = verdict.kind}) || is_misread(verdict));
         });
-        result_.report = examine(texts, survey_.judge, *session_);
+        result_.report = examine({texts}, survey_.judge, *session_);
         if (has_fatal_finding()) {
             return false;
         }
@@ -266,9 +275,13 @@ private:
             if (!vocabulary().is_expression(*fact.contest.first) ||
                 !vocabulary().is_expression(*fact.contest.second) ||
                 is_misread(survey_.judge.verdict(fact.contest.text(vocabulary())))) {
-                const Outcome given = fact.contest.outcome(
-                    {parse(*given_, fact.contest.text(vocabulary())), vocabulary()});
-                fact = {fact.contest, given};
+                const Tree given = parse(*given_, fact.contest.text(vocabulary()));
+                const bool is_tie =
+                    std::ranges::count(given.diagnostics(), Diagnostic::Code::non_associative,
+                                       &Diagnostic::code) != 0;
+                fact = {fact.contest,
+                        is_tie ? Outcome::rejected : fact.contest.outcome({given, vocabulary()}),
+                        is_tie};
             }
         }
         if (vocabulary().tables().has_sorts && !rank(vocabulary(), ranked_, facts_)) {
@@ -326,8 +339,9 @@ private:
     }
 
     /// The usual cases, and triples around the guesses, where a third operator may show them wrong.
-    std::vector<std::string> verification_cases(const Candidate& table) const {
-        std::vector<std::string> cases = all_cases(*table.vocabulary);
+    Cases verification_cases(const Candidate& table) const {
+        Cases all = all_cases(*table.vocabulary, session_->deadline());
+        std::vector<std::string>& cases = all.usual;
         std::unordered_set<std::string> seen{cases.begin(), cases.end()};
         const std::size_t limit =
             cases.size() +
@@ -351,7 +365,7 @@ private:
                 }
             }
         }
-        return cases;
+        return all;
     }
 
     /// The survey's contests that the table settles in parsing this text.
@@ -473,7 +487,7 @@ Inference infer(const Grammar& grammar, Session& session, const Options& given) 
 }
 
 Inference infer(const Grammar& grammar, const Subject& subject, const Options& options) {
-    Session session{runner_of(subject), options.wrap};
+    Session session{runner_of(subject), options.wrap, options.deadline};
     return infer(grammar, session, options);
 }
 

@@ -41,9 +41,8 @@ void prune_rules(std::vector<ForbidSpec>& rules, const std::function<void(Texts&
 GrammarSpec restricted_to(std::set<const Operator*>& kept, const Vocabulary& vocabulary) {
     const Grammar& grammar = vocabulary.grammar();
     const auto is_gone = [&](const std::string& text) {
-        const auto op = vocabulary.tables().by_pattern.find(detail::normalise_pattern(text));
-        return op != vocabulary.tables().by_pattern.end() &&
-               !kept.contains(&vocabulary.tables().operators[op->second]);
+        const Operator* op = vocabulary.find(text);
+        return op != nullptr && !kept.contains(op);
     };
     const auto prune = [&](Texts& texts) { std::erase_if(texts, is_gone); };
     const auto has_no_host = [&](const Operator* op) {
@@ -86,6 +85,7 @@ GrammarSpec restricted_to(std::set<const Operator*>& kept, const Vocabulary& voc
     std::erase_if(spec.alike, [](const Texts& set) { return set.size() < 2; });
     prune_rules(spec.forbid, prune);
     prune_rules(spec.significant, prune);
+    prune_rules(spec.tolerated, prune);
     std::erase_if(spec.aliases, [&](const auto& alias) { return !words.contains(alias.second); });
     std::erase_if(spec.contextual, [&](const std::string& word) { return !words.contains(word); });
     return spec;

@@ -17,6 +17,8 @@ namespace {
 /// is cut in many pieces, not in two.
 constexpr std::size_t pieces = 16;
 constexpr std::size_t shown_error_lines = 6;
+/// For a hurried batch of a callable, which has no time-out.
+constexpr double seconds_in_a_hurry = 10;
 
 /// The ends of the pieces. An unbuffered subject stops at the failing input, so that gets its own.
 std::set<std::size_t> cuts(std::size_t inputs, std::size_t answered) {
@@ -54,7 +56,12 @@ Runner runner_of(Subject subject) {
             return Error{Error::Kind::usage, "the subject is an empty function"};
         }
         Run run;
+        const Deadline hurry{batch.is_hurried ? seconds_in_a_hurry : 0};
         for (const std::string& input : batch.inputs) {
+            if (batch.deadline.has_passed() || hurry.has_passed()) {
+                run.ending = hurry.has_passed() ? Run::Ending::hung : Run::Ending::out_of_time;
+                break;
+            }
 #ifdef __cpp_exceptions
             try {
                 run.answers.push_back(subject(input));
@@ -98,13 +105,19 @@ void Session::ask(std::span<const std::string> inputs) {
     }
 }
 
+bool Session::hurry(const std::function<void()>& work) {
+    pace_ = Pace::hurried;
+    work();
+    return std::exchange(pace_, Pace::patient) == Pace::hurried;
+}
+
 const Reply* Session::reply(const std::string& input) const {
     const auto found = replies_.find(input);
     return found == replies_.end() ? nullptr : &found->second;
 }
 
 std::optional<Run> Session::start(std::span<const std::string> inputs) {
-    if (error_) {
+    if (error_ || pace_ == Pace::given_up || is_out_of_time()) {
         return std::nullopt;
     }
     std::vector<std::string> lines;
@@ -112,16 +125,22 @@ std::optional<Run> Session::start(std::span<const std::string> inputs) {
     for (const std::string& input : inputs) {
         lines.push_back(wrap_.around(input));
     }
-    Result<Run> run =
-        runner_({lines, static_cast<std::size_t>(inputs.data() - asking_.data()), asking_.size()});
+    Result<Run> run = runner_({lines, static_cast<std::size_t>(inputs.data() - asking_.data()),
+                               asking_.size(), asking_deadline(), pace_ == Pace::hurried});
     if (!run) {
         error_ = run.error();
         return std::nullopt;
     }
-    if (run.value().ending == Run::Ending::finished) {
-        for (std::size_t index = 0; index < inputs.size(); ++index) {
-            replies_[inputs[index]] = {.text = std::string{trimmed(run.value().answers[index])}};
+    const Run::Ending ending = run.value().ending;
+    const std::vector<std::string>& answers = run.value().answers;
+    if (ending == Run::Ending::finished || ending == Run::Ending::out_of_time) {
+        for (std::size_t index = 0; index < answers.size(); ++index) {
+            replies_[inputs[index]] = {.text = std::string{trimmed(answers[index])}};
         }
+    }
+    pace_ = pace_ == Pace::hurried && ending == Run::Ending::hung ? Pace::given_up : pace_;
+    if (ending == Run::Ending::out_of_time || pace_ == Pace::given_up) {
+        return std::nullopt;
     }
     return std::move(run).value();
 }

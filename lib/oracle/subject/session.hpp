@@ -1,6 +1,7 @@
 // Questions a subject in batches, remembers its answers, and narrows a failed batch to its cause.
 #pragma once
 
+#include "oracle/cases/deadline.hpp"
 #include "oracle/subject/wrap.hpp"
 
 #include <siding/oracle.hpp>
@@ -19,7 +20,7 @@ namespace siding::oracle {
 
 /// One start of the subject, on a batch of inputs.
 struct Run {
-    enum class Ending : std::uint8_t { finished, crashed, hung, garbled };
+    enum class Ending : std::uint8_t { finished, crashed, hung, garbled, out_of_time };
 
     std::vector<std::string> answers{};
     /// If it is `finished`, there is one answer for each input.
@@ -35,6 +36,10 @@ struct Batch {
     // For showing progress: its place among the inputs of one Session::ask().
     std::size_t before = 0;
     std::size_t of = 0;
+    /// Once it passes, the run is `out_of_time`.
+    Deadline deadline = Deadline{};
+    /// It has hung unless all of it is answered in the time that one answer may take.
+    bool is_hurried = false;
 };
 
 /// Fails only if the subject cannot be started.
@@ -53,8 +58,17 @@ struct Reply {
 
 class Session {
 public:
-    explicit Session(Runner runner, std::string_view wrap = {})
-        : runner_(std::move(runner)), wrap_(wrap) {}
+    /// The deadline is in seconds from now. 0: none.
+    explicit Session(Runner runner, std::string_view wrap = {}, double deadline = 0)
+        : runner_(std::move(runner)), wrap_(wrap), deadline_(deadline) {}
+
+    /// For the work on the answers. Asking ends earlier, to leave time for that.
+    [[nodiscard]] Deadline deadline() const { return deadline_.share(0.9); }
+    [[nodiscard]] bool is_out_of_time() const { return asking_deadline().has_passed(); }
+
+    /// Does the work with hurried batches, which is how large inputs are asked. False if the
+    /// subject was too slow for one, after which the work got no more answers.
+    bool hurry(const std::function<void()>& work);
 
     /// The subject gets each input within this.
     [[nodiscard]] const Wrap& wrap() const { return wrap_; }
@@ -74,7 +88,9 @@ public:
     [[nodiscard]] bool only_echoes() const;
 
 private:
-    /// Keeps the answers only of a run that finished: the others' may be out of step.
+    [[nodiscard]] Deadline asking_deadline() const { return deadline_.share(0.75); }
+    /// Keeps the answers only of a run that finished or that the deadline cut: the others' may be
+    /// out of step. Nothing if no more is to be asked.
     std::optional<Run> start(std::span<const std::string> inputs);
     /// False if some input met a fault, or the subject did not start.
     bool narrow(std::span<const std::string> inputs, Run failed);
@@ -83,6 +99,8 @@ private:
 
     Runner runner_;
     Wrap wrap_;
+    Deadline deadline_;
+    enum class Pace : std::uint8_t { patient, hurried, given_up } pace_ = Pace::patient;
     std::span<const std::string> asking_;  ///< during ask(), the inputs that every batch is part of
     std::size_t batch_size_ = 4096;
     std::unordered_map<std::string, Reply> replies_;

@@ -23,6 +23,14 @@ std::string lower_case(std::string_view text) {
     return lower;
 }
 
+bool is_ascii(std::string_view text) {
+    return std::ranges::all_of(text, [](char c) { return static_cast<unsigned char>(c) < 0x80; });
+}
+
+bool is_string(Node atom, const Grammar& grammar) {
+    return std::ranges::count(grammar.spec().strings, atom.atom_class(), &StringSpec::name) != 0;
+}
+
 bool is_signed_number(std::string_view text) {
     return text.size() > 1 && (text[0] == '-' || text[0] == '+') &&
            (text[1] == '.' || (text[1] >= '0' && text[1] <= '9'));

@@ -3,6 +3,8 @@
 
 #include "text/quote.hpp"
 
+#include <siding/tree.hpp>
+
 #include <string>
 #include <string_view>
 
@@ -19,6 +21,12 @@ inline constexpr std::string_view white_space = " \t\n\v\f\r";
     return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
 }
 [[nodiscard]] std::string lower_case(std::string_view text);
+[[nodiscard]] constexpr bool is_name_character(char c) {
+    return (lower_case(c) >= 'a' && lower_case(c) <= 'z') || (c >= '0' && c <= '9') || c == '_';
+}
+[[nodiscard]] bool is_ascii(std::string_view text);
+/// An atom of a class that an entry of `strings` has.
+[[nodiscard]] bool is_string(Node atom, const Grammar& grammar);
 /// As `-2`, which some parsers take for one literal.
 [[nodiscard]] bool is_signed_number(std::string_view text);
 /// A subject's text, fit for one line of a report.
