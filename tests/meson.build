@@ -44,6 +44,7 @@ unit_tests = executable(
   'parse/shortcuts_test.cpp',
   'eval/eval_test.cpp',
   'eval/formula_test.cpp',
+  'print/kept_groups_test.cpp',
   'print/print_test.cpp',
   'print/round_trip_test.cpp',
   'tree/tree_test.cpp',

@@ -89,6 +89,14 @@ struct ForbidSpec {
     bool last = false;
     /// The text of its diagnostic, where `{}` is the text at fault.
     std::string message{};
+    // The next three are patterns, and belong to GrammarSpec::significant.
+    /// It holds only in an operand of these, and on down the first operands of `in` operators.
+    std::vector<std::string> under{};
+    /// It holds only if one of these is an operand of the same node.
+    std::vector<std::string> beside{};
+    /// A prefix that a group around a `bare` atom may also spell, before an `in` operator, as C's
+    /// cast does in `(t)-1`. Every group that only one of the two readings has is significant.
+    std::string rival{};
 
     friend bool operator==(const ForbidSpec&, const ForbidSpec&) = default;
 };
@@ -199,6 +207,7 @@ struct GrammarSpec {
     /// For the oracle: sets of patterns that spell one operator, as `_ <> _` and `_ != _` may.
     std::vector<std::vector<std::string>> alike{};
     /// For the oracle: operators and atoms that are valid only in some surroundings, as `yield` is.
+    /// With `<missing>`, it makes no case that leaves an operand out.
     std::vector<std::string> needs_context{};
     /// For the oracle: mixes that this grammar rejects and a parser may accept, as a later edition
     /// of the language does. Of an entry, it reads `in`, `operand` and `bare`.

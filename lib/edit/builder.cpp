@@ -161,7 +161,7 @@ struct Builder::Terms {
         const Entry* entry = find(operand);
         const bool is_as_before =
             (entry != nullptr && entry->model == Model{&tree, child, tree.records[child]}) ||
-            is_significant(tree, reader, slots, child);
+            (may_run_together(label) && is_significant(tree, reader, slots, child));
         return is_as_before ? operand : kept_whole(operand);
     }
 
@@ -258,8 +258,8 @@ Builder::Term Builder::copy(Node node, const std::function<std::optional<Term>(N
             if (runs_together.empty() && !tree.tables->spec.significant.empty()) {
                 runs_together = find_where_groups_matter(tree);
             }
-            const bool ran_together =
-                !runs_together.empty() && runs_together[index] && each.kind() != Node::Kind::group;
+            const bool ran_together = !runs_together.empty() && runs_together[index] &&
+                                      may_run_together(tree.records[index].label);
             made.push_back(index == root || ran_together ? *term : terms_->kept_whole(*term));
         } else {
             pending.emplace_back(index, true);

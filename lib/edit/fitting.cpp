@@ -92,8 +92,8 @@ private:
         const std::vector<bool> runs_together = find_where_groups_matter(*bare.tree);
         for (std::size_t nth = 0; nth < fittings.size(); ++nth) {
             const Site& site = bare.sites[nth];
-            const bool did = ran_together[site.old_node] &&
-                             old_.records[site.old_node].label.kind() != Node::Kind::group;
+            const bool did =
+                ran_together[site.old_node] && may_run_together(old_.records[site.old_node].label);
             if (runs_together[site.node] && !did && site.node != bare.tree->root() &&
                 may_run_together(bare.tree->records[site.node].label)) {
                 fittings[nth].group = tables_.groups[0];
@@ -146,9 +146,9 @@ private:
         mark_significant_groups(wanted);
         Trial trial{fittings, parsed(wanted.source)};
         const TreeData& got = Access::data(trial.tree);
-        const bool stays_whole = trials_ == 1 || count_significant(wanted) == significant_;
-        significant_ = trials_ == 1 ? count_significant(wanted) : significant_;
-        if (!stays_whole) {
+        const std::vector<bool> significant = find_significant(made, fittings);
+        significant_ = trials_ == 1 ? significant : significant_;
+        if (significant != significant_) {
             trial.faults = SIZE_MAX;
         } else if (!trial.tree.ok() || !same_shape(wanted, got)) {
             blame(trial, made);
@@ -156,12 +156,14 @@ private:
         return trial;
     }
 
-    static std::size_t count_significant(const TreeData& tree) {
-        std::size_t count = 0;
-        for (std::uint32_t node = 0; node <= tree.root(); ++node) {
-            count += Access::node(tree, node).is_significant() ? 1U : 0U;
+    /// By site: whether it got a group that carries meaning.
+    static std::vector<bool> find_significant(const Splice& made, const Fittings& fittings) {
+        std::vector<bool> significant(fittings.size());
+        for (std::size_t nth = 0; nth < fittings.size(); ++nth) {
+            significant[nth] = fittings[nth].group &&
+                               made.tree->records[made.sites[nth].node + 1].label.is_significant();
         }
-        return count;
+        return significant;
     }
 
     /// Suspects the sites that are misread, or whose parents are, or that touch a fault.
@@ -258,8 +260,8 @@ private:
     const Tables& tables_;
     const Edits& edits_;
     std::size_t trials_ = 0;
-    /// How many groups carry meaning in the first trial. No later one may add or drop one.
-    std::size_t significant_ = 0;
+    /// As in the first trial. No later one may add or drop such a group.
+    std::vector<bool> significant_;
 };
 
 }  // namespace

@@ -204,7 +204,7 @@ struct Rewriter::State {
 
     /// Its words are read again from its text, which needs the grammar's lexer and nothing stray.
     [[nodiscard]] std::vector<Diagnostic> faults_of_source() const {
-        if (!tree.set_aside().empty()) {
+        if (!tree.set_aside().empty() || (!tree.ok() && data.has_given_lexemes)) {
             return data.diagnostics;
         }
         if (data.has_given_lexemes &&

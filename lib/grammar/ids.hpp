@@ -35,7 +35,9 @@ public:
     [[nodiscard]] constexpr bool is_optional() const { return is_flagged(NodeKind::missing); }
     /// A group that carries meaning.
     [[nodiscard]] constexpr bool is_significant() const { return is_flagged(NodeKind::group); }
-    /// Makes an M optional, or a group significant.
+    /// An operation that is something else if what comes before it spells a `rival`.
+    [[nodiscard]] constexpr bool is_undecided() const { return is_flagged(NodeKind::operation); }
+    /// Makes an M optional, a group significant, or an operation undecided.
     [[nodiscard]] constexpr Label flagged(bool is = true) const {
         Label label;
         label.bits_ = (bits_ & ~flag) | (is ? flag : 0);

@@ -31,7 +31,7 @@ Fault check_oracle_keys(const Tables& tables) {
     const GrammarSpec& spec = tables.spec;
     const auto is_operand = [](const std::string& text) { return text == "_"; };
     const auto is_atom = [&](const std::string& text) {
-        return find_atom(tables, text).has_value();
+        return text == "<missing>" || find_atom(tables, text).has_value();
     };
     const auto nothing = [](const std::string&) { return false; };
     Fault fault = check_patterns(tables, "needs_context", spec.needs_context, is_atom);

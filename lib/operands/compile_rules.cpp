@@ -125,7 +125,12 @@ private:
             return fault_at(member(place, entry.even_grouped ? "even_grouped" : "message"),
                             "this key belongs to `forbid`");
         }
-        if (is_significant && std::erase(entry.in, "<start>") > 0) {
+        const bool has_context =
+            !entry.under.empty() || !entry.beside.empty() || !entry.rival.empty();
+        if (has_context && !is_significant) {
+            return fault_at(place, "`under`, `beside` and `rival` belong to `significant`");
+        }
+        if (is_significant && !has_context && std::erase(entry.in, "<start>") > 0) {
             out_.asked_of_root |= mark_of(rule);
             any_group_may_matter_ = true;
         }
@@ -142,7 +147,20 @@ private:
                 return fault_at(member(place, "operand"),
                                 pattern(op) + " has only " + counted(most, "operand"));
             }
-            add_outer(op, entry, rule, is_significant);
+        }
+        if (lacks_list) {
+            return fault_at(place, "both `in` and `bare` need at least one pattern");
+        }
+        if (has_context) {
+            return add_context_rule(place, entry, outer.value(), bare.value());
+        }
+        // No outer operator is a risk if each `bare` one is, and groups around atoms are watched.
+        const auto is_risk = [&](OperatorId op) { return tables_.forms[op].risk == Risk::always; };
+        const bool is_watched =
+            is_significant && std::ranges::all_of(bare.value().operators, is_risk);
+        out_.watches_groups = out_.watches_groups || (is_watched && !bare.value().atoms.empty());
+        for (const OperatorId op : outer.value().operators) {
+            add_outer(op, entry, rule, is_significant, is_watched);
         }
         // Only a group is significant, and so nothing else is suspect for that.
         const Marks suspect = is_significant ? 0 : mark_of(rule);
@@ -170,13 +188,73 @@ private:
         }
         out_.significant |= is_significant ? mark_of(rule) : 0;
         out_.even_grouped[rule / page_size] |= entry.even_grouped ? mark_of(rule) : 0;
-        return lacks_list ? Fault{fault_at(place, "both `in` and `bare` need at least one pattern")}
-                          : std::nullopt;
+        return std::nullopt;
     }
 
-    void add_outer(OperatorId op, const ForbidSpec& entry, std::size_t rule, bool is_significant) {
+    Fault add_context_rule(const std::string& place, const ForbidSpec& entry, const Named& outer,
+                           const Named& bare) {
+        const auto under = find_all(tables_, member(place, "under"), entry.under, false);
+        const auto beside = find_all(tables_, member(place, "beside"), entry.beside, false);
+        if (!under || !beside) {
+            return under ? beside.error() : under.error();
+        }
+        const auto listed = [](const Named& named) {
+            return std::vector(named.operators.begin(), named.operators.end());
+        };
+        ContextRule rule{listed(outer), {0, entry.operand, entry.last}, listed(bare),
+                         bare.atoms,    listed(under.value()),          listed(beside.value())};
+        std::ranges::sort(rule.bare_atoms);
+        if (!entry.through.empty()) {
+            return fault_at(member(place, "through"),
+                            "this key does not go with `under`, `beside` or `rival`");
+        }
+        if (std::ranges::any_of(rule.under,
+                                [&](OperatorId op) { return outer.operators.contains(op); })) {
+            return fault_at(member(place, "under"), "no operator may be both here and in `in`");
+        }
+        if (!entry.rival.empty()) {
+            if (auto fault = set_rival(rule, entry.rival)) {
+                return fault_at(member(place, "rival"), *fault);
+            }
+        }
+        for (const OperatorId op : rule.bare) {
+            out_.operators[op].is_watched = true;
+        }
+        out_.watches_groups = true;
+        out_.context_rules.push_back(std::move(rule));
+        return std::nullopt;
+    }
+
+    std::optional<std::string> set_rival(ContextRule& rule, const std::string& text) const {
+        const auto rival = find_operator(tables_, text);
+        if (!rival) {
+            return rival.error();
+        }
+        const auto has_left_operand = [&](OperatorId op) {
+            return tables_.forms[op].left.exists() && !tables_.forms[op].is_link;
+        };
+        if (const Form& form = tables_.forms[rival.value()];
+            form.left.exists() || !form.right.exists()) {
+            return pattern(rival.value()) + " is no prefix";
+        }
+        if (!rule.bare.empty() || !rule.under.empty() || !rule.beside.empty() ||
+            rule.question.operand > 1 || rule.question.only_last ||
+            !std::ranges::all_of(rule.in, has_left_operand)) {
+            return "this key goes only with `in`, of suffixes and of infixes that do not chain, "
+                   "and "
+                   "with `bare`, of atoms";
+        }
+        rule.rival = rival.value();
+        return std::nullopt;
+    }
+
+    void add_outer(OperatorId op, const ForbidSpec& entry, std::size_t rule, bool is_significant,
+                   bool is_watched) {
         Form& form = tables_.forms[op];
         ask(out_.operators[op], {rule / page_size, entry.operand, entry.last, mark_of(rule)});
+        if (is_watched || form.risk == Risk::always) {
+            return;
+        }
         if (form.left.exists() && !form.is_link && entry.operand == 1) {
             out_.operators[op].asked_of_left |= mark_of(rule);
             form.risk = std::max(form.risk, Risk::by_left_operand);

@@ -357,11 +357,18 @@ private:
                 out_.operators[tables_.id_of(op)].productions,
                 [&](const Production& each) { return takes_any_expressions(form, each); });
             form.risk = is_safe && !root_may_misfit ? Risk::never : Risk::always;
+            out_.operators[tables_.id_of(op)].may_misfit = form.risk == Risk::always;
         }
+        out_.class_may_misfit.assign(tables_.lexicon.atom_classes.size(), root_may_misfit);
         for (std::size_t index = 0; index < tables_.symbols.size(); ++index) {
             const auto id = static_cast<SymbolId>(index);
             tables_.symbols[id].is_risky_atom =
                 root_may_misfit || (out_.atoms[id].sorts & expression_sort) == 0;
+            if (const Symbol& symbol = tables_.symbols[id]; symbol.is_risky_atom &&
+                                                            symbol.kind != Symbol::Kind::word &&
+                                                            id != SymbolId::any_word) {
+                out_.class_may_misfit[static_cast<std::size_t>(symbol.atom_class)] = true;
+            }
         }
     }
 

@@ -1,5 +1,7 @@
 #include "operands/rules.hpp"
 
+#include "operands/context.hpp"
+
 #include <algorithm>
 #include <bit>
 
@@ -31,11 +33,6 @@ MarkRow row_of(const TreeData& tree, NodeReader& reader, std::uint32_t node, std
     return all;
 }
 
-bool is_about(const Question& question, Slot slot) {
-    return (question.operand == 0 || question.operand == slot.operand) &&
-           (!question.only_last || slot.is_last);
-}
-
 Marks forbidden_by(const Tables& tables, const Question& question, Slot slot, bool is_grouped) {
     const Marks forbidden = question.page == 0 ? ~tables.operands->significant : ~Marks{0};
     return is_about(question, slot)
@@ -55,13 +52,6 @@ Marks significant_in(const Tables& tables, const Slots& slots) {
         }
     }
     return marks & tables.operands->significant;
-}
-
-std::uint32_t inside_groups(Records records, std::uint32_t node) {
-    while (records[node].label.kind() == Node::Kind::group) {
-        --node;
-    }
-    return node;
 }
 
 Ungrouped as_written(const TreeData& tree) {
@@ -101,6 +91,13 @@ bool group_has_mark(const TreeData& tree, NodeReader& reader, Marks wanted, std:
 }
 
 }  // namespace
+
+bool forbids(const Tables& tables, Slot slot, OperatorId op) {
+    return std::ranges::any_of(rules_of(tables, slot.op).questions, [&](const Question& question) {
+        const Marks own = row_in(rules_of(tables, op).rows, question.page).own;
+        return (own & forbidden_by(tables, question, slot, false)) != 0;
+    });
+}
 
 std::optional<Forbidden> find_forbidden(const TreeData& tree, NodeReader& reader, Slot slot,
                                         std::uint32_t operand, const Ungrouped& ungrouped,
@@ -155,7 +152,7 @@ bool is_significant_root(const TreeData& tree, NodeReader& reader) {
 std::vector<bool> find_where_groups_matter(const TreeData& tree) {
     const Tables& tables = *tree.tables;
     std::vector<bool> matters(tree.records.size());
-    if (tables.operands->significant == 0) {
+    if (tables.spec.significant.empty()) {
         return matters;
     }
     const auto is_group = [&](std::uint32_t node) {
@@ -178,6 +175,13 @@ std::vector<bool> find_where_groups_matter(const TreeData& tree) {
         }
     }
     matters[tree.root()] = (marks[tree.root()] & tables.operands->asked_of_root) != 0;
+    if (!tables.operands->context_rules.empty()) {
+        ContextRules context;
+        context.apply(tree);
+        for (std::uint32_t node = 0; node <= tree.root(); ++node) {
+            matters[node] = matters[node] || context.group_matters(node);
+        }
+    }
     return matters;
 }
 

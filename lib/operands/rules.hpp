@@ -12,6 +12,21 @@
 
 namespace siding::detail {
 
+inline bool is_about(const Question& question, Slot slot) {
+    return (question.operand == 0 || question.operand == slot.operand) &&
+           (!question.only_last || slot.is_last);
+}
+
+inline std::uint32_t inside_groups(Records records, std::uint32_t node) {
+    while (records[node].label.kind() == Node::Kind::group) {
+        --node;
+    }
+    return node;
+}
+
+/// Whether some rule keeps the operator from standing bare in that slot.
+bool forbids(const Tables& tables, Slot slot, OperatorId op);
+
 struct Forbidden {
     std::uint32_t node = 0;     ///< the operand, or a node further down
     OperatorId op{};            ///< unless that is an atom
@@ -35,7 +50,8 @@ std::optional<Forbidden> find_forbidden(const TreeData& tree, NodeReader& reader
 /// The same with no tree, for an operand with those marks on each page.
 bool is_forbidden(const Tables& tables, Slot slot, std::span<const Marks> marks, bool is_grouped);
 
-/// For a group in those slots. All the groups of a tree together take time linear in its size.
+/// For a group in those slots, by the rules that have marks. All the groups of a tree together take
+/// time linear in its size.
 bool is_significant(const TreeData& tree, NodeReader& reader, const Slots& slots,
                     std::uint32_t group);
 /// For a root that is a group.

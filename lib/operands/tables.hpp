@@ -11,6 +11,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -64,10 +65,12 @@ struct OperatorRules {
     Marks suspect = 0;  ///< those for which it could be at fault, or be a significant group
     Marks asked = 0;
     Marks asked_of_left = 0;
+    bool is_watched = false;  ///< see OperandTables::watches_groups
 
     std::vector<OperatorId> inside;
     std::vector<Production> productions;  ///< none unless the grammar has sorts
     Sorts results = 0;                    ///< of all its productions
+    bool may_misfit = false;              ///< even with expressions as its operands
     Sorts list_enders = 0;                ///< those that some production lets no separator follow
     std::string message;
 };
@@ -76,6 +79,18 @@ struct OperatorRules {
 struct AtomRules {
     std::vector<MarkRow> rows;
     Sorts sorts = 0;
+};
+
+/// An entry of `significant` that looks at more than one operand, and so has no mark. Its lists
+/// are sorted.
+struct ContextRule {
+    std::vector<OperatorId> in;
+    Question question;
+    std::vector<OperatorId> bare;
+    std::vector<SymbolId> bare_atoms;
+    std::vector<OperatorId> under;
+    std::vector<OperatorId> beside;
+    std::optional<OperatorId> rival;
 };
 
 struct OperandTables {
@@ -87,7 +102,12 @@ struct OperandTables {
     Marks asked_of_root = 0;          ///< likewise
     bool has_rules = false;           ///< or a level that rejects ties
     bool has_optional_operands = false;
+    std::vector<ContextRule> context_rules;
+    /// Some rules apply only to a tree with a group around an atom, or around an operator that
+    /// `is_watched`. Those are rare, so they make no operator a risk, and each tree is searched.
+    bool watches_groups = false;
 
+    std::vector<bool> class_may_misfit;        ///< by AtomClass: some atom of it is no expression
     Sorts start_sorts = expression_sort;       ///< the root must be of one
     Sorts expression_sorts = expression_sort;  ///< those that hold every expression
     Sorts missing_sorts = missing_sort;        ///< those that hold M

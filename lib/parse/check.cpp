@@ -5,6 +5,23 @@
 #include "operands/rules.hpp"
 
 namespace siding::detail {
+namespace {
+
+/// The risk that the parse saw may have been for another rule than the sorts.
+bool may_misfit(const TreeData& tree) {
+    const OperandTables& rules = *tree.tables->operands;
+    return std::ranges::any_of(tree.records, [&](const Record& record) {
+        const Label label = record.label;
+        if (label.kind() != Node::Kind::atom) {
+            return !label.has_op() || label.kind() == Node::Kind::chain ||
+                   rules.operators[label.op()].may_misfit;
+        }
+        const auto index = static_cast<std::size_t>(label.atom_class());
+        return index >= rules.class_may_misfit.size() || rules.class_may_misfit[index];
+    });
+}
+
+}  // namespace
 
 // An M's sorts depend on whether it is optional, and whether it is a fault depends on its sorts.
 void TreeCheck::run(TreeData& tree, Faults& faults, Hints hints) {
@@ -13,11 +30,16 @@ void TreeCheck::run(TreeData& tree, Faults& faults, Hints hints) {
     faults_ = &faults;
     reader_.reset(tree);
     operand_reader_.reset(tree);
-    if ((hints.needs_check && tables.operands->has_rules) ||
+    const bool is_watched = tables.operands->watches_groups && has_watched_group(tree);
+    if (is_watched || (hints.needs_check && tables.operands->has_rules) ||
         (hints.has_missing && tables.operands->has_optional_operands)) {
         check_nodes();
     }
-    if (tables.has_sorts && (hints.needs_check || hints.has_missing)) {
+    if (is_watched && !tables.operands->context_rules.empty()) {
+        context_rules_.apply(tree);
+        context_rules_.mark(tree);
+    }
+    if (tables.has_sorts && (hints.has_missing || (hints.needs_check && may_misfit(tree)))) {
         check_sorts();
     }
     if (hints.has_missing) {

@@ -2,6 +2,7 @@
 // it cannot change the tree's shape.
 #pragma once
 
+#include "operands/context.hpp"
 #include "operands/sorts.hpp"
 #include "parse/faults.hpp"
 #include "tree/parts.hpp"
@@ -47,6 +48,7 @@ private:
     NodeReader operand_reader_;  // for those below it
     Buffer<Sorts> sorts_;        // by node
     Buffer<Sorts> children_sorts_;
+    ContextRules context_rules_;
 };
 
 }  // namespace siding::detail

@@ -33,8 +33,9 @@ inline void parse_extent(Engine& engine, std::string_view text, Span extent, boo
     const detail::FusedParse fused = detail::parse_fused(tree, engine.resolver(), is_prefix);
     if (fused.size == 0) {
         finish_slowly(engine, fused, is_prefix);
-    } else if (fused.needs_check) {
-        engine.check({tree.own_records.data(), fused.size}, {.has_missing = false});
+    } else if (fused.needs_check || tree.tables->operands->watches_groups) {
+        engine.check({tree.own_records.data(), fused.size},
+                     {.has_missing = false, .needs_check = fused.needs_check});
     } else {
         tree.records = {tree.own_records.data(), fused.size};
         return;

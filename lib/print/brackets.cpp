@@ -137,7 +137,9 @@ private:
         if (label.has_op()) {
             return rules_of(tables_, label.op()).results;
         }
-        return label.kind() == Node::Kind::atom ? sorts_of_leaf(tree_, records_[node]) : all_sorts;
+        return label.kind() == Node::Kind::atom || label.is_optional()
+                   ? sorts_of_leaf(tree_, records_[node])
+                   : all_sorts;
     }
 
     /// In `a (b + c)`, a call would take the `(`. In `a in (b + c)`, so would `_ in ( _,* )`.

@@ -174,6 +174,26 @@ private:
             }
         }
         choose_padding(tables_, label, words, open.arity, std::span{script_.words_}.subspan(first));
+        if (form.right.exists() && words.size() == 1) {
+            hug_kept_group(node, words[0].span, script_.words_.back());
+        }
+    }
+
+    /// `sizeof(t)`. And `(t)-1` or `(a) - 1`, whose spaces tell a reader what only the writer knew.
+    void hug_kept_group(std::uint32_t node, Span span, Written& word) const {
+        const Label label = tree_.records[node].label;
+        const auto hug = [&](Padding& side, bool touches) {
+            side = touches ? std::max(side, Padding::touch) : side;
+        };
+        const auto is_space = [&](std::uint32_t at) {
+            return at >= tree_.source.size() || static_cast<unsigned char>(tree_.source[at]) <= ' ';
+        };
+        if (label.is_undecided() && !span.empty()) {
+            hug(word.before, !is_space(span.begin - 1));
+            hug(word.after, !is_space(span.end));
+        } else if (!tables_.forms[label.op()].left.exists()) {
+            hug(word.after, tree_.records[node - 1].label.is_significant());
+        }
     }
 
     static bool is_last_part(std::span<const Word> words, const Word& word) {

@@ -111,6 +111,9 @@ void each_key(Spec& spec, Key key) {
         key("even_grouped", spec.even_grouped);
         key("through", spec.through);
         key("message", spec.message);
+        key("under", spec.under);
+        key("beside", spec.beside);
+        key("rival", spec.rival);
     } else if constexpr (SpecOf<Spec, NumberSpec>) {
         key("enabled", spec.enabled);
         key("fractions", spec.fractions);

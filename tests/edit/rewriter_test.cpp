@@ -63,6 +63,8 @@ TEST_CASE("a replacement gets the groups and spaces that it needs, and no others
              {"c", "f(x)", "x", "a, b", "f((a, b))"},
              {"c", "(x) + 1", "x", "n_t", "((n_t)) + 1"},
              {"c", "p->f(y)", "p->f", "t", "t(y)"},
+             {"c", "x[1] + sizeof x", "x", "(T)(p)", "((T)(p))[1] + sizeof ((T)(p))"},
+             {"c", "(T)-x", "x", "a * b", "(T)-(a * b)"},
              {"python", "x.real", "x", "1", "1 .real"},
              {"python", "(a)in(b)", "(a)", "c", "c in(b)"},
              {"python", "a is x", "x", "not b", "a is (not b)"},
@@ -88,6 +90,7 @@ TEST_CASE("a replacement gets the groups and spaces that it needs, and no others
              {"math", "a + ", "", "b", "a +b "},
              {"math", "x + ", "x", "b", "missing-operand@3-3"},
              {"math", "x + @ 1", "x", "b", "unknown-character@4-5"},
+             {"python", "x < a <> b", "x", "y", "missing-operand@6-8"},
              {"math", "1 + x", "x", "a +", "missing-operand@4-5"},
              {"math", "1 + x", "x", "", "missing-operand@4-5"},
              {"python", "1 + x", "x", "k=1", "inexpressible@4-5"},
@@ -214,7 +217,6 @@ TEST_CASE("in any grammar, a rewritten tree is the one asked for, and keeps all 
         RC_ASSERT(rewritten.outcome != Outcome::wrong);
         ++counts[rewritten.outcome];
     });
-    // A Builder may drop a group that was written, as one must where `f (a)` would be a call. And
-    // one bracket of an added group can sometimes pair with one that was written.
+    // A Builder may drop a group that was written, as one must where `f (a)` would be a call.
     CHECK((counts[Outcome::refused] + counts[Outcome::padded]) * 100 <= counts[Outcome::right]);
 }

@@ -135,23 +135,25 @@ std::optional<std::vector<std::size_t>> find_padding(std::string_view text, cons
     return ends.contains(text.size()) ? std::optional{ends[text.size()]} : std::nullopt;
 }
 
-/// Without one space, or two other bytes.
+/// Without one space, or the two brackets of one group.
 bool is_same_with_less(const Tree& tree, const std::vector<std::size_t>& padding) {
-    for (const std::size_t first : padding) {
-        for (const std::size_t second : padding) {
-            std::string less{tree.source()};
-            if (first > second || (first == second) != (less[first] == ' ') ||
-                (first == second) != (less[second] == ' ')) {
-                continue;
-            }
-            less.erase(second, 1).erase(first, first == second ? 0 : 1);
-            if (const Tree other = parse(tree.grammar(), less);
-                other.ok() && same_shape(other, tree)) {
-                return true;
-            }
+    const auto is_added = [&](std::size_t at) { return std::ranges::count(padding, at) > 0; };
+    std::vector<std::string> shorter;
+    for (const std::size_t at : padding) {
+        if (tree.source()[at] == ' ') {
+            shorter.push_back(std::string{tree.source()}.erase(at, 1));
         }
     }
-    return false;
+    for (std::size_t index = 0; index < tree.size(); ++index) {
+        const auto [begin, end] = tree[index].span();
+        if (tree[index].kind() == Node::Kind::group && is_added(begin) && is_added(end - 1)) {
+            shorter.push_back(std::string{tree.source()}.erase(end - 1, 1).erase(begin, 1));
+        }
+    }
+    return std::ranges::any_of(shorter, [&](const std::string& text) {
+        const Tree other = parse(tree.grammar(), text);
+        return other.ok() && same_shape(other, tree);
+    });
 }
 
 }  // namespace

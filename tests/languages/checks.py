@@ -64,7 +64,12 @@ BY_VALUE = ["--answer", "value", "--operands", "a,b,c,d,e,f,g,h"]
 INTS_ONLY = [word for name in ["call", "index", "member", "arrow", "deref", "address"]
              for word in ["--except", name]]
 # Clang reads these by declarations: whether a name is a type, and how many items a type holds.
-NO_DECLARATIONS = ["--except", "named_cast compound named_compound"]
+# Nor has it the macros for a name beside a string.
+NO_DECLARATIONS = ["--except", "named_cast named_cast_of_cast two_named_casts compound "
+                               "named_compound adjacent offsetof named_offsetof"]
+# Debian 12 has SQLite 3.40.
+BEFORE_3_44 = ["--except", " ".join(f"{name}_{kind}ordered" for name in ["call", "quoted_call"]
+                                    for kind in ["", "distinct_", "all_"])]
 
 CHECKS = {
     "c": Check("c", script("c_clang.py"), CLANG, NO_DECLARATIONS),
@@ -74,8 +79,9 @@ CHECKS = {
     "javascript": Check("javascript", ["node", ADAPTERS / "javascript_acorn.js"],
                         ["node", "-e", "require('acorn')"]),
     "lua": Check("lua", ["lua5.4", ADAPTERS / "lua_values.lua"], ["lua5.4", "-v"], BY_VALUE),
-    "sqlite": Check("sqlite", script("sqlite_values.py"), SQLITE, BY_VALUE),
-    "sqlite-bytecode": Check("sqlite", script("sqlite_values.py", "--explain"), SQLITE, BY_VALUE),
+    "sqlite": Check("sqlite", script("sqlite_values.py"), SQLITE, [*BY_VALUE, *BEFORE_3_44]),
+    "sqlite-bytecode": Check("sqlite", script("sqlite_values.py", "--explain"), SQLITE,
+                             [*BY_VALUE, *BEFORE_3_44]),
     "postgresql": ServerCheck("postgresql", script("postgresql_tree.py"),
                               [postgresql_server.PROGRAMS / "initdb", "--version"],
                               ["--answer", "value", "--operands", "a"]),

@@ -5,7 +5,8 @@ A row of forms/LANGUAGE.txt is `INPUT  =>  VERDICT`, where ↵ stands for a line
     (a + b)     siding prints just this, and the real language takes it for the same as the input
     error       both reject the input
     left out    siding rejects a form that the grammar lacks, and so gives no wrong tree
-    lax         siding accepts what the real language rejects, a limit that the docs state
+    lax         siding accepts what the real language rejects, a limit that the docs state,
+                or a form of a later version than the one installed
 """
 
 import json

@@ -20,7 +20,7 @@ endforeach
 reprint = executable('reprint', 'reprint.cpp', '../edit/rewriting.cpp', dependencies: siding_dep,
                      include_directories: '..',
                      override_options: lightly_optimised, build_by_default: false)
-foreach language : ['python', 'javascript', 'lua', 'postgresql']
+foreach language : ['c', 'python', 'javascript', 'lua', 'sqlite', 'postgresql']
   test(language + ' code', languages_python, suite: ['languages', 'slow'], timeout: 900,
        args: ['-B', files(language + '_code_test.py'), reprint])
 endforeach

@@ -65,17 +65,27 @@ def check(reprint, grammar, expressions, read, at_least, exceptions=()):
     the real parser reads each: anything that `==` compares, or None if it rejects the text. With
     fewer than `at_least` distinct expressions, the code was not found or not cut as it should be.
     """
+    def find_changed(accepted):
+        texts = list({text for row in accepted for text in row})
+        readings = dict(zip(texts, read(texts), strict=True))
+        return [(source, printed) for source, *forms in accepted for printed in forms
+                if readings[source] is None or readings[printed] != readings[source]]
+
+    check_by(reprint, grammar, expressions, find_changed, at_least, exceptions)
+
+
+def check_by(reprint, grammar, expressions, find_changed, at_least, exceptions=()):
+    """The same for a language in which a text's meaning depends on where it stands.
+
+    `find_changed` takes each source with its two printed forms, and returns the pairs that differ.
+    """
     sources = sorted(set(expressions))
     answers = exchange([reprint, grammar], sources)
     rows = list(zip(sources, answers[::3], answers[1::3], answers[2::3], strict=True))
     refused = [(source, fault) for source, fault, _, _ in rows
                if fault and source not in exceptions]
     accepted = [(source, infix, parens) for source, fault, infix, parens in rows if not fault]
-
-    texts = list({text for row in accepted for text in row})
-    readings = dict(zip(texts, read(texts), strict=True))
-    changed = [(source, printed) for source, *forms in accepted for printed in forms
-               if readings[source] is None or readings[printed] != readings[source]]
+    changed = find_changed(accepted)
 
     show("refused", refused)
     show("printed with another meaning", changed)

@@ -136,6 +136,10 @@ bool reads_back(const Term& term, Parser& parser) {
 }
 
 Term without_optional(Term term, std::uint64_t places) {
+    // C's `a *` is a type in a macro's call, and would be something else in any other place.
+    if (std::ranges::count(term.vocabulary().grammar().spec().needs_context, "<missing>") > 0) {
+        return term;
+    }
     Term missing{term.vocabulary()};
     missing.add_missing();
     const detail::Form& form = term.vocabulary().form(*term.op(term.root()));

@@ -27,7 +27,16 @@ std::string skeleton_of(const std::string& text, const GrammarSpec& spec) {
 }
 
 void prune_rules(std::vector<ForbidSpec>& rules, const std::function<void(Texts&)>& prune) {
+    const auto is_emptied = [&](Texts& texts) {
+        const bool had_some = !texts.empty();
+        prune(texts);
+        return had_some && texts.empty();
+    };
     for (ForbidSpec& rule : rules) {
+        Texts rival(rule.rival.empty() ? 0 : 1, rule.rival);
+        if (is_emptied(rule.under) || is_emptied(rule.beside) || is_emptied(rival)) {
+            rule.in.clear();
+        }
         prune(rule.in);
         prune(rule.bare);
         prune(rule.through);
