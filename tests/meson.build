@@ -28,6 +28,8 @@ unit_tests = executable(
   'machine/rules_test.cpp',
   'text/number_test.cpp',
   'text/text_test.cpp',
+  'spec/expansion_test.cpp',
+  'spec/layout_test.cpp',
   'grammar/grammar_test.cpp',
   'grammar/keys_test.cpp',
   'parse/any_text_test.cpp',
@@ -60,7 +62,7 @@ unit_tests = executable(
   dependencies: [test_dep, dependency('threads')],
   override_options: lightly_optimised,
   build_by_default: false)
-foreach folder : ['machine', 'text', 'grammar', 'lex', 'tree', 'print', 'parse', 'edit', 'eval',
+foreach folder : ['machine', 'text', 'spec', 'grammar', 'lex', 'tree', 'print', 'parse', 'edit', 'eval',
                   'trace', 'import', 'capi', 'worked']
   test(folder, unit_tests, args: '--source-file=*tests/@0@/*'.format(folder), suite: 'library',
        env: {'RC_PARAMS': 'seed=1 max_success=@0@'.format(is_slow_build ? 500 : 5000)},

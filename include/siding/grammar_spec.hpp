@@ -47,8 +47,7 @@ struct OperatorSpec {
     /// Patterns. If there are any, it may stand only as an ungrouped operand between their parts.
     std::vector<std::string> inside{};
     Spacing spacing = Spacing::any;
-    /// Its last part is cut from a longer symbol, as `>` from `>>`. So is its first part, from a
-    /// symbol that has no role there.
+    /// Both `cut` and `eager`.
     bool split = false;
     /// This prefix has its role only if what follows could not also continue an expression.
     bool weak = false;
@@ -62,6 +61,11 @@ struct OperatorSpec {
     std::string label{};
     /// For where it may not stand, as `strict`, `inside` or a fragment. `{}` is the text at fault.
     std::string message{};
+    /// Its last part is cut from a longer symbol, as `>` from `>>`. So is its first part, from a
+    /// symbol that has no role there.
+    bool cut = false;
+    /// A part that it waits for beats a longer part of another operator.
+    bool eager = false;
 
     friend bool operator==(const OperatorSpec&, const OperatorSpec&) = default;
 };

@@ -5,6 +5,7 @@
 #include "grammar/tables.hpp"
 #include "lex/compile_lexicon.hpp"
 #include "spec/fault.hpp"
+#include "spec/layout.hpp"
 #include "spec/pattern.hpp"
 #include "text/quote.hpp"
 #include "text/utf8.hpp"
@@ -89,7 +90,8 @@ private:
                   .spacing = spec.spacing,
                   .is_group = declaration.is_group,
                   .strict = spec.strict,
-                  .split = spec.split,
+                  .cut = spec.cut || spec.split,
+                  .eager = spec.eager || spec.split,
                   .weak = spec.weak};
         if (!spec.layout.empty()) {
             const auto layout = read_layout(pattern.text, spec.layout);
@@ -97,6 +99,8 @@ private:
                 return "its `layout` must be the pattern with some of its spaces left out";
             }
             form.layout = *layout;
+        } else {
+            form.layout = usual_layout(pattern);
         }
         for (const Objection& objection :
              {check_kind(declaration, pattern), check_keys(spec, pattern)}) {
@@ -170,8 +174,13 @@ private:
         if (spec.weak && (pattern.left || !pattern.right)) {
             return "only a prefix can be `weak`";
         }
-        if (spec.split && (pattern.parts.size() < 2 || pattern.parts.back().size() > 1)) {
-            return "`split` needs a later part of one word to end the pattern, as in `_ < _,* >`";
+        if ((spec.cut || spec.split) &&
+            (pattern.parts.size() < 2 || pattern.parts.back().size() > 1)) {
+            return std::string{spec.cut ? "`cut`" : "`split`"} +
+                   " needs a later part of one word to end the pattern, as in `_ < _,* >`";
+        }
+        if (spec.eager && pattern.parts.size() < 2) {
+            return "`eager` needs a later part to wait for";
         }
         if (spec.spacing != Spacing::any && pattern.parts.empty()) {
             return "`spacing` needs a word to measure from";

@@ -76,7 +76,7 @@ private:
                 const StateId state = is_complete(item) ? role.ends : role.goes_on;
                 tables_.forms[item.op].first_state = state;
                 join_first_part(item, items_[state].front(), tables_.states[state]);
-                role.is_split = role.is_split || form(item).split;
+                role.is_split = role.is_split || form(item).cut;
             }
             const std::vector<SymbolId>& words = tables_.parts[part];
             Symbol& symbol = tables_.symbols[words[0]];
@@ -129,7 +129,7 @@ private:
             }
         }
         const bool is_split = std::ranges::any_of(items, [&](Item item) {
-            return form(item).split && item.part > 0 && parts_left(item) == 0;
+            return form(item).cut && item.part > 0 && parts_left(item) == 0;
         });
         const std::vector<SymbolId>& words = tables_.parts[part];
         return {part,

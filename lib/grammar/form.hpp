@@ -39,7 +39,8 @@ struct Form {
     bool is_link = false;       ///< it chains with the links that have its left edge
     bool rejects_ties = false;  ///< its left edge is on a `none` level
     bool strict = false;
-    bool split = false;
+    bool cut = false;
+    bool eager = false;
     bool weak = false;
     bool is_one_word = false;  ///< it has one part, of one fixed word
     /// For each word of its parts in turn. Empty: the usual spacing.

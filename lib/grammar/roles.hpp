@@ -72,10 +72,10 @@ public:
     }
 
     /// An awaited part comes before a role, and a longer part before a shorter, unless the
-    /// awaited one is of a `split` operator: SQL's `position(a in (b))` holds no `_ in ( _,* )`.
+    /// awaited one is of an `eager` operator: SQL's `position(a in (b))` holds no `_ in ( _,* )`.
     [[nodiscard]] Reading as_operator(const Lexeme& lexeme) const {
         const Reading awaited = as_awaited(lexeme);
-        if (awaited && tables_.forms[tables_.states[awaited.state].op].split) {
+        if (awaited && tables_.forms[tables_.states[awaited.state].op].eager) {
             return awaited;
         }
         for (const Transition& role : tables_.symbols[lexeme.symbol].after_operand) {

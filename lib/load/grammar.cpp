@@ -1,6 +1,7 @@
 #include <siding/grammar.hpp>
 
 #include "load/compile.hpp"
+#include "regex/syntax.hpp"
 #include "spec/builtin.hpp"
 #include "spec/file_format.hpp"
 #include "spec/pattern.hpp"
@@ -34,6 +35,27 @@ Result<std::string> read_up_to(const std::string& path, std::size_t limit) {
     return bytes;
 }
 
+Result<Grammar> load(std::string_view bytes, const detail::Folder& folder) {
+    if (bytes.size() > max_grammar_size) {
+        return Error{Error::Kind::limit, "a grammar file may have at most 16 MiB"};
+    }
+    auto file = detail::read_grammar_file(bytes, folder);
+    if (!file) {
+        return std::move(file).error();
+    }
+    // Each alone, since a fault in one would else be found where it is used, or not at all.
+    for (const detail::NamedRegex& named : file.value().regexes) {
+        if (const auto program = detail::read_regex(named.regex, false); !program) {
+            return Error{program.error().kind, named.place + ": " + program.error().message};
+        }
+    }
+    auto grammar = Grammar::build(std::move(file.value().spec));
+    if (!grammar) {
+        return file.value().origins.relocate(grammar.error());
+    }
+    return grammar;
+}
+
 }  // namespace
 
 Result<Grammar> Grammar::build(GrammarSpec spec) {
@@ -45,14 +67,7 @@ Result<Grammar> Grammar::build(GrammarSpec spec) {
 }
 
 Result<Grammar> Grammar::from_json(std::string_view bytes) {
-    if (bytes.size() > max_grammar_size) {
-        return Error{Error::Kind::limit, "a grammar file may have at most 16 MiB"};
-    }
-    auto spec = detail::read_grammar_file(bytes);
-    if (!spec) {
-        return std::move(spec).error();
-    }
-    return build(std::move(spec).value());
+    return load(bytes, {});
 }
 
 Result<Grammar> Grammar::from_file(const std::string& path) {
@@ -60,7 +75,15 @@ Result<Grammar> Grammar::from_file(const std::string& path) {
     if (!bytes) {
         return bytes.error();
     }
-    auto grammar = from_json(bytes.value());
+#ifdef _WIN32
+    const std::size_t name = path.find_last_of("/\\") + 1;
+#else
+    const std::size_t name = path.rfind('/') + 1;
+#endif
+    const auto read_beside = [&](const std::string& other) {
+        return read_up_to(path.substr(0, name) + other, max_grammar_size);
+    };
+    auto grammar = load(bytes.value(), {path.substr(name), read_beside});
     if (!grammar) {
         return Error{grammar.error().kind,
                      detail::printable(path) + ": " + grammar.error().message};

@@ -166,10 +166,10 @@ bool would_merge(const Tables& tables, const Written& last, const Written& next)
         return !tables.has_pattern_atoms(next.symbol) || text != "." ||
                last.role != Written::Role::first_part || may_look_for_operand(tables);
     }
-    // The last part of a `split` operator is cut from any longer symbol.
+    // The last part of a `cut` operator is cut from any longer symbol.
     const Form& form = tables.forms[tables.states[last.to].op];
     const bool is_cut =
-        last.role == Written::Role::later_part && form.split && last.to == form.last_state &&
+        last.role == Written::Role::later_part && form.cut && last.to == form.last_state &&
         tables.find_symbol(std::string{text}.append(next.text())) != SymbolId::none &&
         last.symbol == next.symbol;
     return (tiers & tiers_of(Tier::prefixed, Tier::number)) != 0 ||

@@ -1,13 +1,17 @@
 // Grammar files: a GrammarSpec to and from JSON.
 #pragma once
 
+#include "spec/origins.hpp"
+
 #include <siding/grammar_spec.hpp>
 #include <siding/result.hpp>
 
 #include <array>
 #include <concepts>
+#include <functional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace siding::detail {
 
@@ -42,7 +46,27 @@ struct SortSpec {
 std::map<std::string, SortSpec> sorts_in(const GrammarSpec& spec);
 void set_sorts(GrammarSpec& spec, const std::map<std::string, SortSpec>& sorts);
 
-Result<GrammarSpec> read_grammar_file(std::string_view bytes);
+using ReadBeside = std::function<Result<std::string>(const std::string& name)>;
+
+/// Where a grammar file is, if it is anywhere.
+struct Folder {
+    std::string own_name{};
+    ReadBeside read{};
+};
+
+/// An entry of `regexes`, with the names in it written out.
+struct NamedRegex {
+    std::string place;
+    std::string regex;
+};
+
+struct GrammarFile {
+    GrammarSpec spec;
+    Origins origins;
+    std::vector<NamedRegex> regexes;  ///< each after those that it uses
+};
+
+Result<GrammarFile> read_grammar_file(std::string_view bytes, const Folder& folder);
 std::string write_grammar_file(const GrammarSpec& spec);
 
 template <class Spec, class Wanted>
@@ -97,6 +121,8 @@ void each_key(Spec& spec, Key key) {
         key("inside", spec.inside);
         key("spacing", spec.spacing);
         key("split", spec.split);
+        key("cut", spec.cut);
+        key("eager", spec.eager);
         key("weak", spec.weak);
         key("separators", spec.separators);
         key("significant_separators", spec.significant_separators);

@@ -18,9 +18,15 @@ namespace {
 /// JSON knows only four kinds of white space, and no raw tab in a string. Only in a regex does one
 /// kind differ from another, so there each becomes an escape, and elsewhere a plain space.
 std::string with_plain_spaces(std::string_view text) {
-    constexpr std::string_view regex_key = R"("regex")";
     std::string plain;
     bool in_regex = false;
+    bool in_regexes = false;
+    /// The text before the `:` that ends it. Empty if none does.
+    const auto key = [&] {
+        const std::size_t end = plain.find_last_not_of(" \n:") + 1;
+        return std::string_view{plain}.substr(0,
+                                              plain.find(':', end) == std::string::npos ? 0 : end);
+    };
     for (std::size_t at = 0; at < text.size();) {
         const Character character = character_at(text, at);
         at += character.size;
@@ -34,9 +40,9 @@ std::string with_plain_spaces(std::string_view text) {
             plain.append(1, '\\').append(1, text[at++]);
         } else {
             if (character.point == '"') {
-                const std::size_t key_end = plain.find_last_not_of(" \n:") + 1;
-                in_regex = !in_regex && plain.find(':', key_end) != std::string::npos &&
-                           std::string_view{plain}.substr(0, key_end).ends_with(regex_key);
+                in_regex = !in_regex && key().ends_with(in_regexes ? "\"" : R"("regex")");
+            } else if ((character.point == '{' || character.point == '}') && !in_regex) {
+                in_regexes = character.point == '{' && key().ends_with(R"("regexes")");
             }
             in_regex = in_regex && character.point != '\n';
             append_utf8(plain, character.point);

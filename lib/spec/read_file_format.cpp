@@ -1,3 +1,4 @@
+#include "spec/expansion.hpp"
 #include "spec/fault.hpp"
 #include "spec/file_format.hpp"
 #include "spec/file_text.hpp"
@@ -10,15 +11,6 @@
 
 namespace siding::detail {
 namespace {
-
-// No grammar nests deeper than five.
-constexpr std::size_t max_depth = 16;
-
-Error expected(const std::string& place, const std::string& what, const Json& found) {
-    return fault_at(place, "expected " + what + ", but found " +
-                               (found.is_structured() ? std::string{"an "} + found.type_name()
-                                                      : excerpt(found.dump())));
-}
 
 // One overload for each type in a GrammarSpec. They nest as those types do, whatever the input.
 
@@ -96,7 +88,9 @@ template <class Spec>
 Error unknown_key(const std::string& place, const std::string& key, const Spec& spec) {
     std::vector<std::string_view> known;
     if constexpr (SpecOf<Spec, GrammarSpec>) {
-        known.emplace_back("version");
+        known = {"version", "extends", "remove", "regexes"};
+    } else if constexpr (SpecOf<Spec, LevelSpec>) {
+        known = {"tighter_than", "looser_than"};
     }
     each_key(spec, [&](std::string_view name, const auto& /*value*/) { known.push_back(name); });
     return fault_at(place, "unknown key " + backquoted(key) + suggestion(key, known));
@@ -136,27 +130,6 @@ Fault read(const Json& json, const std::string& place, Spec& spec) {
     return std::nullopt;
 }
 
-// A later version may have other keys, so the version is judged before them.
-Result<GrammarSpec> read_document(Json& json) {
-    if (!json.is_object()) {
-        return expected("", "a JSON object that holds a grammar", json);
-    }
-    const bool has_version = json.contains("version");
-    if (has_version && json["version"] != grammar_version) {
-        return expected("version", "1, the only version that this siding reads", json["version"]);
-    }
-    json.erase("version");
-    json.erase("$schema");  // for editors
-    GrammarSpec spec;
-    if (auto fault = read(json, "", spec)) {
-        return *std::move(fault);
-    }
-    if (!has_version) {
-        return fault_at("", "the grammar has no version; add \"version\": 1");
-    }
-    return spec;
-}
-
 }  // namespace
 
 void set_sorts(GrammarSpec& spec, const std::map<std::string, SortSpec>& sorts) {
@@ -168,12 +141,20 @@ void set_sorts(GrammarSpec& spec, const std::map<std::string, SortSpec>& sorts) 
     }
 }
 
-Result<GrammarSpec> read_grammar_file(std::string_view bytes) {
-    auto json = read_json_file(bytes, max_depth);
+Result<GrammarFile> read_grammar_file(std::string_view bytes, const Folder& folder) {
+    GrammarFile file;
+    Result<Json> json = expand(bytes, folder, file);
     if (!json) {
         return std::move(json).error();
     }
-    return read_document(json.value());
+    const bool has_version = json.value().erase("version") > 0;
+    if (const Fault fault = read(json.value(), "", file.spec)) {
+        return file.origins.relocate(*fault);
+    }
+    if (!has_version) {
+        return fault_at("", lacks_version);
+    }
+    return file;
 }
 
 }  // namespace siding::detail

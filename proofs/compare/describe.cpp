@@ -35,7 +35,9 @@ std::string_view why_outside(const Tables& tables, const Form& form) {
     if (form.optional_operands != 0) {
         return "an optional operand";
     }
-    return form.spacing != Spacing::any || form.weak || form.split ? "spacing, weak or split" : "";
+    return form.spacing != Spacing::any || form.weak || form.cut || form.eager
+               ? "spacing, weak, cut or eager"
+               : "";
 }
 
 std::string describe_pattern(const Tables& tables, const Form& form) {

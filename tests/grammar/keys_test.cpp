@@ -56,7 +56,7 @@ const Json& resolved(const Json& node) {
     if (node.contains("$ref")) {
         return resolved(schema().at(Json::json_pointer{node["$ref"].get<std::string>().substr(1)}));
     }
-    return node.contains("oneOf") ? node["oneOf"].back() : node;
+    return node.contains("oneOf") ? resolved(node["oneOf"].back()) : node;
 }
 
 template <class Value>
@@ -81,7 +81,12 @@ void check_schema(const Json& given, const Value& value) {
             check_schema(node.at("properties").at(key), member);
             unread.erase(key);
         });
-        CHECK(unread.size() == (std::is_same_v<Value, GrammarSpec> ? 2 : 0));  // version, $schema
+        // These are gone by the time that there is a spec.
+        for (const char* key : {"version", "$schema", "extends", "remove", "regexes",
+                                "tighter_than", "looser_than"}) {
+            unread.erase(key);
+        }
+        CHECK(unread.empty());
         CHECK(node.at("additionalProperties") == false);
     }
 }

@@ -139,8 +139,9 @@ void add_families(GrammarSpec& spec, Choices& choices) {
         }
         for (const std::string& pattern : family) {
             level.operators.push_back({.pattern = pattern,
-                                       .split = pattern == "_ ~ < _,* >",
-                                       .weak = pattern == "( <identifier> ) _"});
+                                       .weak = pattern == "( <identifier> ) _",
+                                       .cut = pattern == "_ ~ < _,* >",
+                                       .eager = pattern == "_ ~ < _,* >" && choices.one_in(2)});
         }
     }
 }
