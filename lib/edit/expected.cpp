@@ -43,8 +43,11 @@ public:
     }
     [[nodiscard]] bool has_spacing(Spacing spacing, std::uint32_t previous_end, const Lexeme& first,
                                    const Lexeme& last) const {
-        saw_end_ =
-            saw_end_ || (spacing == Spacing::balanced && last.span.end == lexer_.text().size());
+        // Space at the end of the text stays there, whatever comes.
+        if (spacing == Spacing::balanced &&
+            after(last, Position::before_operand).kind == Lexeme::Kind::end) {
+            return last.span.end == lexer_.text().size() || previous_end != first.span.begin;
+        }
         return lexer_.has_spacing(spacing, previous_end, first, last);
     }
 
@@ -197,10 +200,11 @@ private:
     }
 
     bool follow(std::optional<Situation> next, std::uint32_t end) {
-        if (next) {
-            branches_.push_back({*std::move(next), end, end});
+        if (!next) {
+            return false;
         }
-        return next.has_value();
+        branches_.push_back({*std::move(next), end, end});
+        return true;
     }
 
     void read(Branch& branch, const Lexeme& lexeme) {
@@ -267,8 +271,8 @@ private:
 
     void try_part(Branch& branch, const NextPart& move, StateId state, const Spelled& spelled) {
         const Spacing spacing = tables_.states[state].spacing;
-        if (spacing != Spacing::any &&
-            !lexer_.has_spacing(spacing, branch.previous_end, spelled.first, spelled.last)) {
+        if (spacing != Spacing::any && !Lookout{lexer_}.has_spacing(spacing, branch.previous_end,
+                                                                    spelled.first, spelled.last)) {
             return;
         }
         if (spelled.lacking == SymbolId::none) {

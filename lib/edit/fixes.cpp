@@ -103,8 +103,6 @@ private:
             part_number_from_name(finding.span);
         } else if (finding.code == Code::missing_operator) {
             suggest_operator(finding);
-        } else if (finding.cause == Cause::missing_name) {
-            remove(finding.span);
         } else if (finding.code == Code::missing_part || finding.cause == Cause::short_form) {
             suggest_part(finding);
         } else if (finding.code == Code::missing_operand) {
@@ -155,7 +153,7 @@ private:
         std::string parts;
         for (const Finding& inner : findings() | std::views::reverse) {
             if (inner.code == Code::missing_part && inner.at == finding.at &&
-                inner.cause != Cause::missing_name && inner.span.begin >= finding.span.begin) {
+                inner.span.begin >= finding.span.begin) {
                 parts += rest_of(inner.hole, parts);
             }
         }

@@ -15,7 +15,7 @@ bool absorb_unreadable(const Lexer& lexer, Finding& last, const Finding& next) {
     const bool lacks_operand = last.code == Code::missing_operand;
     if ((!lacks_operand && last.cause != Cause::missing_name) || last.instead ||
         !is_lexical(next.code) || next.code == Code::bad_lexeme ||
-        lexer.next(last.at).span.begin != next.span.begin) {
+        next.cause == Cause::missing_name || lexer.next(last.at).span.begin != next.span.begin) {
         return false;
     }
     last.instead = next.code;
@@ -42,7 +42,7 @@ bool absorb_at_bad_atom(Finding& last, const Finding& next) {
 /// gap in `a ? b c`, and the `or` of `a between 1 or 2`.
 bool absorb_where_due(const TreeData& tree, const Lexer& lexer, Finding& last,
                       const Finding& next) {
-    const bool is_hole = last.code == Code::missing_part && last.cause != Cause::missing_name;
+    const bool is_hole = last.code == Code::missing_part;
     if ((!is_hole && last.cause != Cause::short_form) || !last.met.empty() ||
         next.span.end > last.at) {
         return false;

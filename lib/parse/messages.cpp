@@ -96,16 +96,15 @@ std::string Wording::repaired(const Finding& finding) {
     case Code::missing_operator:
         return missing_operator(finding);
     case Code::missing_part:
-        text = finding.cause == Cause::missing_name
-                   ? what_must_follow(lexer_.next(finding.span.begin))
-                   : missing_part(finding);
-        break;
+        return missing_part(finding);
     case Code::bad_lexeme:
         return "the host gave the lexeme " + std::to_string(finding.met.begin) + ".." +
                std::to_string(finding.met.end) +
                ", which is empty, out of order or past the end of the text";
     default:
-        return unreadable(finding.code, finding.span);
+        text = finding.cause == Cause::missing_name
+                   ? what_must_follow(lexer_.next(finding.span.begin))
+                   : unreadable(finding.code, finding.span);
     }
     return finding.instead ? text + ": " + unreadable(*finding.instead, finding.met) : text;
 }

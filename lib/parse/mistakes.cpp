@@ -13,6 +13,7 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 namespace siding::detail {
 namespace {
@@ -43,8 +44,7 @@ std::vector<Suspect> suspects_of(const TreeData& tree, std::span<const Finding> 
         }
         const bool is_node =
             finding.culprit != Finding::no_node && tree.records[finding.culprit].label.has_op();
-        const bool is_opener =
-            finding.code == Code::missing_part && finding.cause != Finding::Cause::missing_name;
+        const bool is_opener = finding.code == Code::missing_part;
         if (!is_node && !is_opener && finding.code != Code::unclosed_string) {
             suspects.push_back({finding.span, finding.code});
         }
@@ -83,13 +83,17 @@ public:
     }
 
     /// In source order, and apart from each other.
-    [[nodiscard]] std::vector<Correction> near(std::span<const Suspect> suspects) const {
+    [[nodiscard]] std::vector<Correction> around(std::span<const Suspect> suspects) const {
         std::vector<Correction> found;
         std::uint32_t free = tree_.extent.begin;
         for (const Suspect& suspect : suspects) {
             std::uint32_t at =
                 std::max(free, suspect.span.begin - std::min(suspect.span.begin, reach_));
-            for (; at < suspect.span.end + (suspect.span.empty() ? 1 : 0); ++at) {
+            // A run of stray text is one suspect, however long.
+            constexpr std::uint32_t longest_run = 16;
+            const std::uint32_t stop =
+                suspect.span.begin + std::clamp(suspect.span.size(), 1U, longest_run);
+            for (; at < stop; ++at) {
                 const auto [end, meant] = longest_at(at);
                 // The two halves of `= =` are one slip, which has a hint of its own.
                 if (end > at && touches(suspect.span, {at, end}) &&
@@ -173,7 +177,7 @@ bool withdraw_faulty(std::vector<Correction>& corrections, std::span<const Suspe
                                 suspects[0].span.begin < span.end);
         return is_blamed || first == last || first->span.begin < span.begin ||
                std::prev(last)->span.end > span.end ||
-               last - first > std::ptrdiff_t{each.edit.span.size()};
+               std::cmp_greater(last - first, each.edit.span.size());
     };
     std::vector<Correction> sound;
     for (const Correction& each : corrections) {
@@ -260,18 +264,17 @@ Fault check_mistakes(const Tables& tables) {
 
 void correct_mistakes(Engine& engine) {
     constexpr int most_trials = 3;
+    constexpr std::size_t longest_text = std::size_t{1} << 20U;  // a trial triples the memory
     const TreeData& tree = engine.data();
     Faults& faults = engine.resolver().faults();
     if (tree.tables->spec.mistakes.empty() || !Access::corrects_mistakes(tree.grammar) ||
-        faults.size() > max_diagnostics) {
+        faults.size() > max_diagnostics || tree.extent.size() > longest_text) {
         return;
     }
-    std::vector<Correction> corrections = MistakeFinder{tree}.near(suspects_of(tree, faults.all()));
+    std::vector<Correction> corrections =
+        MistakeFinder{tree}.around(suspects_of(tree, faults.all()));
     for (int trials = 0; trials < most_trials && !corrections.empty(); ++trials) {
         const std::string text = trial_text(tree, corrections);
-        if (text.size() > max_expression_size) {
-            return;
-        }
         Engine trial{tree.grammar, {}};
         trial.resolve(text, span_of(0, text.size()));
         const std::vector<SourcePiece> pieces = pieces_of(trial.data());

@@ -80,7 +80,7 @@ bool Resolver::supply_name(const Lexeme& lexeme) {
         return false;
     }
     take(lexeme, {.kind = Reading::Kind::first_part, .words = 1, .state = state, .last = lexeme});
-    faults_.add({.code = Code::missing_part,
+    faults_.add({.code = Code::stray_part,
                  .span = lexeme.span,
                  .cause = Finding::Cause::missing_name,
                  .at = lexeme.span.end});

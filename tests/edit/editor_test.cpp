@@ -175,7 +175,7 @@ TEST_CASE("a member with no name stays a member") {
     CHECK(member.op()->name == "member");
     CHECK(member.text() == "row.");
     CHECK(member.word().empty());
-    CHECK(test::summary(tree.diagnostics()) == "missing-part@5-6");
+    CHECK(test::summary(tree.diagnostics()) == "stray-part@5-6");
     CHECK(tree.diagnostics()[0].message == "expected a name after `.`");
     CHECK(parse_by_steps(tree.grammar(), tree.source()) == tree);
 }
@@ -198,6 +198,11 @@ TEST_CASE("just what may come next is offered") {
     const Grammar spaced = test::grammar_of(R"json("aliases": {"×": "*"}, "levels": [
         {"operators": [{"pattern": "_ [ _ ]", "spacing": "tight"}]},
         {"operators": ["_ * _"]}, {"assoc": "none", "operators": ["_ < _"]}])json");
+    CHECK(offers(builtin("javascript"), "010.").find("<identifier>") != std::string::npos);
+    const Grammar balanced = test::grammar_of(R"json("levels": [
+        {"operators": [{"pattern": "_ ~ _", "spacing": "balanced"}, "_ ~ ~"]}])json");
+    CHECK(offers(balanced, "a ~ ") == " ( ~ <identifier> <number> ");
+    CHECK(offers(balanced, "a~ ") == " ~ ");
     CHECK(offers(spaced, "a") == " * < [ × ");
     CHECK(offers(spaced, "(a < b ") == " ) * × ");
 }
@@ -336,4 +341,20 @@ TEST_CASE("an integer's value is exact") {
         CHECK(!integer_in(builtin("python"), text));
     }
     CHECK(!integer_in(test::grammar_of(R"("numbers": {"suffixes": "kmun"})"), "10n"));
+}
+
+TEST_CASE("deep, long and broken text costs no stack") {
+    constexpr std::size_t count = 5'000;
+    const Grammar python = builtin("python");
+    for (const std::string_view unit : {"(", "a, ", "- ", "f(a.", "a if b else ", "] "}) {
+        CAPTURE(unit);
+        std::string text;
+        for (std::size_t nth = 0; nth < count; ++nth) {
+            text += unit;
+        }
+        const Tree tree = parse(python, text);
+        CHECK(lexemes_of(tree).size() >= count);
+        CHECK(path_to(tree, text.size()).front().node == tree.root());
+        CHECK(expected_at(python, text, text.size()).atom_classes.front() == "identifier");
+    }
 }

@@ -4,6 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include <algorithm>
 #include <cstdlib>
 #include <iostream>
 #include <string>
@@ -114,7 +115,23 @@ void require_prefix_agrees(Parser& parser, const Tree& whole) {
     require(!whole.ok() || prefix == whole, "a valid text is its own prefix");
 }
 
+void require_editor_answers(const Tree& tree) {
+    std::uint32_t done = 0;
+    for (const Lexeme& lexeme : lexemes_of(tree)) {
+        require(done <= lexeme.span.begin && lexeme.span.begin < lexeme.span.end,
+                "lexemes are in order");
+        done = lexeme.span.end;
+        require(!string_of(lexeme.node) || !integer_of(lexeme.node), "a literal has one value");
+    }
+    const std::size_t cursor = done - (done / 3);
+    require(path_to(tree, cursor).front().node == tree.root(), "a path starts at the root");
+    require(std::ranges::is_sorted(expected_at(tree.grammar(), tree.source(), cursor).words),
+            "offers are sorted");
+    require(render(tree).empty() == tree.ok(), "diagnostics are shown with their fixes");
+}
+
 void require_every_view(const Tree& tree) {
+    require_editor_answers(tree);
     const std::string trace = to_trace(tree, TraceFormat::json);
     require_json(trace);
     require_json(to_json(tree));

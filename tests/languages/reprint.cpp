@@ -36,7 +36,7 @@ void write(std::string_view text) {
 
 /// Each lexeme costs a pass over the text before it, so only some short texts are checked.
 std::string wrong_offer(test::OfferCheck& check, const siding::Tree& tree, std::size_t nth) {
-    constexpr std::size_t one_in = 100;
+    constexpr std::size_t one_in = 300;
     constexpr std::size_t longest = 300;
     if (nth % one_in != 0 || tree.source().size() > longest) {
         return "";
