@@ -2,9 +2,25 @@
 // on a copy of its text that has the colours and the underlines.
 "use strict";
 
-/** Each mark has a `begin` and an `end` in UTF-16 units, and a `style`. They may overlap. */
-function paint(area, marks) {
+/**
+ * Each mark has a `begin` and an `end` in UTF-16 units, and a `style`. They may overlap.
+ * `colours` are marks too, but in order and apart, and they go inside the others.
+ */
+function paint(area, marks, colours = []) {
   const text = area.value;
+  let next = 0;
+  const coloured = (from, to) => {
+    const parts = [];
+    let at = from;
+    for (; colours[next]?.begin < to; next += 1) {
+      const { begin, end, style } = colours[next];
+      const [start, stop] = [Math.max(begin, at), Math.min(end, to)];
+      parts.push(text.slice(at, start), element("span", style, text.slice(start, stop)));
+      at = stop;
+      if (end > to) break;
+    }
+    return [...parts, text.slice(at, to)].filter(Boolean);
+  };
   const edges = marks.flatMap((mark) =>
     [{ at: mark.begin, mark, opens: true }, { at: mark.end, mark, opens: false }]);
   edges.sort((a, b) => a.at - b.at);
@@ -14,15 +30,37 @@ function paint(area, marks) {
   for (const { at, mark, opens } of edges) {
     if (at > done) {
       const styles = [...open].map(({ style }) => style).join(" ");
-      pieces.append(styles ? element("span", styles, text.slice(done, at)) : text.slice(done, at));
+      const parts = coloured(done, at);
+      if (styles) pieces.append(element("span", styles, ...parts)); else pieces.append(...parts);
       done = at;
     }
     if (opens) open.add(mark); else open.delete(mark);
     if (opens && mark.begin === mark.end) pieces.append(element("span", `${mark.style} gap`));
   }
-  pieces.append(text.slice(done), "\n");  // or an empty last line would have no height
+  pieces.append(...coloured(done, text.length), "\n");  // or an empty last line would have no height
   area.previousElementSibling.replaceChildren(pieces);
 }
+
+/** Scrolls to the mark that begins at that offset. */
+function reveal(area, offset) {
+  let at = 0;
+  for (const piece of area.previousElementSibling.childNodes) {
+    if (at >= offset && piece.scrollIntoView) return piece.scrollIntoView({ block: "nearest" });
+    at += piece.textContent.length;
+  }
+}
+
+/** As if the user had typed it, so that undo takes it back. */
+function replaceText(area, begin, end, text) {
+  area.focus();
+  area.setSelectionRange(begin, end);
+  if (document.execCommand(text ? "insertText" : "delete", false, text)) return;
+  area.setRangeText(text, begin, end, "end");
+  area.dispatchEvent(new Event("input", { bubbles: true }));
+}
+
+/** Whether the browser allowed it. */
+const copyText = async (text) => navigator.clipboard?.writeText(text).then(() => true, () => false);
 
 /** Returns a function from one of the library's spans, in bytes, to a mark's `begin` and `end`. */
 function spansIn(text) {

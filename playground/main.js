@@ -2,7 +2,9 @@
 "use strict";
 
 const FIRST_EXPRESSION = "-x ^ 2 + max(3, 4) * (y - 5)";
-const MOST_VARIABLES = 12;  // that get a field
+const LONGEST_COMPLETED = 10000;  // characters, since each move of the cursor reads them all
+const SECOND_GRAMMAR = "calculator";
+const DRAFT_KEYS = ["draft", "second.draft"];
 
 async function unpack(base64) {
   const packed = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
@@ -17,21 +19,45 @@ async function start() {
   const expression = byId("expression");
   const builtins = new Map(JSON.parse(byId("builtins").textContent));
   const sides = ["First grammar", "Second grammar"].map((title, index) =>
-    new Side(byId("sides").children[index], title, { builtins, change, point }));
+    new Side(byId("sides").children[index], byId("precedence").querySelectorAll("table")[index], title,
+             { builtins, change, point }));
   const shownSides = () => sides.slice(0, byId("compare").checked ? 2 : 1);
   const differences = new Differences(bytes, (input) => {
-    expression.value = input;
-    change();
+    address.advance(() => replaceText(expression, 0, expression.value.length, input));
     sides[0].find(".result").scrollIntoView({ block: "nearest" });
   });
   /** From names to what was typed for them. */
   let variables = new Map();
-  let pause = 0;
+  const address = new Address(() => stateOf(true));
+  const completions = new Completions(expression, byId("completions"), (before) =>
+    before.length > LONGEST_COMPLETED ? null : ask({ grammar: sides[0].area.value, before }));
+  let pointed = [];
 
   // ---- Drawing
 
+  /** The first grammar gives the colours. A bracket beside the cursor is marked, with its partner. */
   function point(marks) {
-    paint(expression, [...shownSides().flatMap((side) => side.marks), ...marks]);
+    pointed = marks;
+    const { lexemes } = sides[0];
+    const cursor = expression.selectionStart;
+    const bracket = lexemes.findLastIndex(({ begin, end, partner }) =>
+      partner !== null && begin <= cursor && cursor <= end);
+    const colours = lexemes.map((lexeme, index) => {
+      const isPaired = bracket >= 0 && (index === bracket || lexeme.partner === bracket);
+      const name = ["identifier", "number", "string", "keyword"].includes(lexeme.class) ? lexeme.class
+        : lexeme.kind;
+      return { ...lexeme, style: `lexeme-${name}${isPaired ? " paired" : ""}` };
+    });
+    paint(expression, [...shownSides().flatMap((side) => side.marks), ...marks], colours);
+  }
+
+  let followed = "";
+  function followCursor() {
+    const now = `${expression.selectionStart} ${expression.value}`;
+    if (now === followed || byId("failure").textContent) return;
+    followed = now;
+    point(pointed);
+    completions.show();
   }
 
   /** Fields that stay are not made anew, or they would lose the focus. */
@@ -41,7 +67,7 @@ async function start() {
     if (JSON.stringify(shown) === JSON.stringify(names)) return;
     fields.replaceChildren(...names.map((name) => {
       const field = Object.assign(
-        element("input"), { name, type: "number", step: "any", placeholder: "1",
+        element("input"), { name, placeholder: "1", spellcheck: false, autocomplete: "off",
                             value: variables.get(name) ?? "" });
       return element("label", "", element("code", "", shorten(name, 20)), " = ", field);
     }));
@@ -64,16 +90,21 @@ async function start() {
     const comparing = byId("compare").checked;
     document.body.classList.toggle("comparing", comparing);
     const grammars = shownSides().map(({ area }) => area.value);
-    const numbers = [...variables].filter(([, text]) => text && Number.isFinite(Number(text)))
-      .map(([name, text]) => [name, Number(text)]);
     const answer =
-      ask({ grammars, expression: expression.value, variables: Object.fromEntries(numbers) });
+      ask({ grammars, expression: expression.value, variables: Object.fromEntries(variables) });
 
     shownSides().forEach((side, index) => side.show(answer.sides[index], expression.value));
     point([]);
+    completions.show();
+    followed = `${expression.selectionStart} ${expression.value}`;
     expression.ariaInvalid = shownSides().some(({ marks }) => marks.length > 0);
     const names = new Set(answer.sides.flatMap(({ value }) => value?.variables ?? []));
-    showVariables([...names].slice(0, MOST_VARIABLES));
+    showVariables([...names]);
+    const unreadable = answer.sides.flatMap(({ value }) => value?.unreadable ?? []);
+    for (const field of byId("variables").querySelectorAll("input")) {
+      field.ariaInvalid = unreadable.includes(field.name);
+      field.setCustomValidity(unreadable.includes(field.name) ? "This is no number." : "");
+    }
     showVerdict(answer.alike);
     differences.compare(comparing && sides.every(({ tree }) => tree) ? grammars : null);
 
@@ -102,38 +133,45 @@ async function start() {
 
   // ---- The address
 
-  function save() {
-    clearTimeout(pause);
+  /** A link for others leaves out the work that is not shown. */
+  function stateOf(withHidden) {
     const state = new URLSearchParams({ expression: expression.value, grammar: sides[0].grammar });
     if (byId("compare").checked) {
       state.set("second", sides[1].grammar);
       if (byId("traced").selectedIndex === 1) state.set("steps", "second");
+    } else if (withHidden && sides[1].grammar !== SECOND_GRAMMAR) {
+      state.set("second.hidden", sides[1].grammar);
     }
     for (const [name, text] of variables) if (text) state.set(`let.${name}`, text);
     if (current > 0) state.set("step", current);
-    history.replaceState(null, "", `#${state}`);
+    for (const [index, key] of withHidden ? DRAFT_KEYS.entries() : []) {
+      for (const text of sides[index].otherDrafts) state.append(key, text);
+    }
+    return state;
   }
 
   function load() {
-    clearTimeout(pause);
-    const state = new URLSearchParams(location.hash.slice(1));
+    const state = address.read();
     expression.value = state.get("expression") ?? FIRST_EXPRESSION;
-    sides[0].grammar = state.get("grammar") ?? "math";
-    sides[1].grammar = state.get("second") ?? "calculator";
+    sides[0].load(state.get("grammar") ?? "math", state.getAll(DRAFT_KEYS[0]));
+    sides[1].load(state.get("second") ?? state.get("second.hidden") ?? SECOND_GRAMMAR,
+                  state.getAll(DRAFT_KEYS[1]));
     byId("compare").checked = state.has("second");
     byId("traced").selectedIndex = state.get("steps") === "second" ? 1 : 0;
     variables = new Map([...state].filter(([key]) => key.startsWith("let."))
       .map(([key, text]) => [key.slice("let.".length), text]));
     showVariables([]);
     update(Number.parseInt(state.get("step"), 10) || 0);
+    // Another address need not have the drafts that were made at the last.
+    const lacksDraft = (side, index) =>
+      side.otherDrafts.some((text) => text && !state.getAll(DRAFT_KEYS[index]).includes(text));
+    if (sides.some(lacksDraft)) address.save();
   }
 
-  /** The address follows once the user pauses, since browsers limit how often it may change. */
   function change() {
     update(current);
     byId("copy").textContent = "Copy link";
-    clearTimeout(pause);
-    pause = setTimeout(save, 300);
+    address.saveSoon();
   }
 
   // ---- Controls
@@ -145,13 +183,22 @@ async function start() {
     change();
   });
   byId("copy").addEventListener("click", async () => {
-    save();
-    const copied = await navigator.clipboard?.writeText(location.href).then(() => true, () => false);
+    address.save();
+    const copied = await copyText(new URL(`#${stateOf(false)}`, location.href).href);
     byId("copy").textContent = copied ? "Copied" : "Copy the address";
   });
-  byId("examples").addEventListener("click", save);  // so that Back returns to the user's own text
+  // So that Back returns to the user's own text.
+  byId("examples").addEventListener("click", () => address.save());
+  document.addEventListener("selectionchange", followCursor);
+  // The arrow keys step from wherever they have no other use.
+  document.addEventListener("keydown", (event) => {
+    const button = { ArrowLeft: "back", ArrowRight: "forward" }[event.key];
+    const hasOtherUse = event.defaultPrevented || event.altKey || event.ctrlKey || event.metaKey ||
+      event.shiftKey || event.target.matches("textarea, select, #variables input");
+    if (button && !hasOtherUse && !byId("steps").inert) byId(button).click();
+  });
   addEventListener("hashchange", load);
-  startViewer(byId("steps"), save);
+  startViewer(byId("steps"), () => address.save());
 
   document.body.classList.remove("starting");
   load();

@@ -61,6 +61,21 @@ class Playground(BrowserTest):
     def state(self):
         return parse_qs(urlsplit(self.browser.current_url).fragment)
 
+    def reload(self):
+        self.browser.refresh()
+        self.wait_for(lambda: not self.texts(".starting"))
+
+    def expression(self):
+        return self.each("#expression", "it.value")[0]
+
+    def with_control(self, key):
+        actions = webdriver.ActionChains(self.browser, duration=0)
+        actions.key_down(Keys.CONTROL).send_keys(key).key_up(Keys.CONTROL).perform()
+
+    def click_text(self, selector, text):
+        elements = self.browser.find_elements("css selector", selector)
+        elements[self.texts(selector).index(text)].click()
+
     def test_each_key_redraws_the_tree_the_forms_the_value_and_the_errors(self):
         self.open(expression="")
         for key, tree, rpn, value, errors in [
@@ -238,6 +253,153 @@ class Playground(BrowserTest):
             self.assertEqual(self.each("html", "it.scrollWidth - it.clientWidth"), [0])
             self.assertTrue(0 < len(self.texts(f"{FIRST} .tree g")) <= 300)
             self.assertEqual(self.each("#expression", "it.scrollHeight - it.clientHeight"), [0])
+
+    def test_the_expression_is_coloured_and_a_bracket_shows_its_partner(self):
+        self.open(expression="f(é, 'a') or None # 1", grammar="python")
+        self.assertEqual([self.texts(f"#input .lexeme-{kind}") for kind in
+                          ("identifier", "word", "string", "keyword", "comment")],
+                         [["f", "é"], ["(", ",", ")", "or"], ["'a'"], ["None"], ["# 1"]])
+        self.find("#expression").send_keys(Keys.HOME, Keys.RIGHT)
+        self.wait_for(lambda: self.texts(".paired") == ["(", ")"])
+
+    def test_a_completion_is_one_click_or_a_few_keys(self):
+        self.open(expression="", grammar="python")
+        self.find("#expression").send_keys("größe no")
+        self.assertEqual(self.texts("#completions .finishes"), ["not"])
+        self.find("#completions .finishes").click()
+        self.assertEqual((self.expression(), self.texts("#completions *")), ("größe not ", ["in"]))
+        self.with_control(" ")
+        self.press(Keys.ENTER, "b")
+        self.assertEqual(self.expression(), "größe not in b")
+        self.press(Keys.HOME)
+        self.wait_for(lambda: "lambda" in self.texts("#completions button"))
+
+    def test_a_fix_is_one_click_and_undo_takes_it_back(self):
+        self.open(expression="é ?? b || c", grammar="javascript")
+        self.assertEqual(self.texts(".fix"), ["write (é ?? b) || c", "write é ?? (b || c)"])
+        self.find(".fix:last-child").click()
+        self.assertEqual((self.expression(), self.texts(".faults b")), ("é ?? (b || c)", []))
+        self.with_control("z")
+        self.assertEqual(self.expression(), "é ?? b || c")
+        self.paste("#expression", "a ] + 1")
+        self.find(".fix").click()
+        self.assertEqual(self.expression(), "a + 1")
+
+    def test_the_precedence_table_is_that_of_the_command(self):
+        self.open(expression="a * b", grammar="calculator")
+        drawn = self.each("#precedence table:first-child tr", """`| ${it.cells[0].textContent} | ${
+            [...it.cells[1].children].map((code) => "`" + code.textContent + "`").join(", ")} | ${
+            it.cells[2].textContent} |`.replace("  ", " ")""")
+        printed = siding("grammar", "--to", "markdown", "calculator")
+        self.assertEqual(drawn, printed.splitlines()[2:])
+        self.find(f"{FIRST} .tree").send_keys(Keys.UP)
+        self.assertEqual(self.texts("#precedence .marked"), ["_ * _"])
+
+    def test_a_grammar_that_is_not_shown_survives_a_reload_and_back(self):
+        mine, other = grammar_file(["_ + _"], ["_ * _"]), grammar_file(["_ - _"])
+        self.open(expression="1 + 2 * 3")
+        self.paste(f"{FIRST} textarea", mine)
+        self.choose("c")
+        self.find("#compare").click()
+        self.paste(f"{SECOND} textarea", other)
+        self.find("#compare").click()
+        self.reload()
+        self.find("#examples a").click()
+        self.wait_for(lambda: self.expression() != "1 + 2 * 3")
+        self.reload()
+        self.choose("edited")
+        self.assertEqual(self.each(f"{FIRST} textarea", "it.value"), [mine])
+        self.browser.back()
+        self.wait_for(lambda: self.expression() == "1 + 2 * 3")
+        self.browser.get("about:blank")
+        self.browser.back()
+        self.wait_for(lambda: self.texts(".result") and not self.texts(".starting"))
+        self.choose("edited")
+        self.find("#compare").click()
+        self.assertEqual(self.each(".grammar textarea", "it.value"), [mine, other])
+
+    def test_a_key_or_undo_in_another_grammar_overwrites_no_edit(self):
+        self.open()
+        area = self.find(f"{FIRST} textarea")
+        area.send_keys("// mine")
+        mine = area.get_attribute("value")
+        self.choose("c")
+        area.click()
+        self.with_control("z")
+        self.assertEqual(self.each(f"{FIRST} select", "it.value"), ["c"])
+        area.send_keys(" ")
+        self.assertEqual(self.each(f"{FIRST} select", "it.value"), ["edited 2"])
+        self.choose("edited")
+        area.click()
+        self.with_control("z")
+        self.assertEqual(area.get_attribute("value"), mine)
+        self.reload()
+        self.assertEqual(self.each(f"{FIRST} select", "[it.value, it.lastChild.value]"),
+                         [["edited", "edited 2"]])
+
+    def test_undo_and_back_return_from_a_difference(self):
+        self.open(expression="mine", grammar=grammar_file(["_ * _"], ["_ + _"]),
+                  second=grammar_file(["_ + _"], ["_ * _"]))
+        self.wait_for(lambda: self.texts("#findings button"))
+        for go_back in (lambda: self.with_control("z"), self.browser.back):
+            self.find("#findings button").click()
+            self.assertEqual(self.expression(), self.texts("#findings button")[0])
+            go_back()
+            self.wait_for(lambda: self.expression() == "mine")
+
+    def test_a_reload_at_once_keeps_the_last_keys(self):
+        self.open(expression="1")
+        self.browser.execute_script("window.setTimeout = () => 0")  # so the user never pauses
+        self.find("#expression").send_keys("+23")
+        self.reload()
+        self.assertEqual(self.expression(), "1+23")
+
+    def test_trees_that_nest_alike_are_alike_whatever_their_patterns(self):
+        self.open(expression="obj.x + (1)", grammar="javascript", second="python")
+        self.assertEqual(self.texts("#verdict"), ["Both grammars read this alike."])
+        self.paste("#expression", "a < b < c")
+        self.assertEqual(self.texts("#verdict"), ["The grammars read this differently."])
+
+    def test_a_field_takes_a_fraction_and_refuses_what_is_no_number(self):
+        self.open(expression="+".join(f"v{number}" for number in range(13)))
+        self.find("#variables [name=v12]").send_keys("1/2")
+        self.assertEqual(self.shown("value"), "12.5")
+        self.find("#variables [name=v0]").send_keys("2,5")
+        self.assertEqual(self.shown("value"), "none: give v0 a number such as 2.5 or 1/2")
+        self.assertEqual(self.each("#variables :invalid", "it.value"), ["2,5"])
+        self.paste("#expression", "+".join(f"v{number}" for number in range(501)))
+        self.assertEqual(self.shown("value"), "none: it has more than 500 names")
+
+    def test_the_box_grows_and_a_message_scrolls_to_its_own_place(self):
+        self.open(expression="1 +\n" * 9 + "1")
+        self.assertEqual(self.each("#input .editor", "it.scrollHeight - it.clientHeight"), [0])
+        self.paste("#expression", "1 ] +\n" + "1 +\n" * 60 + "1 ]")
+        in_sight = """it.getBoundingClientRect().top >= 0 && it.getBoundingClientRect().top <
+            it.closest(".editor").getBoundingClientRect().bottom"""
+        for number, shown in [(2, [False, True]), (1, [True, False])]:
+            self.find(f"{FIRST} .faults li:nth-child({number}) button").click()
+            self.assertEqual(self.each("#input .fault", in_sight), shown)
+
+    def test_the_arrow_keys_step_wherever_they_have_no_other_use(self):
+        self.open(expression="1 + 2 * 3")
+        self.press(Keys.RIGHT * 3, Keys.LEFT)
+        self.find("#expression").send_keys(Keys.LEFT)
+        self.assertEqual(self.texts("#position"), ["2 / 7"])
+
+    def test_a_long_form_is_whole_and_can_be_copied(self):
+        text = " + ".join(["abc"] * 2000)
+        self.open(expression=text)
+        self.assertEqual(self.shown("infix"), text)
+        self.click_text(f"{FIRST} dt button", "infix")
+        self.wait_for(lambda: self.each("[data-note]", "it.dataset.note") == ["copied"])
+        self.paste("#expression", "")
+        self.find("#expression").click()
+        self.with_control("v")
+        self.assertEqual(self.expression(), text)
+
+    def test_a_misspelt_grammar_in_a_link_is_named(self):
+        self.open(grammar="pyton")
+        self.assertIn("did you mean python?", self.shown("grammar .faults"))
 
     def test_it_follows_dark_mode(self):
         self.open()
