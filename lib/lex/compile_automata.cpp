@@ -110,13 +110,15 @@ private:
             class_of_set(delimiters.tag) + '*' + escaped(delimiters.open_after_tag));
     }
 
-    /// Unless it has a prefix, or its closer could be mistaken for something else in it.
+    /// Unless it has a prefix, its opener ends like a name, or its closer could be mistaken for
+    /// something else in it.
     void add_whole_string(std::string_view open, Found found) {
         const StringSyntax& syntax = lexicon_.strings[found.index];
         const std::string& close = syntax.delimiters.close;
         const std::string escape = escaped(syntax.escape);
         const bool doubles = syntax.escape == close;
         if (open != lexicon_.folded(spec_.strings[found.index].open) ||
+            is_identifier_continue(character_at(open, character_before(open, open.size())).point) ||
             !syntax.interpolation.empty() || syntax.escape.size() > 1 || !is_all_ascii(close) ||
             (!doubles && close.find_first_of(syntax.escape) != std::string::npos)) {
             return;
@@ -205,6 +207,7 @@ void find_what_may_start(Lexicon& lexicon) {
 
 void compile_automata(Lexicon& lexicon, const GrammarSpec& spec) {
     lexicon.automata = automata_of(RuleWriter{lexicon, spec}.run(), lexicon.folding);
+    lexicon.allows_glance = lexicon.automata.size() == 1;
     find_what_may_start(lexicon);
 }
 

@@ -15,10 +15,19 @@ Lexeme Lexer::next(std::uint32_t from, Position position) const {
     const std::uint32_t question = (2 * from) + (has_more_atoms ? 2 : 1);
     Recent& recent = recent_[from % recent_.size()];
     if (recent.question != question) {
-        const Flat found = flat(from, position, false);
-        recent = {question, found.nest ? close_nest(found) : found.lexeme};
+        recent = {question, read(from, position)};
     }
     return recent.lexeme;
+}
+
+Lexeme Lexer::read(std::uint32_t from, Position position) const {
+    constexpr std::size_t longest_word = 16;
+    if (const Lexeme lexeme = lexicon_->glance(text_, from, position, longest_word);
+        lexeme.symbol != SymbolId::none) {
+        return lexeme;
+    }
+    const Flat found = flat(from, position, false);
+    return found.nest ? close_nest(found) : found.lexeme;
 }
 
 Lexeme Lexer::next_given(std::uint32_t from) const {
@@ -34,7 +43,7 @@ Lexeme Lexer::next_given(std::uint32_t from) const {
     const Span rest{from, found->span.end};  // of a symbol that was split
     const Found spelling = lexicon_->find(rest.in(text_));
     return spelling.kind == Kind::symbol
-               ? symbol(rest, spelling)
+               ? lexicon_->lexeme_of(spelling, rest)
                : Lexeme{.span = rest, .kind = Lexeme::Kind::unknown_character};
 }
 
@@ -52,12 +61,17 @@ Lexer::Flat Lexer::flat(std::size_t from, Position position, bool in_nest) const
 }
 
 Matches Lexer::scan(std::size_t at, Position position) const {
-    const auto run = [&](const Automaton& each) {
-        return matcher_.match(each, each.start(position == Position::before_operand), text_, at);
-    };
-    Matches best = run(lexicon_->automata.front());
-    for (const Automaton& other : std::span{lexicon_->automata}.subspan(1)) {
-        std::ranges::transform(run(other), best, best.begin(),
+    const Automaton& only = lexicon_->automata.front();
+    return lexicon_->automata.size() == 1
+               ? matcher_.match(only, only.start(position == Position::before_operand), text_, at)
+               : scan_each(at, position);
+}
+
+[[gnu::noinline]] Matches Lexer::scan_each(std::size_t at, Position position) const {
+    Matches best{};
+    for (const Automaton& each : lexicon_->automata) {
+        const Automaton::State start = each.start(position == Position::before_operand);
+        std::ranges::transform(matcher_.match(each, start, text_, at), best, best.begin(),
                                [](Match a, Match b) { return a.beats(b) ? a : b; });
     }
     return best;
@@ -65,18 +79,21 @@ Matches Lexer::scan(std::size_t at, Position position) const {
 
 // The longest of a fixed text, a number and a name says what the lexeme is: so `"""` is no empty
 // string. Only then, with all of a string or a comment, does it meet the regexes.
-Lexer::Flat Lexer::flat_or_comment(std::size_t from, Position position, bool in_nest) const {
+[[gnu::flatten]] Lexer::Flat Lexer::flat_or_comment(std::size_t from, Position position,
+                                                    bool in_nest) const {
     const std::size_t at = skip_space(from);
     if (at >= text_.size()) {
         return {{.span = span_of(text_.size(), text_.size())}};
     }
     const Matches matches = scan(at, position);
     Head head = fixed_text(at, matches);
-    if (const std::size_t end = matches[Tier::number].end != 0
-                                    ? number_end(at, matches[Tier::number])
-                                    : name_end(at, matches[Tier::name]);
-        end > head.end) {
-        head = {{matches[Tier::number].end != 0 ? Kind::number : Kind::name}, end};
+    if (const Match number = matches[Tier::number]; number.end != 0) {
+        const std::size_t end = lexicon_->rules[number.rule].kind == Kind::number
+                                    ? number.end
+                                    : end_at_bare_dot(at, number);
+        head = end > head.end ? Head{{Kind::number}, end} : head;
+    } else if (const std::size_t end = name_end(at, matches[Tier::name]); end > head.end) {
+        head = {{Kind::name}, end};
     }
     Flat found = complete(at, head, matches);
     if (matches[Tier::regex].end != 0 || matches[Tier::balanced].end != 0) {
@@ -124,10 +141,7 @@ Lexer::Head Lexer::fixed_text(std::size_t at, const Matches& matches) const {
 }
 
 // With no digit after it, the dot yields to an operator such as `..`, and to `.` before a name.
-std::size_t Lexer::number_end(std::size_t at, Match match) const {
-    if (lexicon_->rules[match.rule].kind == Kind::number) {
-        return match.end;
-    }
+[[gnu::noinline]] std::size_t Lexer::end_at_bare_dot(std::size_t at, Match match) const {
     const std::size_t dot = text_.find('.', at);
     const std::size_t fixed_end = fixed_text(dot, scan(dot, Position::after_operand)).end;
     const bool has_exponent = std::ranges::any_of(span_of(dot, match.end).in(text_), is_digit);
@@ -148,15 +162,11 @@ std::size_t Lexer::name_end(std::size_t at, Match ascii) const {
 }
 
 Lexer::Flat Lexer::complete(std::size_t at, const Head& head, const Matches& matches) const {
-    const Span span = span_of(at, head.end);
-    if (head.found.kind == Kind::symbol) {
-        return {symbol(span, head.found)};
-    }
     if (head.found.kind == Kind::string || head.found.kind == Kind::comment) {
         return delimited(at, head, matches);
     }
-    if (const auto atom_class = lexicon_->class_of(head.found)) {
-        return {atom(span, *atom_class)};
+    if (head.found.kind != Kind::none) {
+        return {lexicon_->lexeme_of(head.found, span_of(at, head.end))};
     }
     const Character character = character_at(text_, at);
     return {character.valid ? Lexeme{.span = span_of(at, at + character.size),
@@ -199,19 +209,13 @@ void Lexer::try_regex(Flat& best, const Head& head, Match match, bool may_be_bal
 }
 
 /// Of the regex's longest match. 0 if there is none, or if it ends inside a word.
-std::uint32_t Lexer::whole_words_end(const RegexSyntax& regex, std::size_t at) const {
+[[gnu::noinline]] std::uint32_t Lexer::whole_words_end(const RegexSyntax& regex,
+                                                       std::size_t at) const {
     const std::uint32_t end = matcher_.match(regex.alone, regex.alone.start(), text_, at)[0].end;
     return end != 0 && is_inside_word(end) ? 0 : end;
 }
 
-Lexeme Lexer::symbol(Span span, Found found) const {
-    const auto id = static_cast<SymbolId>(found.index);
-    const Terminal& symbol = lexicon_->symbols[id];
-    return {span, id, symbol.atom_class,
-            symbol.kind == Terminal::Kind::word ? Lexeme::Kind::symbol : Lexeme::Kind::atom};
-}
-
-std::optional<Lexeme> Lexer::as_wildcard(const Lexeme& lexeme, SymbolId wildcard) const {
+std::optional<Lexeme> Lexer::match_wildcard(const Lexeme& lexeme, SymbolId wildcard) const {
     const AtomClass wanted = lexicon_->symbols[wildcard].atom_class;
     const std::uint32_t begin = lexeme.span.begin;
     std::uint32_t end = begin;
@@ -235,9 +239,9 @@ std::optional<Lexeme> Lexer::as_wildcard(const Lexeme& lexeme, SymbolId wildcard
 
 std::optional<Lexeme> Lexer::cut(const Lexeme& lexeme, SymbolId wanted) const {
     const Head head = shorter_spelling(lexeme.span, Kind::symbol, wanted);
-    return head.found.kind == Kind::none
-               ? std::nullopt
-               : std::optional{symbol(span_of(lexeme.span.begin, head.end), head.found)};
+    return head.found.kind == Kind::none ? std::nullopt
+                                         : std::optional{lexicon_->lexeme_of(
+                                               head.found, span_of(lexeme.span.begin, head.end))};
 }
 
 bool Lexer::has_spacing(Spacing spacing, std::uint32_t previous_end, const Lexeme& first,

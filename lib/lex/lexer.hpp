@@ -50,8 +50,7 @@ public:
     }
     /// False only if the next lexeme is not that word.
     [[nodiscard]] bool may_come_after(const Lexeme& previous, SymbolId word) const {
-        return lexicon_->may_start[word][static_cast<unsigned char>(peek(previous.span.end))] ||
-               given_ != nullptr;
+        return may_start(previous.span.end, word);
     }
     /// The same place, read again where an operand may begin.
     [[nodiscard]] Lexeme as_operand(const Lexeme& lexeme) const {
@@ -59,7 +58,13 @@ public:
                                            : lexeme;
     }
     /// What a wildcard matches at that place.
-    [[nodiscard]] std::optional<Lexeme> as_wildcard(const Lexeme& lexeme, SymbolId wildcard) const;
+    [[nodiscard]] std::optional<Lexeme> as_wildcard(const Lexeme& lexeme, SymbolId wildcard) const {
+        const bool is_of_class =
+            lexeme.is_atom() && lexeme.atom_class == lexicon_->symbols[wildcard].atom_class;
+        return is_of_class || may_start(lexeme.span.begin, wildcard)
+                   ? match_wildcard(lexeme, wildcard)
+                   : std::nullopt;
+    }
     /// The longest symbol that a lexeme starts with and is longer than; that one, if it is given.
     [[nodiscard]] std::optional<Lexeme> cut(const Lexeme& lexeme,
                                             SymbolId wanted = SymbolId::none) const;
@@ -106,14 +111,18 @@ private:
         Lexeme lexeme;
     };
 
+    [[nodiscard]] Lexeme read(std::uint32_t from, Position position) const;
+    [[nodiscard]] std::optional<Lexeme> match_wildcard(const Lexeme& lexeme,
+                                                       SymbolId wildcard) const;
     [[nodiscard]] Lexeme next_given(std::uint32_t from) const;
     [[nodiscard]] Flat flat(std::size_t from, Position position, bool in_nest) const;
     [[nodiscard]] Flat flat_or_comment(std::size_t from, Position position, bool in_nest) const;
     [[nodiscard]] Matches scan(std::size_t at, Position position) const;
+    [[nodiscard]] Matches scan_each(std::size_t at, Position position) const;
     [[nodiscard]] Head fixed_text(std::size_t at, const Matches& matches) const;
     [[nodiscard]] Head shorter_spelling(Span span, Found::Kind kind,
                                         SymbolId wanted = SymbolId::none) const;
-    [[nodiscard]] std::size_t number_end(std::size_t at, Match match) const;
+    [[nodiscard]] std::size_t end_at_bare_dot(std::size_t at, Match match) const;
     [[nodiscard]] std::size_t name_end(std::size_t at, Match ascii) const;
     [[nodiscard]] Flat complete(std::size_t at, const Head& head, const Matches& matches) const;
     void try_regex(Flat& best, const Head& head, Match match, bool may_be_balanced,
@@ -123,7 +132,6 @@ private:
     [[nodiscard]] Lexeme atom(Span span, AtomClass atom_class) const {
         return {span, lexicon_->atom_classes[atom_class].wildcard, atom_class, Lexeme::Kind::atom};
     }
-    [[nodiscard]] Lexeme symbol(Span span, Found found) const;
 
     // In delimited.cpp.
     [[nodiscard]] Head tagged_opener(std::size_t at, Found found) const;
@@ -137,6 +145,9 @@ private:
     [[nodiscard]] Lexeme close_nest(const Flat& start) const;
     [[nodiscard]] Position position_after(const Lexeme& lexeme, Position position) const;
 
+    [[nodiscard]] bool may_start(std::size_t at, SymbolId word) const {
+        return lexicon_->may_start[word][static_cast<unsigned char>(peek(at))] || given_ != nullptr;
+    }
     /// Past the end, a byte that continues nothing.
     [[nodiscard]] char peek(std::size_t at) const { return at < text_.size() ? text_[at] : '\0'; }
     /// `expected` is never empty.

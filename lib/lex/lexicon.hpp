@@ -16,19 +16,20 @@
 
 namespace siding::detail {
 
-/// One scan finds the winner of each of these. lex/lexer.cpp says how they compare.
+/// One scan finds the winner of each of these. On equal length the earlier one wins, but for what
+/// lex/lexer.cpp says.
 struct Tier {
     enum : std::uint8_t {
         spelling,  ///< a symbol, or what opens a string or a comment
         prefixed,  ///< an atom with a prefix, or an opener with a tag
-        number,
-        name,   ///< as far as it is ASCII
-        whole,  ///< all of a plain string or comment
-        regex,
+        whole,     ///< all of a plain string or comment
         balanced,
+        regex,
+        number,
+        name,  ///< as far as it is ASCII
     };
 };
-static_assert(Tier::balanced + 1 == tier_count);
+static_assert(Tier::name + 1 == tier_count);
 
 /// What a rule's match is, or opens.
 struct Found {
@@ -136,7 +137,8 @@ struct Lexicon {
 
     /// One, unless that would be too large. Each rule is in one of them.
     std::vector<Automaton> automata;
-    std::vector<Found> rules;  ///< by id
+    bool allows_glance = false;  ///< it needs all rules in one automaton
+    std::vector<Found> rules;    ///< by id
     /// By the next byte: false if it starts neither that symbol nor white space or a comment.
     Table<SymbolId, std::bitset<256>> may_start;
 
@@ -163,6 +165,20 @@ struct Lexicon {
             return found.kind > Found::Kind::name ? std::optional{AtomClass::number} : std::nullopt;
         }
     }
+    /// Of a symbol or an atom.
+    [[nodiscard]] Lexeme lexeme_of(Found found, Span span) const {
+        if (const auto atom_class = class_of(found)) {
+            return {span, atom_classes[*atom_class].wildcard, *atom_class, Lexeme::Kind::atom};
+        }
+        const auto id = static_cast<SymbolId>(found.index);
+        const bool is_word = symbols[id].kind == Terminal::Kind::word;
+        return {span, id, symbols[id].atom_class,
+                is_word ? Lexeme::Kind::symbol : Lexeme::Kind::atom};
+    }
+    /// A shortcut: the lexeme that starts at `at`, if so many bytes of ASCII and the automaton's
+    /// last match settle it. Else its symbol is none.
+    [[nodiscard]] Lexeme glance(std::string_view text, std::size_t at, Position position,
+                                std::size_t most) const;
     [[nodiscard]] const Delimiters& delimiters_of(Found opener) const {
         return opener.kind == Found::Kind::string ? strings[opener.index].delimiters
                                                   : comments[opener.index];

@@ -234,7 +234,7 @@ private:
             const Rule*& winner = winners.at(rule->tier);
             facts.may_recur = facts.may_recur || places_[at].is_in_loop;
             if (!is_end(at)) {
-                facts.unfinished |= static_cast<std::uint8_t>(1U << rule->tier);
+                facts.unfinished |= static_cast<std::uint8_t>(tiers_of(rule->tier));
             } else if (winner == nullptr || rule->id < winner->id) {
                 winner = rule;
             }
@@ -243,6 +243,7 @@ private:
             if (winner != nullptr) {
                 out_.winners_.push_back({winner->id, winner->tier});
                 ++facts.winners;
+                facts.won |= static_cast<std::uint8_t>(tiers_of(winner->tier));
             }
         }
         out_.states_.push_back(facts);

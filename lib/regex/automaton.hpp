@@ -79,6 +79,8 @@ public:
         return {winners_.data() + states_[state].first_winner, states_[state].winners};
     }
     [[nodiscard]] bool accepts(State state) const { return states_[state].winners != 0; }
+    /// The tiers with a winner.
+    [[nodiscard]] Tiers won(State state) const { return states_[state].won; }
     /// The tiers with a rule that could take more.
     [[nodiscard]] Tiers unfinished(State state) const { return states_[state].unfinished; }
     /// False only if no text leads from the state back to it.
@@ -97,6 +99,7 @@ private:
     struct Facts {
         std::uint32_t first_winner = 0;
         std::uint8_t winners = 0;
+        std::uint8_t won = 0;
         std::uint8_t unfinished = 0;
         bool may_recur = false;
     };

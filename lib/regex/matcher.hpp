@@ -8,6 +8,7 @@
 
 #include "regex/automaton.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -41,6 +42,8 @@ public:
                   std::size_t at);
 
 private:
+    static constexpr std::size_t stride = 32;
+
     struct Note {
         const Automaton* automaton = nullptr;
         Automaton::State state = Automaton::dead;
@@ -57,5 +60,45 @@ private:
     std::vector<std::uint32_t> buckets_;  // a hash table: 1 + an index into notes_, or 0
     std::vector<Note> notes_;
 };
+
+inline Matches Matcher::match(const Automaton& automaton, Automaton::State state,
+                              std::string_view text, std::size_t at) {
+    Matches matches{};
+    const auto record = [&] {
+        for (const Automaton::Winner winner : automaton.winners(state)) {
+            matches[winner.tier] = {static_cast<std::uint32_t>(at), winner.rule};
+        }
+    };
+    const std::size_t first_note = notes_.size();
+    do {
+        // A scan of a few bytes is not worth a note.
+        const std::size_t checkpoint = (((at + 4) / stride) + 1) * stride;
+        for (const std::size_t stop = checkpoint < scanned_ ? checkpoint : text.size(); at < stop;
+             ++at) {
+            Automaton::State next = automaton.step(state, text[at]);
+            if (next == state) {
+                continue;
+            }
+            const Character character = character_at(text, at);
+            next = character.point < ascii_end ? next : automaton.step(state, character);
+            if ((automaton.won(state) & ~automaton.won(next)) != 0) {
+                record();  // any other match is about to be outdone
+            }
+            state = next;
+            if (state == Automaton::dead) {
+                break;
+            }
+            at += character.size - 1U;
+        }
+        record();
+    } while (state != Automaton::dead && at < text.size() &&
+             !(automaton.may_recur(state) &&
+               recall({&automaton, state, static_cast<std::uint32_t>(at)}, matches)));
+    scanned_ = std::max(scanned_, at);
+    for (std::size_t index = first_note; index < notes_.size(); ++index) {
+        notes_[index].matches = matches;
+    }
+    return matches;
+}
 
 }  // namespace siding::detail

@@ -15,6 +15,7 @@ using namespace test;
 namespace {
 
 void wipe_lexical_shortcuts(Lexicon& lexicon) {
+    lexicon.allows_glance = false;
     for (auto& bytes : lexicon.may_start) {
         bytes.set();
     }

@@ -1,8 +1,7 @@
-// The fused loop's second try at a lexeme, for which it asks the lexer.
+// The fused loop's second try at a lexeme: words, plain strings, and numbers of every form.
 #pragma once
 
 #include "grammar/tables.hpp"
-#include "lex/lexer.hpp"
 #include "parse/fused/scanner.hpp"
 
 #include <cstdint>
@@ -10,7 +9,7 @@
 
 namespace siding::detail {
 
-Scanned look_closer(const FusedTables& tables, const Lexer& lexer, std::uint32_t at,
+Scanned look_closer(const Tables& tables, std::string_view text, std::uint32_t at,
                     Position position);
 
 /// False only if the word is not the next lexeme from `at`.

@@ -20,16 +20,12 @@ struct Handover {
     Status status = Status::goes_on;
     std::uint32_t at = 0;  ///< the lexeme to ask about
 
-    void start() {
+    /// Whether the loop may go on afterwards.
+    [[gnu::noinline]] bool step(const Stacks& stacks, Position position) {
         if (!has_started) {
             resolver.start({.is_prefix = is_prefix});
             has_started = true;
         }
-    }
-
-    /// Whether the loop may go on afterwards.
-    [[gnu::noinline]] bool step(const Stacks& stacks, Position position) {
-        start();
         resolver.resume(stacks, at, position);
         status = resolver.step();
         // Only strings and comments can hold any bytes.
@@ -233,9 +229,7 @@ private:
 
     /// For the lexeme that the loop would hand over. The scanner goes on after it.
     [[gnu::always_inline]] Scanned look_closer(std::uint32_t at, Position position) {
-        handover_.start();
-        const Scanned found =
-            detail::look_closer(*tables_.fused, handover_.resolver.lexer(), at, position);
+        const Scanned found = detail::look_closer(tables_, scanner_.text(), at, position);
         if (found.move->kind == Kind::ask_resolver && found.move->awaited_as == SymbolId::none) {
             return {found.move, {at, at}};
         }

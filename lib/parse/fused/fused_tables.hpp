@@ -1,7 +1,7 @@
 // A grammar compiled for the fused parser: from the bytes of a lexeme straight to what to do.
 //
 // The scanner's tables cover ASCII names, plain numbers and short runs of punctuation. For anything
-// else they say `look_closer`, and the lexer finds the symbol. A symbol whose role is not plain
+// else they say `look_closer`, and the automaton finds the symbol. A symbol whose role is not plain
 // says `ask_resolver`. So the tables can only be slow, never wrong, about what they leave out.
 #pragma once
 
