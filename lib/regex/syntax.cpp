@@ -340,15 +340,29 @@ private:
             return only(read_code(letter));
         }
         if (letter == '0' || letter == 'c') {
-            return only(letter == '0' ? 0 : take_character() % 32);
+            return only(letter == '0' ? read_octal() : read_control());
         }
         fail(why_unsupported(static_cast<char>(letter)));
         return {};
     }
 
+    /// After `\0`, up to two more digits belong to the code, as in C.
+    char32_t read_octal() {
+        const auto two_digits = take_number(8, 2);
+        return static_cast<char32_t>(two_digits ? *two_digits : take_number(8, 1).value_or(0));
+    }
+
+    char32_t read_control() {
+        const char32_t name = take_character();
+        if (name < '@' || name > 'z' || name == '`') {
+            fail(R"(`\c` needs a letter, as in `\cJ`; for a backslash and a `c`, write `\\c`)");
+        }
+        return name % 32;
+    }
+
     static std::string why_unsupported(char letter) {
         if (is_digit(letter) || letter == 'k') {
-            return "a backreference is not regular";
+            return "a backreference is not regular; for a character's code, write `\\x41`";
         }
         if (letter == 'p' || letter == 'P') {
             return "Unicode's properties are not supported; list the ranges";

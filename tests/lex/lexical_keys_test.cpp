@@ -139,6 +139,26 @@ TEST_CASE("ascii_case folds no other letters") {
                 {{"NÉ", "identifier:NÉ"}, {"Né", "keyword:Né"}});
 }
 
+TEST_CASE("a regex may give a character by its octal code or its control letter") {
+    using namespace std::string_literals;
+    for (const auto& [regex, text] :
+         std::initializer_list<std::pair<std::string, std::string>>{{R"(!\012!)", "!\n!"},
+                                                                    {R"(![\041-\043])", "!#"},
+                                                                    {R"(\0411)", "!1"},
+                                                                    {R"(!\07)", "!\a"},
+                                                                    {R"(!\08)", "!\0"s + "8"},
+                                                                    {R"(!\0)", "!\0"s},
+                                                                    {R"(!\cJ\cj!)", "!\n\n!"},
+                                                                    {R"(!\c[)", "!\x1B"}}) {
+        CHECK(parse(with_regex(regex).value(), text).ok());
+    }
+    for (const char* regex : {R"(\c1)", R"(\c)", R"(\cé)", R"([\c-])", R"(\c{)"}) {
+        CAPTURE(std::string_view{regex});
+        CHECK(!with_regex(regex).ok());
+    }
+    CHECK(with_regex(R"(\c1)").error().message.find("needs a letter") != std::string::npos);
+}
+
 TEST_CASE("a regex that is not regular, or is huge, is refused with its entry") {
     for (const char* regex : {"^a",
                               "a$",
