@@ -145,6 +145,10 @@ struct StringSpec {
     std::string interpolation{};
     Escapes escapes = Escapes::common;
     std::string label{};  ///< what messages call its class
+    /// Such as `:`: in that code, outside brackets, it starts text that runs to the closing
+    /// bracket. The `interpolation` is then plain text where it is doubled, and no escape hides it.
+    std::string format{};
+    bool needs_prefix = false;  ///< `open` opens it only after one of `prefixes`
 
     friend bool operator==(const StringSpec&, const StringSpec&) = default;
 };

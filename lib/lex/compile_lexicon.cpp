@@ -155,6 +155,20 @@ Result<Delimiters> read_delimiters(const std::string& place, std::string& open,
     return delimiters;
 }
 
+Fault check_format(const std::string& place, const StringSpec& string) {
+    const std::string& format = string.format;
+    if (format.size() > 1 || !std::ranges::all_of(format, is_punctuation) ||
+        format.find_first_of("_()[]{}") != std::string::npos) {
+        return fault_at(member(place, "format"),
+                        "expected one ASCII punctuation mark that is no bracket, such as `:`");
+    }
+    if (!format.empty() && (string.interpolation.size() != 1 || !string.tag.empty())) {
+        return fault_at(member(place, "format"),
+                        "it needs an `interpolation` of one bracket, such as `{`, and no `tag`");
+    }
+    return std::nullopt;
+}
+
 Fault compile_string(Lexicon& lexicon, const StringSpec& string, std::uint32_t index) {
     const std::string place = element("strings", index);
     const Found spelling{Found::Kind::string, 0, index};
@@ -164,7 +178,9 @@ Fault compile_string(Lexicon& lexicon, const StringSpec& string, std::uint32_t i
     const auto delimiters =
         read_delimiters(place, open, string.close.empty() ? string.open : string.close, string.tag);
     for (const Fault& fault :
-         {add_spelling(lexicon, member(place, "open"), open, spelling, has_tag),
+         {string.needs_prefix
+              ? check_word(member(place, "open"), open)
+              : add_spelling(lexicon, member(place, "open"), open, spelling, has_tag),
           delimiters ? Fault{} : delimiters.error(),
           check_optional_word(member(place, "escape"), string.escape),
           check_optional_word(member(place, "interpolation"), string.interpolation),
@@ -177,6 +193,12 @@ Fault compile_string(Lexicon& lexicon, const StringSpec& string, std::uint32_t i
         return fault_at(member(place, "interpolation"),
                         "it must end with `{`, `(` or `[`, as in `${`");
     }
+    if (auto fault = check_format(place, string)) {
+        return fault;
+    }
+    if (string.needs_prefix && string.prefixes.empty()) {
+        return fault_at(member(place, "needs_prefix"), "list its `prefixes` too");
+    }
     for (const std::string& prefix : string.prefixes) {
         if (auto fault = add_spelling(lexicon, member(place, "prefixes"), prefix + open, spelling,
                                       has_tag)) {
@@ -184,10 +206,11 @@ Fault compile_string(Lexicon& lexicon, const StringSpec& string, std::uint32_t i
         }
     }
     lexicon.strings.push_back({delimiters.value(), string.escape, string.interpolation,
-                               string.multiline, intern_class(lexicon, string.name)});
+                               string.multiline, intern_class(lexicon, string.name),
+                               string.format[0]});
     StringSyntax& syntax = lexicon.strings.back();
-    for (const char first :
-         {'\n', '\r', syntax.delimiters.close[0], syntax.escape[0], syntax.interpolation[0]}) {
+    for (const char first : {'\n', '\r', syntax.delimiters.close[0], syntax.escape[0],
+                             syntax.interpolation[0], closing_bracket(syntax.interpolation[0])}) {
         syntax.is_special[static_cast<unsigned char>(first)] = true;
     }
     return std::nullopt;

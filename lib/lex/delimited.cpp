@@ -1,4 +1,4 @@
-// Where a string, a comment or a balanced atom ends.
+// Where a string or a comment ends.
 
 #include "lex/lexer.hpp"
 
@@ -59,109 +59,120 @@ std::size_t Lexer::closer_end(const Delimiters& delimiters, Span tag, std::size_
     return end;
 }
 
-Lexer::Flat Lexer::comment(std::size_t begin, const Head& opener) const {
-    const Delimiters& delimiters = lexicon_->comments[opener.found.index];
-    std::size_t at = opener.end;
-    if (delimiters.close.empty()) {
-        while (at < text_.size() && !is_line_end(text_[at])) {
-            ++at;
-        }
-        return {{.span = span_of(begin, at)}, true};
+/// Or the end of the line, for one that has none. The text's end if it is not there.
+std::size_t Lexer::comment_closer(const Delimiters& delimiters, Span tag, std::size_t at) const {
+    const std::size_t from = at;
+    at = takes_notes() ? far_->skip_text(&delimiters, tag.in(text_), at) : at;
+    const char first = delimiters.close[0];
+    while (at < text_.size() &&
+           (first == 0 ? !is_line_end(text_[at])
+                       : text_[at] != first || closer_end(delimiters, tag, at) == at)) {
+        ++at;
     }
-    for (std::size_t depth = 1; at < text_.size();) {
-        const std::size_t end =
-            text_[at] == delimiters.close[0] ? closer_end(delimiters, opener.tag, at) : at;
-        if (end > at) {
-            at = end;
-            if (--depth == 0) {
-                return {{.span = span_of(begin, at)}, true};
+    if (takes_notes()) {
+        far_->note_text(&delimiters, tag.in(text_), from, at);
+    }
+    return at;
+}
+
+std::size_t Lexer::nested_comment_closer(const Delimiters& delimiters, std::size_t at) const {
+    if (const auto known = takes_notes() ? far_->closer_of(&delimiters, 0, at) : std::nullopt) {
+        return *known;
+    }
+    std::vector<std::size_t> begins(takes_notes() ? 1 : 0, at);  // of those that are open
+    for (std::size_t depth = 1;;) {
+        if (at == text_.size() || has(at, delimiters.close)) {
+            if (takes_notes()) {
+                far_->note_closer(&delimiters, 0, begins.back(), at);
+                begins.pop_back();
             }
-        } else if (!delimiters.nested_open.empty() && has(at, delimiters.nested_open)) {
+            if (--depth == 0) {
+                return at;
+            }
+            at = std::min(at + delimiters.close.size(), text_.size());
+        } else if (has(at, delimiters.nested_open)) {
             at += delimiters.nested_open.size();
             ++depth;
+            begins.resize(takes_notes() ? depth : 0, at);
         } else {
             ++at;
         }
     }
-    return {{.span = span_of(begin, at), .kind = Lexeme::Kind::unclosed_comment}};
 }
 
-Lexer::Flat Lexer::string(std::size_t begin, const StringSyntax& syntax, Span tag,
-                          std::size_t at) const {
+Lexer::Flat Lexer::comment(std::size_t begin, const Head& opener) const {
+    const Delimiters& delimiters = lexicon_->comments[opener.found.index];
+    const std::size_t at = delimiters.nested_open.empty()
+                               ? comment_closer(delimiters, opener.tag, opener.end)
+                               : nested_comment_closer(delimiters, opener.end);
+    if (at == text_.size() && !delimiters.close.empty()) {
+        return {{.span = span_of(begin, at), .kind = Lexeme::Kind::unclosed_comment}};
+    }
+    return {{.span = span_of(begin, closer_end(delimiters, opener.tag, at))}, true};
+}
+
+/// At a string's closer, at the code in it, or where it breaks off. A format also ends at its
+/// closing bracket.
+std::size_t Lexer::text_end(const StringSyntax& syntax, Span tag, std::size_t at,
+                            bool is_format) const {
     const Delimiters& delimiters = syntax.delimiters;
     const bool doubles = !delimiters.has_tag && syntax.escape == delimiters.close;
-    for (;;) {
+    const char opener = syntax.interpolation[0];
+    for (std::size_t passed = 1; passed > 0; at = std::min(at + passed, text_.size())) {
         while (at < text_.size() && !syntax.is_special[static_cast<unsigned char>(text_[at])]) {
             ++at;
         }
-        if (at == text_.size() || (!syntax.multiline && is_line_end(text_[at]))) {
-            Lexeme unclosed = atom(span_of(begin, at), syntax.atom_class);
-            unclosed.kind = Lexeme::Kind::unclosed_string;
-            return {unclosed};
-        }
-        if (const std::size_t end = closer_end(delimiters, tag, at); end > at) {
-            if (!doubles || !has(end, delimiters.close)) {
-                return {atom(span_of(begin, end), syntax.atom_class)};
-            }
-            at = end + delimiters.close.size();
-        } else if (!syntax.interpolation.empty() && has(at, syntax.interpolation)) {
-            return {atom(span_of(begin, at + syntax.interpolation.size()), syntax.atom_class),
-                    false,
-                    Nest{.string = &syntax, .tag = tag, .bracket = syntax.interpolation.back()}};
-        } else if (!syntax.escape.empty() && has(at, syntax.escape)) {
-            at += syntax.escape.size();
-            at = std::min(at + (has(at, "\r\n") ? 2 : 1), text_.size());
-        } else {
-            ++at;
-        }
-    }
-}
-
-// Nested code is lexed and not parsed, so whether an operand is due goes by the last lexeme.
-Position Lexer::position_after(const Lexeme& lexeme, Position position) const {
-    const bool is_suffix = lexicon_->is_suffix[lexeme.symbol] != 0;
-    const char last = text_[lexeme.span.end - 1];
-    const bool is_member = lexeme.span.begin > 0 && text_[lexeme.span.begin - 1] == '.' &&
-                           continues_name(lexeme.span.begin);
-    const bool ends_operand = lexeme.is_atom() || last == ')' || last == ']' || last == '}' ||
-                              is_member || (is_suffix && position == Position::after_operand);
-    return ends_operand ? Position::after_operand : Position::before_operand;
-}
-
-Lexeme Lexer::close_nest(const Flat& start) const {
-    Lexeme whole = start.lexeme;
-    std::uint32_t& at = whole.span.end;
-    Position position = Position::before_operand;
-    for (nests_.assign(1, *start.nest); !nests_.empty();) {
-        Flat inner = flat(at, position, true);
-        at = inner.lexeme.span.end;
-        if (inner.lexeme.kind == Lexeme::Kind::end) {
-            whole.kind = Lexeme::Kind::unclosed_string;
+        if (at == text_.size() || (!syntax.multiline && is_line_end(text_[at])) ||
+            (is_format && (text_[at] == opener || text_[at] == closing_bracket(opener)))) {
             break;
         }
-        const bool may_be_bracket = inner.lexeme.kind == Lexeme::Kind::symbol ||
-                                    inner.lexeme.kind == Lexeme::Kind::unknown_character;
-        Nest& nest = nests_.back();
-        for (std::uint32_t byte = inner.lexeme.span.begin; may_be_bracket && byte < at; ++byte) {
-            nest.depth += text_[byte] == nest.bracket ? 1U : 0U;
-            if (text_[byte] == closing_bracket(nest.bracket) && --nest.depth == 0) {
-                at = byte + 1;
-            }
-        }
-        if (nest.depth == 0) {
-            if (nest.string != nullptr) {
-                inner = string(at - 1, *nest.string, nest.tag, at);
-                at = inner.lexeme.span.end;
-                whole.kind = nests_.size() == 1 ? inner.lexeme.kind : whole.kind;
-            }
-            nests_.pop_back();
-        }
-        position = inner.nest ? Position::before_operand : position_after(inner.lexeme, position);
-        if (inner.nest) {
-            nests_.push_back(*inner.nest);
+        if (const std::size_t end = closer_end(delimiters, tag, at); end > at) {
+            passed = doubles && has(end, delimiters.close) ? 2 * (end - at) : 0;
+        } else if (opener != 0 && has(at, syntax.interpolation)) {
+            passed = syntax.format != 0 && peek(at + 1) == opener ? 2 : 0;
+        } else {
+            passed = std::max<std::size_t>(escape_size(syntax, at), 1);
         }
     }
-    return whole;
+    return at;
+}
+
+/// With what it hides. 0 if none is there.
+std::size_t Lexer::escape_size(const StringSyntax& syntax, std::size_t at) const {
+    const std::size_t size = syntax.escape.size();
+    if (size == 0 || !has(at, syntax.escape)) {
+        return 0;
+    }
+    const char opener = syntax.interpolation[0];
+    if (syntax.format != 0 &&
+        (peek(at + size) == opener || peek(at + size) == closing_bracket(opener))) {
+        return size;
+    }
+    return size + (has(at + size, "\r\n") ? 2 : 1);
+}
+
+Lexer::Flat Lexer::string(std::size_t begin, const StringSyntax& syntax, Span tag,
+                          std::size_t from) const {
+    // An earlier scan came by here in step with this one, unless it took this byte with the last.
+    const bool is_in_step =
+        takes_notes() &&
+        (syntax.escape + syntax.interpolation + '\r').find(text_[from - 1]) == std::string::npos;
+    const std::size_t at = text_end(
+        syntax, tag, is_in_step ? far_->skip_text(&syntax, tag.in(text_), from) : from, false);
+    if (takes_notes()) {
+        far_->note_text(&syntax, tag.in(text_), from, at);
+    }
+    Flat found{atom(span_of(begin, closer_end(syntax.delimiters, tag, at)), syntax.atom_class)};
+    if (found.lexeme.span.end > at) {
+        return found;
+    }
+    if (at == text_.size() || is_line_end(text_[at])) {
+        found.lexeme.kind = Lexeme::Kind::unclosed_string;
+    } else {
+        found.lexeme.span.end += static_cast<std::uint32_t>(syntax.interpolation.size());
+        found.nest = Nest{&syntax, tag, found.lexeme.span.end, syntax.interpolation.back()};
+    }
+    return found;
 }
 
 }  // namespace siding::detail

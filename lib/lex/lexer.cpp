@@ -27,7 +27,11 @@ Lexeme Lexer::read(std::uint32_t from, Position position) const {
         return lexeme;
     }
     const Flat found = flat(from, position, false);
-    return found.nest ? close_nest(found) : found.lexeme;
+    const Lexeme lexeme = found.nest ? close_nest(found) : found.lexeme;
+    if (far_ != nullptr) {
+        far_->reach(lexeme.span.end);
+    }
+    return lexeme;
 }
 
 Lexeme Lexer::next_given(std::uint32_t from) const {
@@ -63,7 +67,7 @@ Lexer::Flat Lexer::flat(std::size_t from, Position position, bool in_nest) const
 Matches Lexer::scan(std::size_t at, Position position) const {
     const Automaton& only = lexicon_->automata.front();
     return lexicon_->automata.size() == 1
-               ? matcher_.match(only, only.start(position == Position::before_operand), text_, at)
+               ? matcher().match(only, only.start(position == Position::before_operand), text_, at)
                : scan_each(at, position);
 }
 
@@ -71,7 +75,7 @@ Matches Lexer::scan(std::size_t at, Position position) const {
     Matches best{};
     for (const Automaton& each : lexicon_->automata) {
         const Automaton::State start = each.start(position == Position::before_operand);
-        std::ranges::transform(matcher_.match(each, start, text_, at), best, best.begin(),
+        std::ranges::transform(matcher().match(each, start, text_, at), best, best.begin(),
                                [](Match a, Match b) { return a.beats(b) ? a : b; });
     }
     return best;
@@ -204,14 +208,14 @@ void Lexer::try_regex(Flat& best, const Head& head, Match match, bool may_be_bal
         regex.balanced ? text_.substr(0, match.end).find_first_of("([{", begin) : match.end;
     if (bracket < match.end) {
         best.lexeme.span = span_of(begin, bracket + 1);
-        best.nest = Nest{.bracket = text_[bracket]};
+        best.nest = Nest{.begin = best.lexeme.span.end, .bracket = text_[bracket]};
     }
 }
 
 /// Of the regex's longest match. 0 if there is none, or if it ends inside a word.
 [[gnu::noinline]] std::uint32_t Lexer::whole_words_end(const RegexSyntax& regex,
                                                        std::size_t at) const {
-    const std::uint32_t end = matcher_.match(regex.alone, regex.alone.start(), text_, at)[0].end;
+    const std::uint32_t end = matcher().match(regex.alone, regex.alone.start(), text_, at)[0].end;
     return end != 0 && is_inside_word(end) ? 0 : end;
 }
 

@@ -2,6 +2,7 @@
 // never on what came before, so any stretch of a source can be read again.
 #pragma once
 
+#include "lex/far_scans.hpp"
 #include "lex/lexeme.hpp"
 #include "lex/lexicon.hpp"
 #include "regex/matcher.hpp"
@@ -27,7 +28,8 @@ public:
         : lexicon_(&lexicon), text_(text), given_(given) {}
 
     /// Turns to another text, and keeps its storage.
-    void reset(std::string_view text, const std::vector<Lexeme>* given) {
+    void reset(std::string_view text, const std::vector<Lexeme>* given, FarScans* scans = nullptr) {
+        far_ = scans;
         text_ = text;
         given_ = given;
         matcher_.reset();
@@ -95,8 +97,14 @@ private:
     struct Nest {
         const StringSyntax* string = nullptr;  ///< the one that goes on after it
         Span tag{};
-        std::uint32_t depth = 1;
+        std::uint32_t begin = 0;  ///< of its code; 0 unless a lexer that started there would agree
         char bracket = 0;
+        // For a string with a `format`.
+        bool is_in_format = false;
+        std::uint32_t other_brackets = 0;
+
+        /// Takes in a byte of punctuation that is no bracket of its own kind.
+        void pass(char byte);
     };
 
     /// A lexeme as far as it can be read with no stack.
@@ -139,15 +147,29 @@ private:
     /// `at` itself if the closer is not there.
     [[nodiscard]] std::size_t closer_end(const Delimiters& delimiters, Span tag,
                                          std::size_t at) const;
+    [[nodiscard]] std::size_t comment_closer(const Delimiters& delimiters, Span tag,
+                                             std::size_t at) const;
+    [[nodiscard]] std::size_t nested_comment_closer(const Delimiters& delimiters,
+                                                    std::size_t at) const;
     [[nodiscard]] Flat comment(std::size_t begin, const Head& opener) const;
     [[nodiscard]] Flat string(std::size_t begin, const StringSyntax& syntax, Span tag,
-                              std::size_t at) const;
+                              std::size_t from) const;
+    [[nodiscard]] std::size_t text_end(const StringSyntax& syntax, Span tag, std::size_t at,
+                                       bool is_format) const;
+    [[nodiscard]] std::size_t escape_size(const StringSyntax& syntax, std::size_t at) const;
+
+    // In nests.cpp.
     [[nodiscard]] Lexeme close_nest(const Flat& start) const;
+    Nest pop_nest(std::size_t closer) const;
+    [[nodiscard]] Flat next_in_nest(std::size_t at, Position position) const;
+    [[nodiscard]] Flat follow_brackets(Lexeme symbol, Position position) const;
     [[nodiscard]] Position position_after(const Lexeme& lexeme, Position position) const;
 
     [[nodiscard]] bool may_start(std::size_t at, SymbolId word) const {
         return lexicon_->may_start[word][static_cast<unsigned char>(peek(at))] || given_ != nullptr;
     }
+    [[nodiscard]] Matcher& matcher() const { return far_ != nullptr ? far_->matcher() : matcher_; }
+    [[nodiscard]] bool takes_notes() const { return far_ != nullptr && far_->is_needed(); }
     /// Past the end, a byte that continues nothing.
     [[nodiscard]] char peek(std::size_t at) const { return at < text_.size() ? text_[at] : '\0'; }
     /// `expected` is never empty.
@@ -162,6 +184,7 @@ private:
     // These change no answer.
     mutable std::array<Recent, 4> recent_;  // each role that looks ahead asks for the same ones
     mutable Matcher matcher_;
+    FarScans* far_ = nullptr;
     mutable std::vector<Nest> nests_;
 };
 

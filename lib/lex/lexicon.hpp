@@ -88,6 +88,7 @@ struct StringSyntax {
     std::string interpolation;
     bool multiline = false;
     AtomClass atom_class{};
+    char format = 0;
     std::array<bool, 256> is_special{};  ///< the bytes that could end a stretch of plain text
 };
 

@@ -4,4 +4,5 @@ library_sources += files(
   'delimited.cpp',
   'lexer.cpp',
   'lexicon.cpp',
+  'nests.cpp',
 )

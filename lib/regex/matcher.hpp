@@ -38,6 +38,9 @@ public:
         notes_.clear();
     }
 
+    /// No scan has gone further.
+    [[nodiscard]] std::size_t scanned() const { return scanned_; }
+
     Matches match(const Automaton& automaton, Automaton::State state, std::string_view text,
                   std::size_t at);
 
@@ -56,7 +59,7 @@ private:
     bool recall(const Note& place, Matches& matches);
     [[nodiscard]] std::uint32_t& bucket_of(const Note& note);
 
-    std::size_t scanned_ = 0;             // no scan has gone further
+    std::size_t scanned_ = 0;
     std::vector<std::uint32_t> buckets_;  // a hash table: 1 + an index into notes_, or 0
     std::vector<Note> notes_;
 };

@@ -168,6 +168,8 @@ void each_key(Spec& spec, Key key) {
         key("interpolation", spec.interpolation);
         key("escapes", spec.escapes);
         key("label", spec.label);
+        key("format", spec.format);
+        key("needs_prefix", spec.needs_prefix);
     } else if constexpr (SpecOf<Spec, CommentSpec>) {
         key("open", spec.open);
         key("close", spec.close);

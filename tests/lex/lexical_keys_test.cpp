@@ -121,6 +121,55 @@ TEST_CASE("a string with interpolation is one atom") {
                  {"`${a`", "string:`${a`", "unclosed-string@0-5"}});
 }
 
+TEST_CASE("an f-string of Python 3.12 is one atom") {
+    const Grammar python = Grammar::builtin("python").value();
+    for (const std::string text : {R"x(f"{"*".join(w)}")x",
+                                   R"(f"{{")",
+                                   R"(f"}}{{{a}")",
+                                   R"(f"{x:#x}")",
+                                   R"(f'{x:"^9}')",
+                                   R"(f"{x!r:{"#"}>{w:{1}}#}")",
+                                   R"(f"{x:=5}")",
+                                   R"(f"{d["a":"b"]:'}")",
+                                   R"x(f"{(lambda: "#")()}")x",
+                                   R"(f"{ {"a": "}"}["a"] }")",
+                                   R"(f"{f"{f"{"b"}"}"}")",
+                                   R"(rf"\{"a"}\{{")",
+                                   R"(F"\\{"a"}\"")",
+                                   R"(f"{x:\}")",
+                                   R"(f"\N{EM DASH}")",
+                                   "f'{a # }'\n}'",
+                                   "f'{a:\n}'",
+                                   "fR'''{'''\n'''}'\n'''",
+                                   R"("{")",
+                                   R"(rb"{")"}) {
+        CAPTURE(text);
+        const Tree tree = parse(python, std::string{text}.append(" * ").append(text));
+        REQUIRE(tree.ok());
+        REQUIRE(tree.size() == 3);
+        CHECK(tree[0].text() == text);
+        CHECK(tree[0].atom_class() == "string");
+        CHECK(to_infix(tree) == tree.source());
+    }
+    for (const char* text : {R"(f"{a")", R"(f"{a:")", R"(f"{a # }")", "f'{a}\n'",
+                             R"(f"{a['k']:{w}}" b"")", R"(b"" f"{a}")"}) {
+        CAPTURE(std::string_view{text});
+        CHECK(!parse(python, text).ok());
+    }
+}
+
+TEST_CASE("a format and a needed prefix are checked") {
+    const auto fault_in = [](const StringSpec& string) {
+        return Grammar::build({.strings = {string}}).error().message;
+    };
+    CHECK(fault_in({.open = "'", .format = ":"}).starts_with("strings[0].format: it needs an"));
+    CHECK(fault_in({.open = "'", .interpolation = "${", .format = ":"})
+              .starts_with("strings[0].format: it needs an"));
+    CHECK(fault_in({.open = "'", .interpolation = "{", .format = "::"})
+              .starts_with("strings[0].format: expected one"));
+    CHECK(fault_in({.open = "'", .needs_prefix = true}).starts_with("strings[0].needs_prefix"));
+}
+
 TEST_CASE("a comment may be a regex") {
     check_atoms(R"json("comments": [{"regex": "//([^\\n\\\\]|\\\\\\n?)*"}],
                        "levels": [{"operators": ["_ / _"]}])json",
