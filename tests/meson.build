@@ -40,6 +40,7 @@ unit_tests = executable(
   'edit/messages_test.cpp',
   'parse/embedding_test.cpp',
   'lex/lexical_keys_test.cpp',
+  'lex/automaton_test.cpp',
   'lex/lexer_test.cpp',
   'print/render_test.cpp',
   'parse/resolver_test.cpp',

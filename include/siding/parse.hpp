@@ -51,7 +51,8 @@ public:
 
     /// An expression inside a larger text. It ends before the first lexeme that cannot continue it,
     /// outside all brackets. The tree's source is all of `text`, and its spans count in that.
-    /// An offset past the end counts as the end.
+    /// An offset past the end counts as the end. Calls on one view at rising offsets take it that
+    /// its bytes stay the same.
     [[nodiscard]] const Tree& parse_prefix(std::string_view text SIDING_LIFETIMEBOUND,
                                            std::size_t offset = 0) SIDING_LIFETIMEBOUND;
 

@@ -9,6 +9,7 @@ namespace siding {
 namespace {
 
 using detail::Engine;
+using Mode = detail::Resolver::Mode;
 using Status = detail::Resolver::Status;
 
 /// The fused loop runs for as long as it can, and the resolver finishes what it leaves.
@@ -27,12 +28,15 @@ using Status = detail::Resolver::Status;
     engine.finish_resolved(status, fused.needs_check);
 }
 
-inline void parse_extent(Engine& engine, std::string_view text, Span extent, bool is_prefix) {
+inline void parse_extent(Engine& engine, std::string_view text, Span extent, const Mode& mode) {
     engine.begin(text, extent);
     detail::TreeData& tree = engine.data();
-    const detail::FusedParse fused = detail::parse_fused(tree, engine.resolver(), is_prefix);
+    if (mode.is_prefix) {
+        engine.resolver().start(mode);
+    }
+    const detail::FusedParse fused = detail::parse_fused(tree, engine.resolver(), mode.is_prefix);
     if (fused.size == 0) {
-        finish_slowly(engine, fused, is_prefix);
+        finish_slowly(engine, fused, mode.is_prefix);
     } else if (fused.needs_check || tree.tables->operands->watches_groups) {
         engine.check({tree.own_records.data(), fused.size},
                      {.has_missing = false, .needs_check = fused.needs_check});
@@ -49,7 +53,7 @@ inline void parse_whole(Engine& engine, std::string_view text) {
     if (text.size() > engine.limits().max_bytes) {
         engine.refuse(detail::too_large(engine.limits().max_bytes));
     } else {
-        parse_extent(engine, text, detail::span_of(0, text.size()), false);
+        parse_extent(engine, text, detail::span_of(0, text.size()), {});
     }
 }
 
@@ -63,6 +67,8 @@ Tree parse(const Grammar& grammar, std::string_view text) {
 
 struct Parser::Buffers : Engine {
     using Engine::Engine;
+
+    detail::FarScans far_scans;
 };
 
 Parser::Parser(const Grammar& grammar) : Parser(grammar, {}) {}
@@ -85,22 +91,21 @@ const Tree& Parser::parse_prefix(std::string_view text, std::size_t offset) {
         engine.refuse(detail::too_large());
         return engine.tree();
     }
-    // Room past the limit for the lexeme that ends the expression.
-    constexpr std::size_t look_ahead = 4096;
-    const std::size_t limit = engine.limits().max_bytes;
     offset = std::min(offset, text.size());
-    const std::size_t end = std::min(text.size(), offset + limit + look_ahead);
-    parse_extent(engine, text, detail::span_of(offset, end), true);
-    detail::TreeData& tree = engine.data();
-    const std::uint32_t used = tree.records[tree.root()].span.end;
-    // The text that was not shown to the parser may hold more of the expression.
-    const auto is_cut_off = [&] {
-        detail::Lexer lexer{*tree.tables, {}};
-        lexer.reset(text.substr(0, end), nullptr);
-        return lexer.next(used).span.end == end;
-    };
-    if (used > offset + limit || (end < text.size() && !tree.source.empty() && is_cut_off())) {
-        engine.refuse(detail::too_large(limit));
+    const std::size_t max_bytes = engine.limits().max_bytes;
+    Mode mode{.is_prefix = true, .far_scans = &buffers_->far_scans};
+    mode.far_scans->turn_to(text, offset);
+    // The limit is on the expression alone. The lexer sees all the text, since only the lexeme
+    // after a comment of any length says whether the expression goes on.
+    if (text.size() - offset > max_bytes) {
+        detail::Lexer lexer{engine.data().tables->lexicon, {}};
+        lexer.reset(text, nullptr, mode.far_scans);
+        const auto from = static_cast<std::uint32_t>(offset);
+        mode.limit = max_bytes + lexer.next(from, detail::Position::before_operand).span.begin;
+    }
+    parse_extent(engine, text, detail::span_of(offset, text.size()), mode);
+    if (engine.data().records.back().span.end > mode.limit) {
+        engine.refuse(detail::too_large(max_bytes));
     }
     return engine.tree();
 }

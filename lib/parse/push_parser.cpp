@@ -25,15 +25,18 @@ public:
     /// Whether the last lexeme continues the expression.
     bool run() {
         bool continues = false;
+        bool is_in_longer_part = false;
         for (Lexeme lexeme = lexer_.next(resolver_.cursor()); lexeme.kind != Lexeme::Kind::end;) {
             const Roles roles{tables_, lexer_, *this, previous_end_};
             lexer_.ran_out();
-            // So far `not` could be the start of `not in`.
-            const bool may_be_operator = roles.as_operator(lexeme) || lexer_.ran_out();
+            const bool is_operator = static_cast<bool>(roles.as_operator(lexeme));
+            // So far `not` could be the start of `not in`, and `is distinct` of `is distinct from`.
+            is_in_longer_part = lexer_.ran_out() || is_in_longer_part;
             const Reading reading = roles.read(lexeme, position_);
             const bool may_be_operand =
                 position_ == Position::before_operand || tables_.juxtaposition;
-            continues = may_be_operator || (may_be_operand && (reading || lexer_.ran_out()));
+            is_in_longer_part = (may_be_operand && lexer_.ran_out()) || is_in_longer_part;
+            continues = is_in_longer_part || is_operator || (may_be_operand && reading);
             if (reading) {
                 take(reading);
             }

@@ -14,7 +14,7 @@ Resolver::Resolver(TreeData& tree, std::size_t max_depth)
 
 void Resolver::start(Mode mode) {
     mode_ = mode;
-    lexer_.reset(tree_.source.substr(0, tree_.extent.end), tree_.given_lexemes());
+    lexer_.reset(tree_.source.substr(0, tree_.extent.end), tree_.given_lexemes(), mode.far_scans);
     storage_.clear();
     stacks_ = storage_.start();
     position_ = Position::before_operand;
@@ -89,6 +89,10 @@ bool Resolver::is_missing_operator(const Reading& reading) const {
 [[gnu::noinline]] Resolver::Status Resolver::end_prefix(const Reading& reading) {
     constexpr std::uint32_t longest_repair = 256;
     const bool continues = reading && !is_missing_operator(reading);
+    // The fused loop cannot go far past the limit, since it comes here for more room.
+    if (cursor_ > mode_.limit && lexemes_left_ == 0) {
+        return Status::ended;
+    }
     if (open_holes().empty()) {
         lexemes_left_ = 0;
         return continues ? Status::goes_on : Status::ended;

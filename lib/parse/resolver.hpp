@@ -46,8 +46,10 @@ public:
     };
 
     struct Mode {
-        bool is_prefix = false;   ///< stop at a lexeme that cannot continue the expression
-        bool is_fed = false;      ///< more lexemes may be given
+        bool is_prefix = false;        ///< stop at a lexeme that cannot continue the expression
+        bool is_fed = false;           ///< more lexemes may be given
+        std::size_t limit = SIZE_MAX;  ///< a prefix that has passed this offset ends at once
+        FarScans* far_scans = nullptr;
         TokenLog* log = nullptr;  ///< gets the tokens, and the nodes are then not to be used
     };
 

@@ -27,7 +27,8 @@ const Grammar& language() {
         "levels": [{"operators": ["_ ( _,* )", "_ . <identifier>", "_ !", "_ [ _? : _? ]"]},
                    {"operators": ["- _", "( <type> ) _"]}, {"operators": ["_ * _"]},
                    {"operators": ["_ + _", "_ - _"]},
-                   {"operators": ["_ is _", "_ is not _", "_ not in _"]},
+                   {"operators": ["_ is _", "_ is not _", "_ not in _", "_ is apart from _",
+                                  "_ at time zone _", "not at all _"]},
                    {"operators": ["if _ then _", "if _ then _ else _"]}])json");
     return grammar;
 }
@@ -235,6 +236,12 @@ TEST_CASE("a PushParser says whether an operand is due, and what could continue"
              {"f ( a", false, ", )", "b ]"},
              {"a is", true, "not b", ")"},
              {"a not", false, "in", "b"},
+             {"a is", true, "apart", "from"},
+             {"a is apart", true, "from", "time"},
+             {"a at", false, "time", "zone b"},
+             {"a at time", false, "zone", "time b"},
+             {"not", true, "at", "all"},
+             {"not at", true, "all", "zone"},
              {"a .", false, "b", "1"},
              {"( int", false, ")", "]"},
              {"( int )", true, "a -", ")"},
@@ -330,6 +337,93 @@ TEST_CASE("each way of parsing keeps to max_bytes") {
     CHECK(pushed.finish().ok());
     feed(pushed, "a + b ! !", words_of("a + b ! !"));
     CHECK(summary(pushed.finish().diagnostics()) == "too-large@0-0");
+}
+
+TEST_CASE("max_bytes counts no comment around a prefix, and lets none cut it short") {
+    const std::string comment = " #" + std::string(9000, 'x') + '\n';
+    Parser parser{language(), {.max_bytes = 12}};
+    for (const std::string& text : {"a" + comment + ';', comment + "a;", "a not" + comment + "b",
+                                    "a '" + comment, "a" + std::string(9000, ' ')}) {
+        const Tree& tree = parser.parse_prefix(text);
+        CHECK(tree.ok());
+        CHECK(tree.root().text() == "a");
+    }
+    for (const std::string& text : {"a not" + comment + "in b", "a ." + comment + "b",
+                                    "a" + comment + "!", comment + "a + b + c + d"}) {
+        CHECK(summary(parser.parse_prefix(text).diagnostics()) == "too-large@0-0");
+    }
+}
+
+TEST_CASE("under max_bytes, a prefix is the same as without, or is refused as too large") {
+    check_property([] {
+        const Grammar grammar = random_grammar(many_choices(240));
+        std::string text = random_expression(grammar, some_choices(60));
+        text.insert(*rc::gen::inRange<std::size_t>(0, text.size() + 1),
+                    std::string(*rc::gen::element(0U, 5000U), ' '));
+        text += random_scraps(grammar, some_choices(20));
+        const std::size_t limit = *rc::gen::inRange<std::size_t>(1, 200);
+        const Tree wanted = Parser{grammar}.parse_prefix(text);
+        const Tree tree = Parser{grammar, {.max_bytes = limit}}.parse_prefix(text);
+        const bool is_right = wanted.root().text().size() > limit
+                                  ? summary(tree.diagnostics()) == "too-large@0-0"
+                                  : tree == wanted;
+        RC_ASSERT(is_right);
+    });
+}
+
+// Scanned anew after each expression, each of these would take a billion steps.
+TEST_CASE("a file takes linear time though the lexeme after each expression runs to its end") {
+    struct Row {
+        std::string grammar, line;
+    };
+    constexpr std::size_t count = 20'000;
+    for (const Row& row : std::initializer_list<Row>{{"c", "a /* "},
+                                                     {"postgresql", "a /* "},
+                                                     {"lua", "a --[=[ "},
+                                                     {"sqlite", "a [ "},
+                                                     {"sqlite", "a (select "},
+                                                     {"postgresql", "1 (/* "},
+                                                     {"javascript", "(a /* "},
+                                                     {"c", "a + /* "}}) {
+        CAPTURE(row.line);
+        Parser parser{Grammar::builtin(row.grammar).value()};
+        const std::string text = repeated(row.line, count);
+        std::size_t nodes = 0;
+        for (std::size_t at = 0; at < text.size(); at += row.line.size()) {
+            nodes += parser.parse_prefix(text, at).size();
+        }
+        CHECK(nodes == count * parser.parse_prefix(text).size());
+    }
+}
+
+TEST_CASE("what a Parser remembers of a text changes no prefix of it") {
+    const Grammar grammar = grammar_of(R"json(
+        "atoms": [{"name": "query", "regex": "\\( *select", "balanced": true}],
+        "strings": [{"open": "<", "close": ">", "multiline": true},
+                    {"open": "[{}[", "close": "]{}]", "tag": "="},
+                    {"open": "`", "multiline": true, "interpolation": "{", "format": ":"}],
+        "comments": [{"open": "/*", "close": "*/", "nested": true}, {"open": "#", "close": "##"},
+                     {"open": "--"}],
+        "levels": [{"operators": ["_ + _", "_ : _", "_ )) _", "_ ((", "_ <query>"]}])json");
+    check_property([&] {
+        static const std::vector<std::string> scraps{
+            "a ", "a ", "+", "(select ", "(", ")",   "/*", "*/", "#",  "<", ">",
+            "\\", "`",  "{", "}",        ":", "[=[", "[[", "]]", "--", "\n"};
+        Choices choices = many_choices(60);
+        const std::string& frequent = choices.pick(scraps);
+        std::string text;
+        while (!choices.spent()) {
+            text += choices.one_in(3) ? frequent : choices.pick(scraps);
+        }
+        const std::size_t size = text.size();
+        text += std::string(1100, ' ') +
+                *rc::gen::element<std::string>("", "*/ + a", ") ) ) ) )", "}`", "> ##");
+        RC_LOG() << text.substr(0, size) << '\n';
+        Parser parser{grammar};
+        for (std::size_t at = 0; at < size; at += *rc::gen::inRange<std::size_t>(1, 9)) {
+            RC_ASSERT(parser.parse_prefix(text, at) == Parser{grammar}.parse_prefix(text, at));
+        }
+    });
 }
 
 TEST_CASE("max_depth admits exactly the trees that are no deeper") {

@@ -14,7 +14,6 @@ using Status = Resolver::Status;
 /// What the loop seldom needs. It is apart, so that the rest can live in registers.
 struct Handover {
     Resolver& resolver;
-    bool is_prefix = false;
     bool has_started = false;
     bool must_finish = false;  ///< the resolver, since there may be something to report
     Status status = Status::goes_on;
@@ -23,7 +22,7 @@ struct Handover {
     /// Whether the loop may go on afterwards.
     [[gnu::noinline]] bool step(const Stacks& stacks, Position position) {
         if (!has_started) {
-            resolver.start({.is_prefix = is_prefix});
+            resolver.start({});
             has_started = true;
         }
         resolver.resume(stacks, at, position);
@@ -254,20 +253,20 @@ private:
 };
 
 template <bool IsSimple>
-[[gnu::noinline]] FusedParse run(const TreeData& tree, Resolver& resolver, bool is_prefix) {
+[[gnu::noinline]] FusedParse run(const TreeData& tree, Resolver& resolver, bool has_started) {
     // These two are reached through pointers, which would pin the whole parser in memory.
     TextTail tail;
     Handover handover{.resolver = resolver,
-                      .is_prefix = is_prefix,
+                      .has_started = has_started,
                       .must_finish = resolver.storage().limits_depth()};
     return FusedParser<IsSimple>{tree, handover, tail}.run();
 }
 
 }  // namespace
 
-FusedParse parse_fused(const TreeData& tree, Resolver& resolver, bool is_prefix) {
-    return tree.tables->fused->is_simple ? run<true>(tree, resolver, is_prefix)
-                                         : run<false>(tree, resolver, is_prefix);
+FusedParse parse_fused(const TreeData& tree, Resolver& resolver, bool has_started) {
+    return tree.tables->fused->is_simple ? run<true>(tree, resolver, has_started)
+                                         : run<false>(tree, resolver, has_started);
 }
 
 }  // namespace siding::detail

@@ -17,6 +17,7 @@ struct FusedParse {
 };
 
 /// For the tree's extent.
-FusedParse parse_fused(const TreeData& tree, Resolver& resolver, bool is_prefix);
+/// Unless the resolver `has_started`, it is started for a whole text when first needed.
+FusedParse parse_fused(const TreeData& tree, Resolver& resolver, bool has_started);
 
 }  // namespace siding::detail
