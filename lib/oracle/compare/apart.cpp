@@ -65,14 +65,16 @@ bool may_read_as_name(const Tree& tree, const Vocabulary& vocabulary) {
 
 bool is_apart(const std::string& text, const Judge& judge) {
     const Vocabulary& vocabulary = judge.vocabulary();
-    const Tree tree = parse(vocabulary.grammar(), text);
+    const Tree tree = parse(vocabulary.grammar(), judge.verdict(text).input);
     switch (judge.verdict(text).kind) {
     case Kind::accepts:
         return needs_context(tree, vocabulary) || has_tolerated_mix({tree, vocabulary});
     case Kind::rejects:
         return needs_context(tree, vocabulary);
     case Kind::grouping:
-        return may_read_as_name(tree, vocabulary);
+        // A line break after such a word may end the statement around it.
+        return may_read_as_name(tree, vocabulary) ||
+               (text.find('\n') != std::string::npos && needs_context(tree, vocabulary));
     default:
         return false;
     }

@@ -153,6 +153,14 @@ private:
             *vocabulary_,
             samples_of(std::span{operands}.first(std::min<std::size_t>(operands.size(), 2))),
             probes, session_->wrap().before.size());
+        has_true_spans_ = std::ranges::all_of(probes, [&](const Probe& probe) {
+            const Tree& truth = probe.narrow.truth;
+            const auto is_whole = [&](const Spanned& found) {
+                return found.span == truth.root().span();
+            };
+            return !vocabulary_->is_expression(*truth.root().op()) ||
+                   std::ranges::any_of(spans_of(truth, probe.narrow.answer), is_whole);
+        });
         learn_atoms(operands);
         learn_atoms(vocabulary_->fragment_atoms());
         nodes_.emplace(*vocabulary_, *style_, samples_of(plain), examples, probes);
@@ -220,8 +228,14 @@ private:
         return {is_agreed ? Status::accepted : Status::undecided};
     }
 
+    /// A fragment reaches as far as what it goes on from, as the last comma of `a, b,` does.
     std::optional<Index> root_of(const Term& term, const JsonOutline& answer) const {
-        return style_->root_of(answer, nodes_->of(term.op(term.root())).reach);
+        const Operator* top = term.op(term.root());
+        std::size_t reach = nodes_->of(top).reach;
+        if (top != nullptr && top->left.exists() && !vocabulary_->is_expression(*top)) {
+            reach = std::max(reach, nodes_->of(term.op(term.operands(term.root()).front())).reach);
+        }
+        return style_->root_of(answer, reach);
     }
 
     Reading read(const Tree& truth, const Term& term, const JsonOutline& answer) const {
@@ -247,7 +261,8 @@ private:
                                                 : as_spans_may_agree(truth, term, answer);
         }
         if (fit.kind == Fit::Kind::unlabelled || !rivals.empty()) {
-            return by_spans(truth, term, answer);
+            return has_true_spans_ ? by_spans(truth, term, answer)
+                                   : as_spans_may_agree(truth, term, answer);
         }
         return against_lesser_cases(truth, term, skeleton);
     }
@@ -328,6 +343,7 @@ private:
     Session* session_;
     std::optional<TreeStyle> style_;
     std::optional<OperatorNodes> nodes_;
+    bool has_true_spans_ = false;  ///< for each operator alone
 };
 
 }  // namespace

@@ -32,6 +32,38 @@ std::vector<std::string_view> texts_of(const Tree& tree) {
     return texts;
 }
 
+/// Those of the lists in which it matters which one stands where.
+std::vector<std::string_view> separators_of(const Tree& tree, const Vocabulary& vocabulary) {
+    std::vector<std::string_view> separators;
+    for (std::size_t index = 0; index < tree.size(); ++index) {
+        const Operator* op = tree[index].op();
+        const std::vector<Part> parts = op != nullptr && vocabulary.spec(*op).significant_separators
+                                            ? tree[index].parts()
+                                            : std::vector<Part>{};
+        for (std::size_t nth = 1; nth + 1 < parts.size(); ++nth) {
+            separators.push_back(parts[nth].span.in(tree.source()));
+        }
+    }
+    return separators;
+}
+
+/// Without a pair around the name that a fragment ends with, as in `async (x) => x`.
+std::string without_pairs_around_names(std::string printed, const Tree& truth,
+                                       const Vocabulary& vocabulary) {
+    for (std::size_t index = 0; index < truth.size(); ++index) {
+        const Node node = truth[index];
+        if (node.op() != nullptr && !vocabulary.is_expression(*node.op()) && !node.word().empty() &&
+            node.text().ends_with(node.word())) {
+            const std::string word{node.word()};
+            const std::size_t at = printed.find("(" + word + ")");
+            printed = at == std::string::npos
+                          ? printed
+                          : printed.replace(at, word.size() + 2, " " + word + " ");
+        }
+    }
+    return printed;
+}
+
 /// Equal for two trees that differ only in where their named items stand among the others, as
 /// `f(x=a, *b)` and `f(*b, x=a)` do. Whether that matters, only the language knows.
 Hash without_order_of_named_items(const Tree& tree, const Vocabulary& vocabulary) {
@@ -170,7 +202,13 @@ private:
 
     Verdict compare(const Tree& truth, std::string_view printed) const {
         const Tree other = parse(vocabulary_->grammar(), printed);
-        const Sameness sameness = sameness_of(truth, other);
+        Sameness sameness = sameness_of(truth, other);
+        if (sameness == Sameness::different && other.ok()) {
+            const std::string bare =
+                without_pairs_around_names(std::string{printed}, truth, *vocabulary_);
+            sameness =
+                std::max(Sameness::unknown, sameness_of(truth, parse(truth.grammar(), bare)));
+        }
         if (sameness != Sameness::different) {
             return {.status = sameness == Sameness::same ? Status::accepted : Status::undecided,
                     .ambiguous = sameness == Sameness::unknown};
@@ -191,7 +229,10 @@ private:
             return Sameness::same;
         }
         const auto shape_of = [&](const Tree& tree) {
-            return Term{tree, *vocabulary_}.unspelled().normalised(significant_groups(tree));
+            Term term{tree, *vocabulary_};
+            std::ranges::for_each(term.records, [](detail::Record& record) { record.span = {}; });
+            return std::pair{term.normalised(significant_groups(tree)),
+                             separators_of(tree, *vocabulary_)};
         };
         const std::vector<std::string_view> given = texts_of(truth);
         const std::vector<std::string_view> printed = texts_of(other);
@@ -204,8 +245,10 @@ private:
             }
             return sameness;
         }
-        if (other.ok() && without_order_of_named_items(truth, *vocabulary_) ==
-                              without_order_of_named_items(other, *vocabulary_)) {
+        if (other.ok() &&
+            separators_of(truth, *vocabulary_) == separators_of(other, *vocabulary_) &&
+            without_order_of_named_items(truth, *vocabulary_) ==
+                without_order_of_named_items(other, *vocabulary_)) {
             return Sameness::unknown;
         }
         // As a minifier writes `!0` for `true`.

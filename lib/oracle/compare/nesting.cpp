@@ -159,11 +159,14 @@ private:
                    : shows != Shows::head;
     }
 
+    /// Of some operator of the term.
+    bool is_filler(const Likeness& node) const {
+        return std::ranges::find_first_of(node.fillers, operators_) != node.fillers.end();
+    }
+
     /// The node may be there for no operator of the path.
     bool may_be_spare(const Likeness& node) const {
-        return !node.names_operator() || std::ranges::any_of(node.fillers, [&](const Operator* op) {
-            return std::ranges::count(operators_, op) != 0;
-        });
+        return !node.names_operator() || is_filler(node);
     }
 
     bool stands_for(Index at, const Branch& branch, std::span<const Branch* const> path) const {
@@ -183,8 +186,10 @@ private:
         if (std::ranges::any_of(node.heads, is_named)) {
             return true;
         }
-        return !node.is_blank && !node.names_operator() && std::ranges::none_of(path, is_theirs) &&
-               (node.fillers.empty() || std::ranges::count(node.fillers, op) != 0) &&
+        const bool is_anothers =
+            std::ranges::any_of(path, is_theirs) ||
+            (!node.is_vague && is_filler(node) && std::ranges::count(node.fillers, op) == 0);
+        return !node.is_blank && !node.names_operator() && !is_anothers &&
                nodes_->of(op).shows != Shows::nothing;
     }
 

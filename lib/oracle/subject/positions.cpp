@@ -250,10 +250,15 @@ std::vector<Spanned> Positions::read(const JsonOutline& answer, Index root, cons
     for (const Leaf& leaf : leaves_of(truth)) {
         edges.insert({leaf.span.begin, leaf.span.end});
     }
+    for (std::size_t index = 0; index < truth.size(); ++index) {
+        edges.insert({truth[index].span().begin, truth[index].span().end});
+    }
     const auto fitting = [&](const std::vector<Spanned>& spans) {
-        return std::ranges::count_if(spans, [&](const Spanned& found) {
-            return edges.contains(found.span.begin) && edges.contains(found.span.end);
-        });
+        std::size_t count = 0;
+        for (const Spanned& found : spans) {
+            count += edges.count(found.span.begin) + edges.count(found.span.end);
+        }
+        return count;
     };
     for (const Unit unit : {Unit::utf16, Unit::character}) {
         if (std::vector<Spanned> spans = in_unit(unit); fitting(spans) > fitting(best)) {
