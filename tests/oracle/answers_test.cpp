@@ -125,9 +125,9 @@ TEST_CASE("an empty, constant or flat tree is no agreement") {
         return [=](const std::string& text) {
             const Tree tree = parse(arithmetic(), text);
             std::string atoms;
-            for (std::size_t index = 0; index < tree.size(); ++index) {
-                if (tree[index].kind() == Node::Kind::atom) {
-                    atoms += (atoms.empty() ? "" : ",") + style(tree[index], "");
+            for (const Node node : tree) {
+                if (node.kind() == Node::Kind::atom) {
+                    atoms += (atoms.empty() ? "" : ",") + style(node, "");
                 }
             }
             return style(tree.root(), atoms);
@@ -187,8 +187,8 @@ TEST_CASE("a mere list of spans is judged by them") {
         return [=](const std::string& text) {
             const Tree tree = parse(grammar, text);
             std::string list;
-            for (std::size_t index = 0; index < tree.size(); ++index) {
-                list += (list.empty() ? "[" : ",") + range_of(tree[index], 1);
+            for (const Node node : tree) {
+                list += (list.empty() ? "[" : ",") + range_of(node, 1);
             }
             return tree.ok() ? list + "]" : "error";
         };

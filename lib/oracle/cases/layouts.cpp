@@ -50,8 +50,8 @@ std::vector<Layout> layouts_of(const Grammar& grammar, bool may_break_lines, boo
     for (const auto& [open, close] : comments_of(grammar)) {
         const std::string name = detail::backquoted(open) + " comments";
         for (const bool is_ascii : {true, false}) {
-            const std::string comment =
-                " " + open + std::string{is_ascii ? remark : remark_past_ascii} + close;
+            std::string comment = " " + open;
+            comment.append(is_ascii ? remark : remark_past_ascii).append(close);
             const std::string full_name = is_ascii ? name : name + " past ASCII";
             if (!close.empty() || may_break_lines) {
                 layouts.push_back(

@@ -325,9 +325,9 @@ std::string write_parens(const Term& term, std::span<const std::string> operands
 
 std::vector<std::string> atoms_of(const Tree& tree) {
     std::vector<std::string> atoms;
-    for (std::size_t index = 0; index < tree.size(); ++index) {
-        if (tree[index].kind() == Kind::atom) {
-            atoms.emplace_back(tree[index].text());
+    for (const Node node : tree) {
+        if (node.kind() == Kind::atom) {
+            atoms.emplace_back(node.text());
         }
     }
     return atoms;
@@ -335,9 +335,9 @@ std::vector<std::string> atoms_of(const Tree& tree) {
 
 std::vector<bool> significant_groups(const Tree& tree) {
     std::vector<bool> significant;
-    for (std::size_t index = 0; index < tree.size(); ++index) {
-        if (tree[index].kind() == Kind::group) {
-            significant.push_back(tree[index].is_significant());
+    for (const Node node : tree) {
+        if (node.kind() == Kind::group) {
+            significant.push_back(node.is_significant());
         }
     }
     return significant;

@@ -53,8 +53,8 @@ Term in_sequence(const Vocabulary& vocabulary, std::span<const Operator* const> 
     return term;
 }
 
-bool may_follow(const Operators& first, const Operators& second) {
-    return second.front()->left.exists() || first.front()->right.exists();
+bool may_follow(const Operators& before, const Operators& after) {
+    return after.front()->left.exists() || before.front()->right.exists();
 }
 
 bool is_infix(const Operators& kind) {

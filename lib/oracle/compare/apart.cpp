@@ -47,8 +47,7 @@ bool needs_context(const Tree& tree, const Vocabulary& vocabulary) {
 
 /// Outside its context `yield` is a name, and so `yield * a` is a product.
 bool may_read_as_name(const Tree& tree, const Vocabulary& vocabulary) {
-    for (std::size_t index = 0; index < tree.size(); ++index) {
-        const Node node = tree[index];
+    for (const Node node : tree) {
         if (vocabulary.needs_context(node.op()) && !node.op()->left.exists()) {
             std::string text{tree.source()};
             text.replace(node.span().begin, detail::split_words(node.op()->pattern).front().size(),

@@ -22,11 +22,11 @@ using Texts = std::vector<std::string>;
 /// Its atoms and the words of its wildcards, in postfix order.
 std::vector<std::string_view> texts_of(const Tree& tree) {
     std::vector<std::string_view> texts;
-    for (std::size_t index = 0; index < tree.size(); ++index) {
-        if (tree[index].kind() == Node::Kind::atom) {
-            texts.push_back(tree[index].text());
-        } else if (tree[index].op() != nullptr) {
-            std::ranges::copy(tree[index].words(), std::back_inserter(texts));
+    for (const Node node : tree) {
+        if (node.kind() == Node::Kind::atom) {
+            texts.push_back(node.text());
+        } else if (node.op() != nullptr) {
+            std::ranges::copy(node.words(), std::back_inserter(texts));
         }
     }
     return texts;
@@ -35,10 +35,10 @@ std::vector<std::string_view> texts_of(const Tree& tree) {
 /// Those of the lists in which it matters which one stands where.
 std::vector<std::string_view> separators_of(const Tree& tree, const Vocabulary& vocabulary) {
     std::vector<std::string_view> separators;
-    for (std::size_t index = 0; index < tree.size(); ++index) {
-        const Operator* op = tree[index].op();
+    for (const Node node : tree) {
+        const Operator* op = node.op();
         const std::vector<Part> parts = op != nullptr && vocabulary.spec(*op).significant_separators
-                                            ? tree[index].parts()
+                                            ? node.parts()
                                             : std::vector<Part>{};
         for (std::size_t nth = 1; nth + 1 < parts.size(); ++nth) {
             separators.push_back(parts[nth].span.in(tree.source()));
@@ -50,15 +50,14 @@ std::vector<std::string_view> separators_of(const Tree& tree, const Vocabulary& 
 /// Without a pair around the name that a fragment ends with, as in `async (x) => x`.
 std::string without_pairs_around_names(std::string printed, const Tree& truth,
                                        const Vocabulary& vocabulary) {
-    for (std::size_t index = 0; index < truth.size(); ++index) {
-        const Node node = truth[index];
+    for (const Node node : truth) {
         if (node.op() != nullptr && !vocabulary.is_expression(*node.op()) && !node.word().empty() &&
             node.text().ends_with(node.word())) {
-            const std::string word{node.word()};
-            const std::size_t at = printed.find("(" + word + ")");
-            printed = at == std::string::npos
-                          ? printed
-                          : printed.replace(at, word.size() + 2, " " + word + " ");
+            const std::size_t size = node.word().size();
+            if (const std::size_t at = printed.find('(' + std::string{node.word()} + ')');
+                at != std::string::npos) {
+                printed[at] = printed[at + size + 1] = ' ';
+            }
         }
     }
     return printed;

@@ -57,13 +57,13 @@ public:
 
     std::vector<Verdict> operator()(std::span<const std::string> cases) const {
         session_->ask(cases);
-        return on_replies(cases, *vocabulary_, *session_,
-                          [&](const Tree& truth, const std::string& answer) {
-                              const Verdict verdict = decide(truth, answer);
-                              return verdict.failed() && is_respelled(truth, answer)
-                                         ? Verdict{.status = Status::undecided}
-                                         : verdict;
-                          });
+        return on_replies(
+            cases, *vocabulary_, *session_, [&](const Tree& truth, const std::string& answer) {
+                const Verdict verdict = decide(truth, answer);
+                return verdict.failed() && (is_respelled(truth, answer) || is_swallowed(verdict))
+                           ? Verdict{.status = Status::undecided}
+                           : verdict;
+            });
     }
 
 private:
@@ -73,6 +73,14 @@ private:
     bool is_respelled(const Tree& truth, const std::string& answer) const {
         return std::ranges::count(vocabulary_->samples(), truth.source()) != 0 &&
                !splits(truth, answer);
+    }
+
+    /// An answer that repeats the case's last comment has its closing brackets in that comment.
+    bool is_swallowed(const Verdict& verdict) const {
+        return verdict.kind == Kind::bad_answer &&
+               std::ranges::any_of(vocabulary_->layouts(), [&](const Layout& layout) {
+                   return !layout.end.empty() && verdict.input.ends_with(layout.end);
+               });
     }
 
     Verdict decide(const Tree& truth, const std::string& answer) const {

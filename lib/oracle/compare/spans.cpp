@@ -105,8 +105,8 @@ private:
 /// With the brackets that belong to it, though the answer does not show them.
 Span span_of(Stretch stretch, const std::vector<Leaf>& leaves, const Tree& truth) {
     Span span{leaves[stretch.begin].span.begin, leaves[stretch.end - 1].span.end};
-    for (std::size_t index = 0; index < truth.size(); ++index) {
-        const Span other = truth[index].span();
+    for (const Node node : truth) {
+        const Span other = node.span();
         const Stretch within = stretch_of(leaves, other);
         if (stretch.begin <= within.begin && within.begin < within.end &&
             within.end <= stretch.end) {
@@ -119,8 +119,7 @@ Span span_of(Stretch stretch, const std::vector<Leaf>& leaves, const Tree& truth
 }  // namespace
 
 std::optional<Span> piece_of_name(const Tree& truth, const std::vector<Spanned>& spans) {
-    for (std::size_t index = 0; index < truth.size(); ++index) {
-        const Node atom = truth[index];
+    for (const Node atom : truth) {
         const auto piece = std::ranges::find_if(spans, [&](const Spanned& found) {
             return found.span.begin > atom.span().begin && found.span.end == atom.span().end;
         });

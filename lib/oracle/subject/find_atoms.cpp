@@ -34,11 +34,11 @@ public:
     AtomFinder(const Tree& truth, const JsonOutline& answer, Index root, const TreeStyle& style)
         : truth_(&truth), answer_(&answer), style_(&style), root_(root),
           end_(answer.values[root].end), is_taken_(end_) {
-        for (std::size_t index = 0; index < truth.size(); ++index) {
-            if (truth[index].kind() == Node::Kind::atom) {
-                found_.atoms.push_back({truth[index]});
-            } else if (truth[index].op() != nullptr) {
-                std::ranges::copy(truth[index].words(), std::back_inserter(words_));
+        for (const Node node : truth) {
+            if (node.kind() == Node::Kind::atom) {
+                found_.atoms.push_back({node});
+            } else if (node.op() != nullptr) {
+                std::ranges::copy(node.words(), std::back_inserter(words_));
             }
         }
     }

@@ -166,8 +166,7 @@ bool is_column(const JsonOutline::Path& path) {
 
 std::vector<Leaf> leaves_of(const Tree& tree) {
     std::vector<Leaf> leaves;
-    for (std::size_t index = 0; index < tree.size(); ++index) {
-        const Node node = tree[index];
+    for (const Node node : tree) {
         if (node.kind() == Node::Kind::atom) {
             leaves.push_back({node.span(), true});
         } else if (node.kind() != Node::Kind::group) {
@@ -250,8 +249,8 @@ std::vector<Spanned> Positions::read(const JsonOutline& answer, Index root, cons
     for (const Leaf& leaf : leaves_of(truth)) {
         edges.insert({leaf.span.begin, leaf.span.end});
     }
-    for (std::size_t index = 0; index < truth.size(); ++index) {
-        edges.insert({truth[index].span().begin, truth[index].span().end});
+    for (const Node node : truth) {
+        edges.insert({node.span().begin, node.span().end});
     }
     const auto fitting = [&](const std::vector<Spanned>& spans) {
         std::size_t count = 0;

@@ -20,9 +20,9 @@ Skeleton::Skeleton(const Tree& truth, const JsonOutline& answer, Index root, con
     for (Index at = answer.values[root].end; at-- > root + 1;) {
         weights_[answer.values[at].parent] += weights_[at];
     }
-    for (std::size_t index = 0; index < truth.size(); ++index) {
-        if (truth[index].op() != nullptr) {
-            std::ranges::copy(truth[index].words(), std::back_inserter(own_words_));
+    for (const Node node : truth) {
+        if (node.op() != nullptr) {
+            std::ranges::copy(node.words(), std::back_inserter(own_words_));
         }
     }
     std::ranges::sort(own_words_);
