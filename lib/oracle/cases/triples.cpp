@@ -1,7 +1,5 @@
 #include "oracle/cases/triples.hpp"
 
-#include <siding/parse.hpp>
-
 #include <algorithm>
 #include <array>
 #include <map>
@@ -10,7 +8,7 @@
 namespace siding::oracle {
 namespace {
 
-/// Of one sequence of levels with a prefix after a tighter operator.
+/// Of one sequence of levels with a prefix after the next tighter level.
 constexpr std::size_t most_combinations = 16;
 
 using Sequence = std::array<const Operator*, 3>;
@@ -61,10 +59,9 @@ bool is_infix(const Operators& kind) {
     return kind.front()->left.exists() && kind.front()->right.exists();
 }
 
-bool is_inverted(const Vocabulary& vocabulary, const Operators& first, const Operators& second) {
-    const std::array pair{first.front(), second.front()};
-    return !pair[1]->left.exists() && *pair[0]->level < *pair[1]->level &&
-           parse(vocabulary.grammar(), write(in_sequence(vocabulary, pair))).ok();
+/// The second are prefixes, on the level just looser than the first.
+bool is_inverted(const Operators& first, const Operators& second) {
+    return !second.front()->left.exists() && *first.front()->level + 1 == *second.front()->level;
 }
 
 /// The first `count` of all the combinations. The middle operator changes fastest.
@@ -132,8 +129,7 @@ std::vector<Term> triples_of_levels(const Vocabulary& vocabulary) {
             if (!may_follow(first, second)) {
                 continue;
             }
-            const std::size_t count =
-                is_inverted(vocabulary, first, second) ? most_combinations : 1;
+            const std::size_t count = is_inverted(first, second) ? most_combinations : 1;
             for (const Operators& third : kinds) {
                 if (may_follow(second, third) &&
                     !(is_infix(first) && is_infix(second) && is_infix(third))) {

@@ -26,7 +26,7 @@ private:
 };
 
 /// Each sequence of three levels that has a prefix or a suffix, with the levels' operators in turn.
-/// A prefix after a tighter operator is where parsers keep their special cases, as in
+/// A prefix after the next tighter level is where parsers keep their special cases, as in
 /// `a ** -b * c`, so there the operators are combined in many ways.
 [[nodiscard]] std::vector<Term> triples_of_levels(const Vocabulary& vocabulary);
 

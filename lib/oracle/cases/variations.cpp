@@ -57,6 +57,10 @@ bool is_infix(const Operator* op) {
     return op->left.exists() && op->right.exists();
 }
 
+bool is_closed(const Operator* op) {
+    return !op->level;
+}
+
 bool is_prefix(const Operator* op) {
     return !op->left.exists() && op->right.exists();
 }
@@ -165,7 +169,8 @@ std::vector<std::string> Variations::of_spelling(std::span<const Term> small) {
             offer(term, vocabulary_->tight_layout());
             offer(term, vocabulary_->wide_layout());
         } else if (term.count(Node::Kind::group) == 0 &&
-                   !std::ranges::all_of(operators, is_infix)) {
+                   !std::ranges::all_of(operators, is_infix) &&
+                   !std::ranges::all_of(operators, is_closed)) {
             // Only here can two operators touch, as in `a--b`, or a sign a number, as in `-2 ^ 2`.
             offer(term, vocabulary_->tight_layout());
             if (has_number && std::ranges::any_of(operators, is_prefix)) {

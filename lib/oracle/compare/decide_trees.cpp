@@ -59,7 +59,7 @@ public:
         session_->ask(cases);
         return on_replies(
             cases, *vocabulary_, *session_, [&](const Tree& truth, const std::string& answer) {
-                const Verdict verdict = decide(truth, answer);
+                Verdict verdict = decide(truth, answer);
                 return verdict.failed() && (is_respelled(truth, answer) || is_swallowed(verdict))
                            ? Verdict{.status = Status::undecided}
                            : verdict;

@@ -16,6 +16,7 @@ namespace {
 /// A run that hangs costs a whole time-out and one that finishes costs little, so a failed batch
 /// is cut in many pieces, not in two.
 constexpr std::size_t pieces = 16;
+constexpr std::size_t largest_batch = 16'384;
 constexpr std::size_t shown_error_lines = 6;
 /// For a hurried batch of a callable, which has no time-out.
 constexpr double seconds_in_a_hurry = 10;
@@ -96,9 +97,13 @@ void Session::ask(std::span<const std::string> inputs) {
     for (std::span<const std::string> left = fresh; !left.empty();) {
         const auto batch = left.first(std::min(batch_size_, left.size()));
         std::optional<Run> run = start(batch);
-        if (!run || (run->ending != Run::Ending::finished && !narrow(batch, std::move(*run)))) {
+        if (!run || (run->ending != Run::Ending::finished && !narrow(batch, *run))) {
             return;
         }
+        // Each start costs the subject some time, so a quick one gets more at once.
+        const bool is_quick = run->ending == Run::Ending::finished && batch.size() == batch_size_ &&
+                              run->share_of_timeout < 0.05;
+        batch_size_ = is_quick ? std::min(2 * batch_size_, largest_batch) : batch_size_;
         while (!left.empty() && replies_.contains(left.front())) {
             left = left.subspan(1);
         }
