@@ -15,7 +15,7 @@
 namespace siding::importer {
 
 enum class SymbolId : std::uint32_t {};
-enum class RankId : std::uint32_t { none };
+enum class RankId : std::uint32_t { none };  // NOLINT(performance-enum-size): it is an index
 
 /// A declared precedence. Two compare on the scales that they share: Yacc has one, ANTLR one for
 /// each rule, and tree-sitter one for numbers and one for each list of names.

@@ -154,7 +154,7 @@ void merge(Json& base, Json& addition) {
         const auto [into, from] = open.back();
         open.pop_back();
         if (into->is_array() && from->is_array()) {
-            std::move(from->begin(), from->end(), std::back_inserter(*into));
+            std::ranges::move(from->get_ref<Json::array_t&>(), std::back_inserter(*into));
         } else if (into->is_object() && from->is_object()) {
             for (auto& [key, value] : from->get_ref<Json::object_t&>()) {
                 open.emplace_back(&(*into)[key], &value);

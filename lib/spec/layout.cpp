@@ -43,6 +43,9 @@ std::optional<bool> space_within(const Words& part, std::size_t at) {
     if ((word == "." && is_name(part[at - 1])) || (part[at - 1] == "." && at > 1)) {
         return false;  // new.target
     }
+    if (part[at - 1] == "," && word != ")" && word != "]" && word != "}") {
+        return true;  // offsetof(t, a)
+    }
     if (word == "{" && at + 1 < part.size() && part[at + 1] == "}") {
         return true;  // f() {}
     }

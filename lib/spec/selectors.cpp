@@ -36,7 +36,7 @@ Result<std::vector<std::span<Json>>> chosen_levels(const Json& selector, const s
     std::vector<std::ptrdiff_t> ends;
     for (const char* key : {"level", selector.contains("to") ? "to" : "level"}) {
         const std::string name = text_in(selector, key);
-        const auto found = std::find(names.rbegin(), names.rend(), name);
+        const auto found = std::ranges::find(names.rbegin(), names.rend(), name);
         if (name.empty() || found == names.rend()) {
             const std::vector<std::string_view> known{names.begin(), names.end()};
             return fault_at(member(place, key),

@@ -7,13 +7,13 @@ using namespace siding;
 TEST_CASE("the spaces in a pattern that has no layout") {
     const Grammar grammar = test::grammar_of(R"json(
         "atoms": [{"name": "side", "where": "pattern", "regex": "both|any"}],
-        "closed": ["cast ( _ as <identifier> )", "array [ _,* ]", "trim ( <side> _ )", "new . target", "pi ( <identifier> , _ )",
+        "closed": ["cast ( _ as <identifier> )", "array [ _,* ]", "trim ( <side> _ )", "new . target", "pi ( <identifier> , _ )", "at ( <identifier> , <number> )",
                    "fn <identifier> ( _,* ) { }", {"pattern": "not ( _ )", "layout": "not (_)"}],
         "levels": [{"operators": ["_ . <identifier> ( _,* )", "_ ^ <number>"]},
                    {"operators": ["_ = <side> ( _ )", "- _", "if ( _ ) _"]}])json");
     for (const std::string text :
-         {"cast(a as t)", "array[1, 2]", "trim(both -a)", "new.target", "pi(a, b)", "fn f(a) {}",
-          "not (a)", "a.f(b)", "a^2", "a = any (b)", "if (a) b"}) {
+         {"cast(a as t)", "array[1, 2]", "trim(both -a)", "new.target", "pi(a, b)", "at(a, 1)",
+          "fn f(a) {}", "not (a)", "a.f(b)", "a^2", "a = any (b)", "if (a) b"}) {
         const Tree tree = parse(grammar, text);
         CHECK(tree.ok());
         CHECK(to_infix(tree) == text);
