@@ -151,22 +151,25 @@ private:
         if (lacks_list) {
             return fault_at(place, "both `in` and `bare` need at least one pattern");
         }
-        if (has_context) {
-            return add_context_rule(place, entry, outer.value(), bare.value());
-        }
+        return has_context
+                   ? add_context_rule(place, entry, outer.value(), bare.value())
+                   : add_marks(place, entry, rule, outer.value(), bare.value(), through.value());
+    }
+
+    Fault add_marks(const std::string& place, const ForbidSpec& entry, std::size_t rule,
+                    const Named& outer, const Named& bare, const Named& through) {
+        const bool is_significant = rule < tables_.spec.significant.size();
         // No outer operator is a risk if each `bare` one is, and groups around atoms are watched.
         const auto is_risk = [&](OperatorId op) { return tables_.forms[op].risk == Risk::always; };
-        const bool is_watched =
-            is_significant && std::ranges::all_of(bare.value().operators, is_risk);
-        out_.watches_groups = out_.watches_groups || (is_watched && !bare.value().atoms.empty());
-        for (const OperatorId op : outer.value().operators) {
+        const bool is_watched = is_significant && std::ranges::all_of(bare.operators, is_risk);
+        out_.watches_groups = out_.watches_groups || (is_watched && !bare.atoms.empty());
+        for (const OperatorId op : outer.operators) {
             add_outer(op, entry, rule, is_significant, is_watched);
         }
         // Only a group is significant, and so nothing else is suspect for that.
         const Marks suspect = is_significant ? 0 : mark_of(rule);
-        for (const OperatorId op : through.value().operators) {
-            const bool asks_too =
-                entry.operand <= 1 && !entry.last && outer.value().operators.contains(op);
+        for (const OperatorId op : through.operators) {
+            const bool asks_too = entry.operand <= 1 && !entry.last && outer.operators.contains(op);
             // Else a group that means nothing could hide an operator.
             if (is_significant && !asks_too) {
                 return fault_at(member(place, "through"),
@@ -178,11 +181,11 @@ private:
                 is_significant || !asks_too ? mark_of(rule) : 0;
             out_.operators[op].suspect |= asks_too ? 0 : suspect;
         }
-        for (const OperatorId op : bare.value().operators) {
+        for (const OperatorId op : bare.operators) {
             row_for(out_.operators[op].rows, rule).own |= mark_of(rule);
             out_.operators[op].suspect |= suspect;
         }
-        for (const SymbolId atom : bare.value().atoms) {
+        for (const SymbolId atom : bare.atoms) {
             row_for(out_.atoms[atom].rows, rule).own |= mark_of(rule);
             out_.suspect_atoms[tables_.symbols[atom].atom_class] |= suspect;
         }
