@@ -110,7 +110,7 @@ Json lexemes_in(const Tree& tree) {
 
 /// For the first diagnostics. Each costs a few parses, and this runs at each key.
 Json fixes_in(const Tree& tree) {
-    const std::size_t most = std::min<std::size_t>(20, 50'000 / (tree.source().size() + 1));
+    const std::size_t most = std::min<std::size_t>(20, 10'000 / (tree.source().size() + 1));
     Json all = Json::array();
     for (const Diagnostic& diagnostic :
          tree.diagnostics().first(std::min(most, tree.diagnostics().size()))) {

@@ -29,7 +29,8 @@ public:
 
     template <class Item>
     Item* array(std::size_t count) {
-        auto* const items = static_cast<Item*>(static_cast<void*>(next_array_));
+        void* const place = next_array_;
+        auto* const items = static_cast<Item*>(place);
         std::uninitialized_value_construct_n(items, count);
         next_array_ += count * sizeof(Item);
         return items;
