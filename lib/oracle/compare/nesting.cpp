@@ -42,7 +42,8 @@ class Matcher {
 public:
     Matcher(const Term& term, const Skeleton& skeleton, const OperatorNodes& nodes)
         : vocabulary_(&term.vocabulary()), skeleton_(&skeleton), nodes_(&nodes),
-          operators_(term.operators()), is_explained_(skeleton.answer().size()) {
+          operators_(term.operators()), has_group_(term.count(Node::Kind::group) > 0),
+          is_explained_(skeleton.answer().size()) {
         add_branches(term.regrouped());
         mark_free();
     }
@@ -55,7 +56,11 @@ public:
                 match_path(index);
             }
         }
-        if (std::ranges::none_of(branches_, &Branch::is_free)) {
+        const auto is_unknown = [&](const Operator* op) {
+            return nodes_->of(op).shows == Shows::unknown;
+        };
+        if (std::ranges::none_of(branches_, &Branch::is_free) &&
+            std::ranges::none_of(operators_, is_unknown)) {
             look_for_further_nodes();
         }
         if (atoms_.empty() && operators_.size() > 1) {
@@ -164,9 +169,27 @@ private:
         return std::ranges::find_first_of(node.fillers, operators_) != node.fillers.end();
     }
 
+    /// In some places a parser reads a group as a list of one item.
+    bool may_be_group(const Likeness& node) const {
+        const auto opens_like_group = [&](const Operator* op) {
+            return !op->level &&
+                   std::ranges::any_of(vocabulary_->groups(), [&](const Operator* group) {
+                       return vocabulary_->form(*group).parts == vocabulary_->form(*op).parts;
+                   });
+        };
+        return has_group_ && std::ranges::any_of(node.heads, opens_like_group);
+    }
+
     /// The node may be there for no operator of the path.
     bool may_be_spare(const Likeness& node) const {
-        return !node.names_operator() || is_filler(node);
+        return !node.names_operator() || is_filler(node) || may_be_group(node);
+    }
+
+    /// An operand with no atom has no place of its own, so its nodes may lie on the path.
+    bool has_operand_without_atoms(const Branch& branch) const {
+        return std::ranges::any_of(branch.children, [&](std::size_t child) {
+            return branches_[child].atoms == 0 && !branches_[child].operators.empty();
+        });
     }
 
     bool stands_for(Index at, const Branch& branch, std::span<const Branch* const> path) const {
@@ -183,7 +206,7 @@ private:
         const auto is_theirs = [&](const Branch* other) {
             return std::ranges::count(node.heads, other->operators[0]) != 0;
         };
-        if (std::ranges::any_of(node.heads, is_named)) {
+        if (std::ranges::any_of(node.heads, is_named) || nodes_->leans_to(node, op)) {
             return true;
         }
         const bool is_anothers =
@@ -233,7 +256,8 @@ private:
                 fits[k] = (may_lack && fits[k]) ||
                           (k > 0 && fits[k - 1] && stands_for(nodes[k - 1], *branch, path));
             }
-            pass_over(branch->is_free);
+            pass_over(branch->is_free || has_operand_without_atoms(*branch) ||
+                      nodes_->of(branch->operators[0]).shows == Shows::unknown);
         }
         return fits.back();
     }
@@ -287,10 +311,9 @@ private:
             note(Kind::differs, "in which the sign belongs to the number");
             return false;
         }
-        const bool may_be_folded =
-            atom.atom.atom_class() == "number" && (atom.has_sign || !is_negative);
-        for (auto sign = path.begin(); sign != end && may_be_folded; ++sign) {
-            branches_[static_cast<std::size_t>(*sign - branches_.data())].may_be_folded = true;
+        for (auto sign = path.begin(); sign != end && atom.atom.atom_class() == "number"; ++sign) {
+            branches_[static_cast<std::size_t>(*sign - branches_.data())].may_be_folded =
+                atom.has_sign || !is_negative || is("+", *sign);
         }
         return true;
     }
@@ -441,6 +464,7 @@ private:
     const Skeleton* skeleton_;
     const OperatorNodes* nodes_;
     Operators operators_;
+    bool has_group_;
     std::vector<Branch> branches_;  ///< in postfix order
     std::vector<Index> atoms_;
     std::vector<bool> is_explained_;

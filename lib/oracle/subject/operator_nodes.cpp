@@ -222,6 +222,21 @@ bool OperatorNodes::has_head(const Likeness& node, const Operator* op) const {
         of(op).heads, [&](const Features& head) { return is_within(head, node.features); });
 }
 
+bool OperatorNodes::leans_to(const Likeness& node, const Operator* op) const {
+    const auto is_others = [&](Hash feature) {
+        return std::ranges::any_of(node.heads, [&](const Operator* other) {
+            return std::ranges::any_of(of(other).heads, [&](const Features& head) {
+                return std::ranges::binary_search(head, feature);
+            });
+        });
+    };
+    return node.names_operator() && std::ranges::any_of(of(op).heads, [&](const Features& head) {
+               return std::ranges::any_of(head, [&](Hash feature) {
+                   return std::ranges::binary_search(node.features, feature) && !is_others(feature);
+               });
+           });
+}
+
 Likeness OperatorNodes::classify(Features features, bool is_blank) const {
     Likeness likeness{.features = std::move(features), .is_blank = is_blank};
     const auto is_there = [&](const Features& some) { return is_within(some, likeness.features); };

@@ -64,6 +64,8 @@ public:
     [[nodiscard]] const Likeness& likeness(const Skeleton& skeleton, Skeleton::Index node) const;
     /// Whether the node has all that a head of the operator has.
     [[nodiscard]] bool has_head(const Likeness& node, const Operator* op) const;
+    /// The node is another operator's head, but has something of this one's that the other lacks.
+    [[nodiscard]] bool leans_to(const Likeness& node, const Operator* op) const;
 
 private:
     /// From the top down, the features of the nodes that may stand for an operator.

@@ -64,7 +64,8 @@ std::vector<Index> Skeleton::path_from(Index at) const {
 std::optional<std::string_view> Skeleton::telling_text(Index scalar) const {
     const std::string_view text = answer_->text(scalar);
     const bool is_own = answer_->values[scalar].kind == JsonOutline::Kind::string &&
-                        std::ranges::binary_search(own_words_, text);
+                        std::ranges::binary_search(own_words_, text) &&
+                        !style_->is_word_of_grammar(text);
     return is_own || style_->is_noise(*answer_, scalar) ? std::nullopt : std::optional{text};
 }
 

@@ -246,8 +246,7 @@ std::size_t TreeStyle::reach_of(const Sample& sample) const {
 
 bool TreeStyle::is_noise(const JsonOutline& answer, Index scalar) const {
     return noisy_keys_.contains(key_and_kind(answer.values[scalar])) &&
-           (answer.values[scalar].kind != Kind::string ||
-            !words_.contains(hash_of(answer.text(scalar))));
+           (answer.values[scalar].kind != Kind::string || !is_word_of_grammar(answer.text(scalar)));
 }
 
 Features

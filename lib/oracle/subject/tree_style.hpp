@@ -66,6 +66,9 @@ public:
     /// A position, an address, a number that a node inherits from others, or a piece of the source
     /// that is no word of the grammar.
     [[nodiscard]] bool is_noise(const JsonOutline& answer, Index scalar) const;
+    [[nodiscard]] bool is_word_of_grammar(std::string_view text) const {
+        return words_.contains(hash_of(text));
+    }
     /// In the order of the answer. It passes over each value for which `skips` holds, with all
     /// under it. `respell` gives the text of a scalar, or nothing to leave it out.
     [[nodiscard]] static Features
