@@ -217,8 +217,8 @@ struct GrammarSpec {
     /// For the oracle: operators and atoms that are valid only in some surroundings, as `yield` is.
     /// With `<missing>`, it makes no case that leaves an operand out.
     std::vector<std::string> needs_context{};
-    /// For the oracle: mixes that this grammar rejects and a parser may accept, as a later edition
-    /// of the language does. Of an entry, it reads `in`, `operand` and `bare`.
+    /// For the oracle: mixes that a parser may accept or reject, as editions of the language differ
+    /// on them. Of an entry, it reads `in`, `operand` and `bare`.
     std::vector<ForbidSpec> tolerated{};
     /// By the names in `sorts`. A file has them in the sort itself.
     std::map<std::string, SortWords> sort_words{};

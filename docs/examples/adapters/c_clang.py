@@ -26,8 +26,7 @@ LOCATION = re.compile(r"(?:(?:line|<stdin>):(\d+)|col):(\d+)")
 TOKEN = re.compile(r"""(?:u8|[uUL])?(["'])(\\.|.)*?\1|\.?\d([eEpP][-+]|[\w.'])*|\w+|\+\+|--|:>|.""")
 COMMENT = re.compile(r"/\*.*?\*/")
 NEEDS_LVALUE = re.compile(r"_([-+*/%&|^]|<<|>>)?=_|(\+\+|--|&)_|_(\+\+|--)")
-# A call may be a macro's.
-GIVES_LVALUE = re.compile(r"\*_|_\[_\]|_(\.|->)\w+|_\([_,]*\)")
+GIVES_LVALUE = re.compile(r"\*_|_\[_\]|_(\.|->)\w+")
 
 
 @dataclasses.dataclass

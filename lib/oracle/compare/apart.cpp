@@ -67,9 +67,8 @@ bool is_apart(const std::string& text, const Judge& judge) {
     const Tree tree = parse(vocabulary.grammar(), judge.verdict(text).input);
     switch (judge.verdict(text).kind) {
     case Kind::accepts:
-        return needs_context(tree, vocabulary) || has_tolerated_mix({tree, vocabulary});
     case Kind::rejects:
-        return needs_context(tree, vocabulary);
+        return needs_context(tree, vocabulary) || has_tolerated_mix({tree, vocabulary});
     case Kind::grouping:
         // A line break after such a word may end the statement around it.
         return may_read_as_name(tree, vocabulary) ||
