@@ -45,6 +45,7 @@ Grammar as_grammar(const Table& table) {
     GrammarSpec spec;
     for (const Level& level : table) {
         std::vector<std::string> patterns;
+        patterns.reserve(level.words.size());
         for (const std::string& word : level.words) {
             patterns.push_back(level.around("_ ", word, " _"));
         }

@@ -101,9 +101,9 @@ TEST_CASE("a named regex stands as if in parentheses") {
 
 TEST_CASE("extending a built-in grammar with nothing gives that grammar") {
     for (const std::string_view name : Grammar::builtin_names()) {
-        const std::string quoted = '"' + std::string{name} + '"';
-        CHECK(outcome("\"extends\": " + quoted + ", \"name\": " + quoted) ==
-              Grammar::builtin(name).value().to_json());
+        std::string members = R"("extends": ")";
+        members.append(name).append(R"(", "name": ")").append(name).append("\"");
+        CHECK(outcome(members) == Grammar::builtin(name).value().to_json());
     }
 }
 

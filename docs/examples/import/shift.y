@@ -1,4 +1,4 @@
-/* C's arithmetic, with one mistake. */
+/* Arithmetic as in Python, with one mistake. */
 %token NUMBER NAME STRING
 %token SHL "<<" SHR
 
