@@ -7,8 +7,8 @@ json_dep = dependency('nlohmann_json', version: '>=3.9', include_type: 'system')
   compile_args: true, includes: true)
 
 library_sources = files('result.cpp')
-foreach folder : ['text', 'machine', 'spec', 'regex', 'lex', 'grammar', 'tree', 'operands', 'print',
-                  'parse', 'edit', 'rpn', 'load', 'eval', 'trace', 'import', 'oracle', 'capi']
+foreach folder : ['text', 'machine', 'spec', 'regex', 'lex', 'grammar', 'tree', 'operands', 'parse',
+                  'print', 'edit', 'rpn', 'load', 'eval', 'trace', 'import', 'oracle', 'capi']
   subdir(folder)
 endforeach
 

@@ -22,6 +22,7 @@ slow_at_full_size = is_slow_build ? [] : ['slow']
 # One program, since linking is slow under sanitizers. Each folder is a test of its own.
 unit_tests = executable(
   'unit_tests',
+  'support/composed_language.cpp',
   'support/random_language.cpp',
   'machine/any_tokens_test.cpp',
   'machine/pratt_test.cpp',
@@ -48,6 +49,7 @@ unit_tests = executable(
   'eval/eval_test.cpp',
   'eval/formula_test.cpp',
   'print/kept_groups_test.cpp',
+  'print/own_grammars_test.cpp',
   'print/print_test.cpp',
   'print/round_trip_test.cpp',
   'tree/tree_test.cpp',
@@ -66,7 +68,8 @@ unit_tests = executable(
 foreach folder : ['machine', 'text', 'spec', 'grammar', 'lex', 'tree', 'print', 'parse', 'edit', 'eval',
                   'trace', 'import', 'capi', 'worked']
   test(folder, unit_tests, args: '--source-file=*tests/@0@/*'.format(folder), suite: 'library',
-       env: {'RC_PARAMS': 'seed=1 max_success=@0@'.format(is_slow_build ? 500 : 5000)},
+       env: {'RC_PARAMS': 'seed=1 max_success=@0@'.format(is_slow_build ? 500 : 5000),
+             'COMPOSED_GRAMMARS': is_slow_build ? '40' : '1000'},
        timeout: 600)
 endforeach
 

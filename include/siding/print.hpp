@@ -1,9 +1,12 @@
 // A tree as text. docs/formats.md describes each form. None ends with a newline.
 #pragma once
 
+#include <siding/diagnostic.hpp>
+#include <siding/result.hpp>
 #include <siding/tree.hpp>
 
 #include <string>
+#include <vector>
 
 namespace siding {
 
@@ -15,6 +18,10 @@ namespace siding {
 [[nodiscard]] std::string to_sexpr(const Tree& tree);
 /// `1 + 2 * 3`: the fewest parentheses that parse back to the same shape.
 [[nodiscard]] std::string to_infix(const Tree& tree);
+/// The same two, but they fail where those can only give their nearest text: with the tree's own
+/// diagnostics, or with `inexpressible` if no text is found that parses back to the same shape.
+Result<std::string, std::vector<Diagnostic>> try_to_parens(const Tree& tree);
+Result<std::string, std::vector<Diagnostic>> try_to_infix(const Tree& tree);
 /// One line: the source, a flat node list with spans, and the diagnostics.
 [[nodiscard]] std::string to_json(const Tree& tree);
 /// An indented drawing for people, a line for each node.

@@ -59,6 +59,8 @@ const char* pattern_of(const Operator* op) {
 struct Writer {
     std::string_view form;
     std::string (*write)(const Tree&);
+    /// It takes the place of `write` for a tree with no faults.
+    Result<std::string, std::vector<Diagnostic>> (*try_write)(const Tree&) = nullptr;
 };
 
 siding_status write_as(std::initializer_list<Writer> writers, const siding_tree* tree,
@@ -68,7 +70,13 @@ siding_status write_as(std::initializer_list<Writer> writers, const siding_tree*
             std::vector<std::string_view> known;
             for (const Writer& writer : writers) {
                 if (writer.form == form) {
-                    *text = copy_of(writer.write(tree->tree));
+                    const bool may_fail = writer.try_write != nullptr && tree->tree.ok();
+                    const auto written =
+                        may_fail ? writer.try_write(tree->tree) : writer.write(tree->tree);
+                    if (!written) {
+                        return fail(written.error(), tree->tree.source());
+                    }
+                    *text = copy_of(written.value());
                     return SIDING_OK;
                 }
                 known.push_back(writer.form);
@@ -190,9 +198,9 @@ siding_status siding_tree_parts(const siding_tree* tree, size_t index, siding_pa
 
 siding_status siding_print(const siding_tree* tree, const char* form, siding_text* text) {
     return write_as({{"rpn", to_rpn},
-                     {"parens", to_parens},
+                     {"parens", to_parens, try_to_parens},
                      {"sexpr", to_sexpr},
-                     {"infix", to_infix},
+                     {"infix", to_infix, try_to_infix},
                      {"json", to_json},
                      {"tree", to_tree},
                      {"dot", to_dot},

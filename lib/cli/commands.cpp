@@ -26,28 +26,50 @@ struct Named {
     Value value;
 };
 
-/// For `overflow`, see print/spill.hpp.
-using Printer = void (*)(const Tree& tree, std::string& out, std::ostream* overflow);
+using Faults = std::vector<Diagnostic>;
+
+/// For `overflow`, see print/spill.hpp. It returns what kept it from printing.
+using Printer = Faults (*)(const Tree& tree, std::string& out, std::ostream* overflow);
 
 template <std::string (*Print)(const Tree&)>
-void append(const Tree& tree, std::string& out, std::ostream* /*overflow*/) {
+Faults append(const Tree& tree, std::string& out, std::ostream* /*overflow*/) {
     out += Print(tree);
+    return {};
 }
 
-void stream_rpn(const Tree& tree, std::string& out, std::ostream* overflow) {
+/// A repaired tree has no right text, and is shown as it is.
+template <Result<std::string, Faults> (*Try)(const Tree&), std::string (*Print)(const Tree&)>
+Faults append_right(const Tree& tree, std::string& out, std::ostream* overflow) {
+    const auto text = tree.ok() ? Try(tree) : Print(tree);
+    if (!text) {
+        return text.error();
+    }
+    const bool is_one_of_many = overflow == nullptr;
+    if (is_one_of_many && text.value().find('\n') != std::string::npos) {
+        return {{Diagnostic::Code::inexpressible,
+                 {},
+                 "this tree's text needs a line break; print it without --lines"}};
+    }
+    out += text.value();
+    return {};
+}
+
+Faults stream_rpn(const Tree& tree, std::string& out, std::ostream* overflow) {
     append_rpn(out, detail::Access::data(tree), overflow);
+    return {};
 }
 
-void stream_json(const Tree& tree, std::string& out, std::ostream* overflow) {
+Faults stream_json(const Tree& tree, std::string& out, std::ostream* overflow) {
     detail::append_tree_json(out, tree.source(), &tree, tree.diagnostics(), overflow);
+    return {};
 }
 
 // The first of each is the default.
 constexpr auto printers = std::to_array<Named<Printer>>({
     {"rpn", stream_rpn},
-    {"parens", append<to_parens>},
+    {"parens", append_right<try_to_parens, to_parens>},
     {"sexpr", append<to_sexpr>},
-    {"infix", append<to_infix>},
+    {"infix", append_right<try_to_infix, to_infix>},
     {"json", stream_json},
     {"tree", append<to_tree>},
     {"dot", append<to_dot>},
@@ -132,14 +154,14 @@ int run_parse(const Options& options) {
     const Printer print = chosen(printers, options.to);
     // With `--lines`, the answer to a faulty line is taken back, and so must be held whole.
     std::ostream* const overflow = options.lines ? nullptr : &std::cout;
+    Faults faults;
     if (options.from == "rpn") {
-        std::vector<Diagnostic> faults;
         return answer_input(options, grammar, [&](std::string_view text, std::string& out) {
             const auto tree = detail::read_rpn(grammar, text, limits_of(options));
-            faults = tree ? std::vector<Diagnostic>{} : tree.error();
-            if (tree) {
-                print(tree.value(), out, overflow);
-            } else if (options.to == "json") {
+            faults = tree ? print(tree.value(), out, overflow) : tree.error();
+            if (tree && !faults.empty()) {
+                faults[0].span = detail::span_of(0, text.size());  // and not of the tree's source
+            } else if (!tree && options.to == "json") {
                 const bool is_whole = text.size() <= options.input.max_bytes;
                 detail::append_tree_json(out, is_whole ? text : "", nullptr, faults);
             }
@@ -149,8 +171,8 @@ int run_parse(const Options& options) {
     Parser parser{grammar, limits_of(options)};
     return answer_input(options, grammar, [&](std::string_view text, std::string& out) {
         const Tree& tree = parser.parse(text);
-        print(tree, out, overflow);
-        return Outcome{tree};
+        faults = print(tree, out, overflow);
+        return faults.empty() ? Outcome{tree} : Outcome{faults};
     });
 }
 

@@ -131,7 +131,7 @@ private:
                    tables_.forms[group].parts == form.parts;
         };
         const std::uint32_t item = children_[open.first_child + open.done - 1];
-        return draft_.records[item].label.kind() == Node::Kind::missing ||
+        return (form.list->trailing && draft_.records[item].label.kind() == Node::Kind::missing) ||
                (arity == 1 && std::ranges::any_of(tables_.groups, is_its_group));
     }
 

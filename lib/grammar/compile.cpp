@@ -234,6 +234,8 @@ private:
             }
             form.parts.push_back(part.value());
         }
+        form.spaces_second_word = !pattern.left && pattern.parts[0].size() > 1 &&
+                                  tables_.is_wildcard(tables_.parts[form.parts[0]][0]);
         form.is_one_word =
             form.parts.size() == 1 && pattern.parts[0].size() == 1 && form.wildcards == 0;
         return pattern.list_hole ? set_list(form, declaration.spec, pattern) : std::nullopt;

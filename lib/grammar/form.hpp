@@ -34,6 +34,8 @@ struct Form {
     /// Bit k - 1 is set if M may be operand k.
     std::uint64_t optional_operands = 0;
     Spacing spacing = Spacing::any;
+    /// `spacing` is measured after the name of `<identifier> ( _,* )`, and not before it.
+    bool spaces_second_word = false;
     Risk risk = Risk::never;
     bool is_group = false;
     bool is_link = false;       ///< it chains with the links that have its left edge

@@ -246,13 +246,21 @@ private:
                 .last = *last};
     }
 
+    [[nodiscard]] bool has_spacing(const State& state, Lexeme first, const Lexeme& last) const {
+        if (tables_.forms[state.op].spaces_second_word &&
+            read_as(first, tables_.first_part(state.op)[0])) {
+            return source_.has_spacing(state.spacing, first.span.end,
+                                       source_.after(first, Position::after_operand), last);
+        }
+        return source_.has_spacing(state.spacing, previous_end_, first, last);
+    }
+
     [[nodiscard]] bool allows(StateId id, const Lexeme& first, const Lexeme& last) const {
         if (id == StateId::none) {
             return false;
         }
         const State& state = tables_.states[id];
-        if (state.spacing != Spacing::any &&
-            !source_.has_spacing(state.spacing, previous_end_, first, last)) {
+        if (state.spacing != Spacing::any && !has_spacing(state, first, last)) {
             return false;
         }
         if (!state.is_weak) {

@@ -181,7 +181,8 @@ private:
         if (sort == sorts_.end() || !(rest.empty() || rest == "?" || repeats)) {
             return std::nullopt;
         }
-        return OperandWord{sort->second, rest == "?", repeats, ends_list};
+        return OperandWord{sort->second | (has_optional_items(rest) ? missing_sort : 0),
+                           rest == "?", repeats, ends_list};
     }
 
     [[nodiscard]] Written take_apart(std::string_view text) const {
@@ -220,7 +221,7 @@ private:
                     return std::nullopt;
                 }
                 Sorts wanted = word.sort | (word.is_optional && !is_list ? missing_sort : 0);
-                if (word.sort == expression_sort && guests != guests_.end() &&
+                if ((word.sort & expression_sort) != 0 && guests != guests_.end() &&
                     (is_inner || form.parts.size() < 2)) {
                     wanted |= guests->second;
                 }

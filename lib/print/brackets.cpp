@@ -19,7 +19,6 @@ namespace {
 using machine::Edge;
 
 constexpr std::uint32_t no_node = UINT32_MAX;
-constexpr std::size_t max_groups = 8;
 
 /// With a bit for each of the first of Tables::groups.
 using Groups = std::uint8_t;
@@ -429,6 +428,13 @@ private:
         if (token == nowhere) {
             return;
         }
+        // In `f((a!))` beside `_ ( _ ! )`, the part that would be taken goes on past the operand.
+        const bool goes_past =
+            tables_.longest_part > 1 && !tables_.symbols[script_[token].symbol].later_parts.empty();
+        if (const auto operand =
+                goes_past ? find_capture(script_, token, {within.first}) : std::nullopt) {
+            exposed.captured_in = std::min(exposed.captured_in, *operand);
+        }
         exposed.captured_in =
             std::min(exposed.captured_in, find_capture(script_, token, within).value_or(no_node));
         for (std::size_t group = 0; group < std::min(tables_.groups.size(), max_groups); ++group) {
@@ -484,10 +490,10 @@ std::string write_text(const TreeData& tree, Brackets brackets, Spaces spaces) {
     return script.text(spaces);
 }
 
-std::vector<std::optional<OperatorId>> plan_groups(const TreeData& tree,
-                                                   const std::vector<bool>& may_take) {
+std::vector<std::optional<OperatorId>>
+plan_groups(const TreeData& tree, const std::vector<bool>& may_take, Brackets brackets) {
     Script script{tree, false};
-    Planner planner{tree, script, Brackets::fewest};
+    Planner planner{tree, script, brackets};
     planner.allow_only(may_take);
     planner.run();
     std::vector<std::optional<OperatorId>> groups(tree.records.size());

@@ -4,9 +4,13 @@ library_sources += files(
   'heads.cpp',
   'json.cpp',
   'print.cpp',
+  'proofread.cpp',
   'reading.cpp',
   'render.cpp',
   'script.cpp',
+  'search.cpp',
   'sort_plan.cpp',
   'spacing.cpp',
+  'variant.cpp',
+  'verdict.cpp',
 )

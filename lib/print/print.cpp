@@ -3,7 +3,7 @@
 #include <siding/print.hpp>
 
 #include "print/heads.hpp"
-#include "print/text.hpp"
+#include "print/proofread.hpp"
 #include "text/quote.hpp"
 #include "tree/access.hpp"
 #include "tree/diagnostics.hpp"
@@ -14,6 +14,7 @@ namespace siding {
 namespace {
 
 using detail::Access;
+using detail::Brackets;
 
 std::string sexpr_of(const detail::TreeData& data, std::uint32_t root) {
     constexpr std::uint32_t close = UINT32_MAX;
@@ -50,14 +51,46 @@ std::string sexpr_of(const detail::TreeData& data, std::uint32_t root) {
     return out;
 }
 
+/// A repaired tree has no text to read back, nor do parentheses that the grammar lacks.
+bool can_read_back(const Tree& tree, Brackets brackets) {
+    return tree.ok() && (brackets == Brackets::fewest || !tree.grammar().spec().groups.empty());
+}
+
+std::string text_of(const Tree& tree, Brackets brackets) {
+    return can_read_back(tree, brackets) ? write_proofread(Access::data(tree), brackets).text
+                                         : write_text(Access::data(tree), brackets);
+}
+
+Result<std::string, std::vector<Diagnostic>> right_text_of(const Tree& tree, Brackets brackets) {
+    if (!tree.ok()) {
+        return Access::data(tree).diagnostics;
+    }
+    if (!can_read_back(tree, brackets)) {
+        return write_text(Access::data(tree), brackets);
+    }
+    detail::Proofread printed = write_proofread(Access::data(tree), brackets);
+    if (!printed.is_right) {
+        return std::vector{printed.fault(tree.root().span())};
+    }
+    return std::move(printed.text);
+}
+
 }  // namespace
 
 std::string to_parens(const Tree& tree) {
-    return detail::write_text(Access::data(tree), detail::Brackets::every_application);
+    return text_of(tree, Brackets::every_application);
 }
 
 std::string to_infix(const Tree& tree) {
-    return detail::write_text(Access::data(tree), detail::Brackets::fewest);
+    return text_of(tree, Brackets::fewest);
+}
+
+Result<std::string, std::vector<Diagnostic>> try_to_parens(const Tree& tree) {
+    return right_text_of(tree, Brackets::every_application);
+}
+
+Result<std::string, std::vector<Diagnostic>> try_to_infix(const Tree& tree) {
+    return right_text_of(tree, Brackets::fewest);
 }
 
 std::string to_sexpr(const Tree& tree) {

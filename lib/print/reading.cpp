@@ -105,14 +105,17 @@ private:
 /// The operators that are open around a word: those of a chain of contexts, and one nearer still.
 class Around {
 public:
-    Around(const Script& script, std::uint32_t context, StateId nearest)
-        : script_(script), tables_(script.tables()), context_(context), nearest_(nearest) {}
+    Around(const Script& script, std::uint32_t context, StateId nearest, bool ends_list = false)
+        : script_(script), tables_(script.tables()), context_(context), nearest_(nearest),
+          ends_list_(ends_list) {}
 
     [[nodiscard]] const State* hole() const {
         return is_hole(nearest_) ? &tables_.states[nearest_]
                                  : &tables_.states[script_.context(find(State::not_short)).state];
     }
-    [[nodiscard]] static const State* current() { return nullptr; }
+    [[nodiscard]] const State* current() const {
+        return ends_list_ ? &tables_.states[nearest_] : nullptr;
+    }
     [[nodiscard]] OpenShortForm short_form(std::uint32_t index) const {
         if (tables_.states[nearest_].short_form == index) {
             return {nearest_, UINT32_MAX};
@@ -140,6 +143,7 @@ private:
     const Tables& tables_;
     std::uint32_t context_;
     StateId nearest_;
+    bool ends_list_;
 };
 
 /// What is intended to stand between a token and the word before it.
@@ -183,6 +187,25 @@ bool is_token(const Written& word) {
     return word.role <= Role::later_part;
 }
 
+/// The `)` of `f()`, which beside `_ ( _,* ) _` looks for an operand after it.
+bool is_list_end_misread(const Script& script, Place token, Stretch within) {
+    const Tables& tables = script.tables();
+    const Written& word = script[token];
+    Place place = token;
+    do {
+        place = script[place].next;
+    } while (place != nowhere && script[place].role == Role::continuation &&
+             !script[place].begins_part);
+    if (place == nowhere || script[place].role != Role::continuation) {
+        return false;
+    }
+    const Words words{script, within.last};
+    const Around around{script, 0, word.after_own_part, true};
+    return Roles{tables, words, around, 0}
+               .read(words.at(place, Position::before_operand), Position::before_operand)
+               .state != word.to;
+}
+
 }  // namespace
 
 bool is_misread(const Script& script, Place token, Stretch within) {
@@ -193,7 +216,8 @@ bool is_misread(const Script& script, Place token, Stretch within) {
     const Tables& tables = script.tables();
     const Gap gap = gap_before(script, token, within);
     // The machine puts in M or J, but never both.
-    if (gap.missing + gap.juxtapositions > 1) {
+    if (gap.missing + gap.juxtapositions > 1 ||
+        (word.to != word.after_own_part && is_list_end_misread(script, token, within))) {
         return true;
     }
     if (gap.missing + gap.juxtapositions == 0 && !looks_ahead(script, token)) {

@@ -29,7 +29,7 @@ bool is_captured_by(const Script& script, Place token, Stretch within, StateId s
 inline bool looks_ahead(const Script& script, Place token) {
     const Written& word = script[token];
     return word.role != Written::Role::continuation &&
-           script.tables().symbols[word.symbol].looks_ahead;
+           (script.tables().symbols[word.symbol].looks_ahead || word.to != word.after_own_part);
 }
 
 }  // namespace siding::detail

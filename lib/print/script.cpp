@@ -156,6 +156,7 @@ private:
             Written each = written(reader_.text(word), Role::continuation);
             each.symbol = symbol_of(word);
             each.is_fixed = !tables_.is_wildcard(word.symbol);
+            each.begins_part = word.begins_part;
             each.context = context;
             const StateId from = size() == first ? StateId::none : script_.words_[token].to;
             const bool ends = word.children_before == open.arity;

@@ -17,6 +17,9 @@ namespace siding::detail {
 /// What a word wants on one side. Of two neighbours, the later value prevails.
 enum class Padding : std::uint8_t { neutral, apart, touch, must_touch, must_part };
 
+/// Printers use no more than the first of Tables::groups.
+inline constexpr std::size_t max_groups = 8;
+
 /// An index into a Script.
 using Place = std::uint32_t;
 inline constexpr Place nowhere = UINT32_MAX;
@@ -47,6 +50,7 @@ struct Written {
     Padding before = Padding::neutral;
     Padding after = Padding::neutral;
     bool is_fixed = false;  ///< a word of a pattern, and no wildcard
+    bool begins_part = false;
 
     [[nodiscard]] std::string_view text() const { return {data, size}; }
     [[nodiscard]] bool is_visible() const { return size > 0; }
@@ -75,6 +79,7 @@ public:
 
     [[nodiscard]] const Tables& tables() const { return tables_; }
     [[nodiscard]] const Written& operator[](Place place) const { return words_[place]; }
+    [[nodiscard]] std::size_t size() const { return words_.size(); }
     [[nodiscard]] const Context& context(std::uint32_t index) const { return contexts_[index]; }
     [[nodiscard]] Extent& extent(std::uint32_t node) { return extents_[node]; }
     [[nodiscard]] Place next_visible(Place place) const;

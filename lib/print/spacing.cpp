@@ -1,5 +1,6 @@
 // Where a space goes: as people write, and so that the text lexes as it was.
 
+#include "lex/lexer.hpp"
 #include "print/script.hpp"
 #include "text/unicode.hpp"
 #include "text/utf8.hpp"
@@ -58,6 +59,13 @@ bool may_look_for_operand(const Tables& tables) {
                return std::ranges::any_of(symbol.before_operand, has_both_targets) ||
                       std::ranges::any_of(symbol.after_operand, has_both_targets);
            });
+}
+
+/// Whether the lexer ends the first word where it should, as in `1..`, if the two touch.
+bool is_cut_apart(const Tables& tables, const Written& last, const Written& next) {
+    const std::string both = std::string{last.text()}.append(next.text());
+    return last.role == Written::Role::atom &&
+           Lexer{tables, both}.next(0, Position::before_operand).span == Span{0, last.size};
 }
 
 Padding padding_for(bool has_space) {
@@ -130,11 +138,12 @@ void choose_padding(const Tables& tables, Label label, std::span<const Word> wor
                 apply_layout(form.layout[words[nth].index], written[nth]);
             }
         }
+        const std::size_t spaced = begin + (form.spaces_second_word ? 1 : 0);
         if (written[begin].role == Written::Role::first_part && form.spacing == Spacing::tight) {
-            written[begin].before = Padding::must_touch;
+            written[spaced].before = Padding::must_touch;
         } else if (written[begin].role == Written::Role::first_part &&
                    form.spacing == Spacing::balanced) {
-            written[begin].before = written[begin + tables.parts[form.parts[0]].size() - 1].after =
+            written[spaced].before = written[begin + tables.parts[form.parts[0]].size() - 1].after =
                 Padding::must_part;
         }
     }
@@ -185,7 +194,8 @@ bool has_space(const Script& script, Place last_place, Place next_place, Spaces 
     }
     if (padding == Padding::must_part ||
         (spaces == Spaces::wide && padding != Padding::must_touch) ||
-        would_merge(script.tables(), last, next)) {
+        (would_merge(script.tables(), last, next) &&
+         (padding != Padding::must_touch || !is_cut_apart(script.tables(), last, next)))) {
         return true;
     }
     const auto is_operator = [](const Written& word) {

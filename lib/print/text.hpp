@@ -24,11 +24,13 @@ enum class Spaces : std::uint8_t {
     wide,      ///< several between any two words, unless `spacing` forbids
 };
 
+/// As planned from the grammar alone. For text that is sure to be right, see print/proofread.hpp.
 std::string write_text(const TreeData& tree, Brackets brackets, Spaces spaces = Spaces::usual);
 
-/// By node, the group that Brackets::fewest puts around it if only the nodes of `may_take` can have
+/// By node, the group that the plan puts around it if only the nodes of `may_take` can have
 /// one. The grammar must have a group.
 std::vector<std::optional<OperatorId>> plan_groups(const TreeData& tree,
-                                                   const std::vector<bool>& may_take);
+                                                   const std::vector<bool>& may_take,
+                                                   Brackets brackets = Brackets::fewest);
 
 }  // namespace siding::detail

@@ -14,27 +14,41 @@
 namespace siding::detail {
 namespace {
 
-/// An atom that would be read as something else where it stands is written as `<"TEXT">`.
-void quote_misread_atoms(const Tables& tables, std::string& out, std::size_t start,
-                         std::vector<Span> atoms) {
-    RpnLexer lexer{tables, std::string_view{out}.substr(start)};
-    std::erase_if(atoms, [&](Span atom) {
-        const RpnItem item = lexer.next(atom.begin);
-        return item.lexeme.span == atom && !item.is_bracketed && item.lexeme.is_atom();
-    });
-    if (atoms.empty()) {
-        return;
-    }
+struct BareItem {
+    Span span;
+    std::uint32_t node = 0;
+};
+
+/// An atom that would be read as something else where it stands is written as `<"TEXT">`, and an
+/// operator's word by its name.
+void bracket_misread(const TreeData& tree, std::string& out, std::size_t start,
+                     std::span<const BareItem> items) {
     const std::string text = out.substr(start);
-    out.resize(start);
+    RpnLexer lexer{*tree.tables, text};
     std::size_t copied = 0;
-    for (const Span atom : atoms) {
-        out.append(text, copied, atom.begin - copied).append("<");
-        append_item_word(out, atom.in(text), true);
+    out.resize(start);
+    for (const auto& [span, node] : items) {
+        const Label label = tree.records[node].label;
+        const RpnItem read = lexer.next(span.begin);
+        if (read.lexeme.span == span && !read.is_bracketed &&
+            read.lexeme.is_atom() != label.has_op()) {
+            continue;
+        }
+        out.append(text, copied, span.begin - copied).append("<");
+        if (label.has_op()) {
+            out += tree.tables->operators[label.op()].name;
+        } else {
+            append_item_word(out, span.in(text), true);
+        }
         out += '>';
-        copied = atom.end;
+        copied = span.end;
     }
     out.append(text, copied);
+}
+
+bool is_its_word(const Tables& tables, Label label) {
+    return label.kind() == Node::Kind::operation && tables.forms[label.op()].is_one_word &&
+           tables.rpn->operator_of[tables.first_part(label.op())[0]] == label.op();
 }
 
 }  // namespace
@@ -44,8 +58,7 @@ void RpnItems::append_item(std::string& out, std::uint32_t node) {
     const Tables& tables = *tree_.tables;
     if (!label.has_op()) {
         out += heads_.leaf_text(node);
-    } else if (label.kind() == Node::Kind::operation && tables.forms[label.op()].is_one_word &&
-               tables.rpn->operator_of[tables.first_part(label.op())[0]] == label.op()) {
+    } else if (is_its_word(tables, label)) {
         out += heads_.written_word(node);
     } else if (!label.only_groups()) {
         out += '<';
@@ -64,13 +77,14 @@ void append_rpn(std::string& out, const TreeData& tree, std::ostream* overflow) 
         !tree.tables->lexicon.regexes.empty() || !spec.contextual.empty() || tree.has_given_lexemes;
     const std::size_t start = out.size();
     RpnItems items{tree};
-    std::vector<Span> atoms;
+    std::vector<BareItem> bare;
     for (std::uint32_t node = 0; node < tree.records.size(); ++node) {
         const Label label = tree.records[node].label;
         const std::size_t begin = out.size();
         items.append_item(out, node);
-        if (may_be_misread && label.kind() == Node::Kind::atom) {
-            atoms.push_back(span_of(begin - start, out.size() - start));
+        if (may_be_misread &&
+            (label.kind() == Node::Kind::atom || is_its_word(*tree.tables, label))) {
+            bare.push_back({span_of(begin - start, out.size() - start), node});
         }
         if (!label.only_groups()) {
             out += ' ';
@@ -79,7 +93,7 @@ void append_rpn(std::string& out, const TreeData& tree, std::ostream* overflow) 
     }
     out.pop_back();
     if (may_be_misread) {
-        quote_misread_atoms(*tree.tables, out, start, std::move(atoms));
+        bracket_misread(tree, out, start, bare);
     }
 }
 

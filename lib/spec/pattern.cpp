@@ -16,6 +16,10 @@ bool is_list(std::string_view word) {
     return word.size() > 2 && word.starts_with('_') && word.ends_with('*');
 }
 
+bool is_optional(std::string_view word) {
+    return word == "_?" || (is_list(word) && has_optional_items(word.substr(1)));
+}
+
 bool is_operand(std::string_view word) {
     return word == "_" || word == "_?" || is_list(word);
 }
@@ -44,7 +48,8 @@ std::optional<std::string> add_list(Pattern& pattern, std::string_view word, boo
         return "a pattern may have only one list";
     }
     pattern.list_hole = pattern.parts.size() - 1;
-    pattern.separator = word.substr(1, word.size() - 2);
+    pattern.separator = word.substr(is_optional(word) ? 2 : 1);
+    pattern.separator.pop_back();
     return fault_in_word(pattern.separator);
 }
 
@@ -60,6 +65,10 @@ std::optional<std::string> add_word(Pattern& pattern, std::string_view word) {
 }
 
 }  // namespace
+
+bool has_optional_items(std::string_view ending) {
+    return ending.size() > 2 && ending[0] == '?' && ending[1] != '?' && ending.ends_with('*');
+}
 
 std::vector<std::string_view> split_words(std::string_view text) {
     std::vector<std::string_view> words;
@@ -127,7 +136,7 @@ Result<Pattern, std::string> read_pattern(std::string_view text) {
     }
     std::size_t operands = 0;
     for (std::size_t i = 0; i < words.size(); ++i) {
-        pattern.optional_operands |= std::uint64_t{words[i] == "_?" ? 1U : 0U} << operands;
+        pattern.optional_operands |= std::uint64_t{is_optional(words[i]) ? 1U : 0U} << operands;
         operands += is_operand(words[i]) ? 1U : 0U;
         const bool after_operand = i > 0 && is_operand(words[i - 1]);
         std::optional<std::string> fault;

@@ -39,6 +39,10 @@ Result<Pattern, std::string> read_pattern(std::string_view text);
 std::optional<std::vector<WordLayout>> read_layout(std::string_view pattern,
                                                    std::string_view layout);
 
+/// For what follows a list's `_` or sort, as `?,*` does. In `?*` and `??*` the question marks are
+/// the separator.
+bool has_optional_items(std::string_view ending);
+
 /// Splits at Unicode's white space.
 std::vector<std::string_view> split_words(std::string_view text);
 

@@ -138,9 +138,12 @@ OperatorId NodeReader::read_link(OperatorId first_link) {
 }
 
 // It sees no further than the gap, which also undoes a split.
-Lexer NodeReader::gap_lexer() const {
+Lexer NodeReader::gap_lexer(std::size_t past_gap) const {
     Lexer lexer{*tree_->tables, {}};
-    lexer.reset(tree_->source.substr(0, gap_.end), tree_->given_lexemes());
+    lexer.reset(
+        tree_->source.substr(
+            0, std::min<std::size_t>(gap_.end + past_gap, std::max(gap_.end, tree_->extent.end))),
+        tree_->given_lexemes());
     return lexer;
 }
 
@@ -159,18 +162,26 @@ Lexeme NodeReader::next_in_gap(const Lexer& lexer, std::uint32_t at, Position po
 }
 
 bool NodeReader::try_separator(const List& list) {
-    return std::ranges::any_of(list.separators,
-                               [&](PartId part) { return try_part(part, Word::separator); });
+    // Never one that is cut from another, as `=` could be from `=>`.
+    const SymbolId word = next_in_gap(gap_lexer(), gap_.begin, Position::after_operand).symbol;
+    const auto is_there = [&](PartId part) { return tree_->tables->parts[part][0] == word; };
+    const auto whole = std::ranges::find_if(list.separators, is_there);
+    return whole != list.separators.end() ? try_part(*whole, Word::separator)
+                                          : std::ranges::any_of(list.separators, [&](PartId part) {
+                                                return try_part(part, Word::separator);
+                                            });
 }
 
 bool NodeReader::try_part(PartId part, std::uint8_t index) {
     const Tables& tables = *tree_->tables;
-    const Lexer lexer = gap_lexer();
     const std::size_t before = words_.size();
     std::uint32_t at = gap_.begin;
     for (const SymbolId symbol : tables.parts[part]) {
         const bool is_wildcard = tables.is_wildcard(symbol);
         const Position position = is_wildcard ? Position::before_operand : Position::after_operand;
+        // In `sum 2.b` of `sum <number> . _`, what follows the gap decides where the number ends.
+        constexpr std::size_t longest_word = 256;
+        const Lexer lexer = gap_lexer(is_wildcard ? longest_word : 0);
         const Lexeme lexeme = next_in_gap(lexer, at, position);
         std::optional<Lexeme> word;
         if (lexeme.span.begin < gap_.end && is_wildcard) {

@@ -73,7 +73,7 @@ private:
     void enter_gap(std::uint32_t node, std::size_t children_before);
     void read_operation(std::uint32_t node, const Form& form);
     OperatorId read_link(OperatorId first_link);
-    [[nodiscard]] Lexer gap_lexer() const;
+    [[nodiscard]] Lexer gap_lexer(std::size_t past_gap = 0) const;
     [[nodiscard]] Lexeme next_in_gap(const Lexer& lexer, std::uint32_t at, Position position) const;
     /// False if it is not there, and nothing is then read.
     bool try_part(PartId part, std::uint8_t index);

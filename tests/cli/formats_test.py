@@ -3,6 +3,7 @@
 import json
 import subprocess
 import sys
+import tempfile
 import unittest
 from pathlib import Path
 
@@ -127,6 +128,19 @@ class FormatsTest(unittest.TestCase):
         if "FileNotFoundError" in run.stderr or generated[1] != committed[1]:
             self.skipTest("that version of the Unicode Character Database is not installed")
         self.assertEqual(generated, committed)
+
+
+class Inexpressible(unittest.TestCase):
+    def test_the_command_prints_no_text_that_means_something_else(self):
+        with tempfile.NamedTemporaryFile("w", suffix=".json") as file:
+            json.dump({"version": 1, "groups": ["( _ )"], "closed": ["< >"],
+                       "comments": [{"open": "/*", "close": "*/"}],
+                       "atoms": [{"name": "pair", "regex": "<\\s*>"}]}, file)
+            file.flush()
+            for form in ("infix", "parens"):
+                status, out, errors = siding("parse", "-g", file.name, "--to", form, "</**/>")
+                self.assertEqual((status, out), (1, ""))
+                self.assertIn("[inexpressible]", errors)
 
 
 if __name__ == "__main__":

@@ -168,6 +168,32 @@ TEST_CASE("`start` is what the whole text must be, and printers keep a group tha
                     {{"a := 1", "`a := 1` needs parentheses to stand alone; write `(a := 1)`"}});
 }
 
+TEST_CASE("the items of `_?,*` may be left out") {
+    const Grammar grammar = grammar_of(R"json("closed": ["[ _,* ]", "{ _?* }"],
+        "levels": [{"operators": ["_ ( _?,* )"]}])json");
+    check_valid(grammar, {{"f(a,,b)", "f(a, , b)", "(f(a, , b))"},
+                          {"f(,)", "f(, )", "(f(, ))"},
+                          {"{a?b}", "{a ? b}", "({a ? b})"}});
+    CHECK(to_rpn(parse(grammar, "f(a,)")) == "f a <M> <_(_?,*)/3>");
+    CHECK(to_rpn(parse(grammar, "f()")) == "f <_(_?,*)/1>");
+    CHECK(summary(parse(grammar, "[a,,b]").diagnostics()) == "missing-operand@3-3");
+
+    const Grammar sorted = grammar_of(R"json("closed": ["[ _?,* ]", "{ _,* }"],
+        "sorts": {"name": ["<identifier>"], "expression": ["{ <name>?,* }"]})json");
+    CHECK(parse(sorted, "[1,,{a,,b}]").ok());
+    CHECK(!parse(sorted, "{a,,1}").ok());
+}
+
+TEST_CASE("`spacing` on a closed call is measured after its name") {
+    const Grammar grammar = grammar_of(R"json(
+        "closed": [{"pattern": "<identifier> ( _,* )", "name": "call", "spacing": "tight"}],
+        "levels": [{"operators": ["_ _"]}, {"operators": ["_ + _"]}])json");
+    CHECK(to_rpn(parse(grammar, "1 + f(x)")) == "1 x <call:f/1> +");
+    CHECK(to_rpn(parse(grammar, "f (x)")) == "f x <__>");
+    check_valid(grammar,
+                {{"1+f(x)", "1 + f(x)", "(1 + (f(x)))"}, {"f (x+y)", "f (x + y)", "(f (x + y))"}});
+}
+
 TEST_CASE("a sort alone can make an operand optional") {
     const Grammar grammar = grammar_of(R"json("levels": [{"operators": ["_ : _"]}],
         "sorts": {"expression": ["_ : _?"]})json");

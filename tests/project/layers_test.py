@@ -76,8 +76,8 @@ class Layers(unittest.TestCase):
 
     def test_it_catches_each_kind_of_fault(self):
         for path, name, is_allowed in [
-            ("lib/parse/new.cpp", "<siding/print.hpp>", True),
-            ("lib/print/new.cpp", "<siding/parse.hpp>", False),
+            ("lib/print/new.cpp", "<siding/parse.hpp>", True),
+            ("lib/parse/new.cpp", "<siding/print.hpp>", False),
             ("lib/print/new.cpp", "<siding/siding.hpp>", False),
             ("lib/text/new.cpp", '"grammar/tables.hpp"', False),
             ("lib/text/new.cpp", '"../grammar/tables.hpp"', False),

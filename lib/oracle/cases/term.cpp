@@ -320,7 +320,8 @@ std::string write_parens(const Term& term, std::span<const std::string> operands
             return term.is_group(term.root()) ? text : "(" + text + ")";
         }
     }
-    return to_parens(laid_out(term, operands, true));
+    return write_text(Access::data(laid_out(term, operands, true)),
+                      detail::Brackets::every_application);
 }
 
 std::vector<std::string> atoms_of(const Tree& tree) {

@@ -101,7 +101,7 @@ private:
                                 std::span<const std::string> operands = {});
 [[nodiscard]] std::string write(const Term& term, const Layout& layout,
                                 std::span<const std::string> operands = {});
-/// As to_parens() would.
+/// As to_parens() plans it. The term may break a rule, so the text is not read back.
 [[nodiscard]] std::string write_parens(const Term& term,
                                        std::span<const std::string> operands = {});
 
