@@ -61,7 +61,8 @@ Opening opening_of(const GrammarSpec& grammar, std::string_view atom_class, std:
     Opening best;
     for (const StringSpec& spec : grammar.strings) {
         const bool is_of_class = atom_class.empty() || spec.name == atom_class;
-        for (std::size_t nth = spec.needs_prefix ? 1 : 0; is_of_class && nth <= spec.prefixes.size(); ++nth) {
+        for (std::size_t nth = spec.needs_prefix ? 1 : 0;
+             is_of_class && nth <= spec.prefixes.size(); ++nth) {
             const auto found =
                 opening_of(spec, nth == 0 ? std::string_view{} : spec.prefixes[nth - 1], text,
                            grammar.ignore_case);

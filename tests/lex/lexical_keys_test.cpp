@@ -24,8 +24,8 @@ void check_atoms(std::string_view members, std::initializer_list<Cut> rows) {
         CAPTURE(row.text);
         const Tree tree = parse(grammar, row.text);
         std::string atoms;
-        for (std::size_t index = 0; index < tree.size(); ++index) {
-            if (const Node node = tree[index]; node.kind() == Node::Kind::atom) {
+        for (const Node node : tree) {
+            if (node.kind() == Node::Kind::atom) {
                 atoms.append(atoms.empty() ? "" : " ").append(node.atom_class());
                 atoms.append(":").append(node.text());
             }

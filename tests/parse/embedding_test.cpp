@@ -80,9 +80,9 @@ std::vector<Span> spans_of(const Tree& tree) {
 
 bool has_touching_atoms(const Tree& tree) {
     std::uint32_t end = UINT32_MAX;
-    for (std::size_t node = 0; node < tree.size(); ++node) {
-        if (tree[node].kind() == Node::Kind::atom &&
-            std::exchange(end, tree[node].span().end) == tree[node].span().begin) {
+    for (const Node node : tree) {
+        if (node.kind() == Node::Kind::atom &&
+            std::exchange(end, node.span().end) == node.span().begin) {
             return true;
         }
     }

@@ -100,8 +100,8 @@ private:
                 const DfaState state = automaton_.step(from.state, next);
                 const bool is_upper = next >= 'A' && next <= 'Z';
                 if (is_in_name(next) &&
-                    !(is_upper &&
-                      state == automaton_.step(from.state, static_cast<char>(next | ' ')))) {
+                    (!is_upper ||
+                     state != automaton_.step(from.state, static_cast<char>(next | ' ')))) {
                     reach(state, {&next, 1}, has_point);
                 }
                 if (is_number && out_.has_fractions && !has_point) {
