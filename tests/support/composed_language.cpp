@@ -3,22 +3,12 @@
 #include <algorithm>
 #include <map>
 #include <random>
-#include <sstream>
 
 namespace test {
 namespace {
 
 using namespace siding;
 using Texts = std::vector<std::string>;
-
-Texts words_of(const std::string& pattern) {
-    Texts words;
-    std::istringstream in{pattern};
-    for (std::string word; in >> word;) {
-        words.push_back(word);
-    }
-    return words;
-}
 
 std::string joined(const Texts& words) {
     std::string text;
@@ -216,7 +206,8 @@ private:
             const std::string list = each.substr(1);
             each = sort + (list.empty() && choices_.one_in(8) ? "?" : list);
             if (list.ends_with('*') && choices_.one_in(2)) {
-                each = '_' + list + ' ' + sort + choices_.pick(Texts{"", "?", "?!", list});
+                each.assign("_").append(list).append(" ").append(sort);
+                each += choices_.pick(Texts{"", "?", "?!", list});
             }
         }
         return joined(words);
@@ -348,7 +339,7 @@ std::string composed_text(const Grammar& grammar, Choices& choices) {
         if (word == "_" && !spec.groups.empty() && choices.one_in(group_odds)) {
             words = words_of(choices.pick(spec.groups));
         } else if (word == "_" && operators > 0 && !grammar.operators().empty() &&
-                   !(std::ranges::count(pending, "_") > 0 && choices.one_in(2))) {
+                   (std::ranges::count(pending, "_") == 0 || !choices.one_in(2))) {
             --operators;
             words = expand(spec, choices.pick(grammar.operators()).pattern, choices);
         } else {

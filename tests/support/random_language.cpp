@@ -14,15 +14,6 @@ namespace {
 using namespace siding;
 using Texts = std::vector<std::string>;
 
-Texts words_of(const std::string& pattern) {
-    Texts words;
-    std::istringstream in{pattern};
-    for (std::string word; in >> word;) {
-        words.push_back(word);
-    }
-    return words;
-}
-
 bool is_list(const std::string& word) {
     return word.size() > 2 && word.starts_with('_');
 }
@@ -251,6 +242,15 @@ rc::Gen<std::uint8_t> any_byte() {
 }
 
 }  // namespace
+
+Texts words_of(const std::string& pattern) {
+    Texts words;
+    std::istringstream in{pattern};
+    for (std::string word; in >> word;) {
+        words.push_back(word);
+    }
+    return words;
+}
 
 Choices some_choices(std::size_t most) {
     const double scale = static_cast<double>(most) / rc::kNominalSize;
