@@ -23,8 +23,8 @@ bool is_operand(const std::string& word) {
 }
 
 const Texts all_words =
-    words_of("+ - * / ! < > << >> <= . .. , ; : :: ? | || ( ) ( ) [ ] { } % $ # "
-             "= => ++ × and not in is of if e null");
+    split_pattern("+ - * / ! < > << >> <= . .. , ; : :: ? | || ( ) ( ) [ ] { } % $ # "
+                  "= => ++ × and not in is of if e null");
 
 class GrammarComposer {
 public:
@@ -117,10 +117,11 @@ private:
     Texts pattern() {
         Texts words;
         if (!patterns_.empty() && choices_.one_in(3)) {
-            words = words_of(choices_.pick(patterns_));
+            words = split_pattern(choices_.pick(patterns_));
             words.resize(std::max<std::size_t>(words.size() - choices_.below(2), 1));
         } else if (choices_.one_in(6)) {
-            return words_of(choices_.pick(Texts{"_ _", "_ _", "_ ( _,* )", "( _,* )", "( _ ) _"}));
+            return split_pattern(
+                choices_.pick(Texts{"_ _", "_ _", "_ ( _,* )", "( _,* )", "( _ ) _"}));
         } else if (!choices_.one_in(3)) {
             words.push_back(operand());
         }
@@ -197,7 +198,7 @@ private:
 
     /// A pattern or a group, with sorts for some of its operands.
     std::string production(const Texts& sorts) {
-        Texts words = words_of(choices_.pick(choices_.one_in(4) ? spec_.groups : patterns_));
+        Texts words = split_pattern(choices_.pick(choices_.one_in(4) ? spec_.groups : patterns_));
         for (std::string& each : words) {
             if (!is_operand(each) || choices_.one_in(3)) {
                 continue;
@@ -294,7 +295,7 @@ Texts separators_of(const GrammarSpec& spec, const std::string& pattern) {
 /// One use of a pattern, with `_` for each operand still to choose.
 Texts expand(const GrammarSpec& spec, const std::string& pattern, Choices& choices) {
     Texts words;
-    for (const std::string& word : words_of(pattern)) {
+    for (const std::string& word : split_pattern(pattern)) {
         if (!is_operand(word)) {
             words.push_back(word);
         } else if (!word.ends_with('*')) {
@@ -337,7 +338,7 @@ std::string composed_text(const Grammar& grammar, Choices& choices) {
         pending.pop_back();
         Texts words;
         if (word == "_" && !spec.groups.empty() && choices.one_in(group_odds)) {
-            words = words_of(choices.pick(spec.groups));
+            words = split_pattern(choices.pick(spec.groups));
         } else if (word == "_" && operators > 0 && !grammar.operators().empty() &&
                    (std::ranges::count(pending, "_") == 0 || !choices.one_in(2))) {
             --operators;

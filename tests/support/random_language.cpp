@@ -212,7 +212,7 @@ std::string random_atom(const GrammarSpec& spec, Choices& choices) {
 /// One use of a pattern, with `_` for each operand still to choose.
 Texts expand(const std::string& pattern, Choices& choices) {
     Texts words;
-    for (const std::string& word : words_of(pattern)) {
+    for (const std::string& word : split_pattern(pattern)) {
         if (word == "_?") {
             words.insert(words.end(), choices.below(2), "_");
             continue;
@@ -243,7 +243,7 @@ rc::Gen<std::uint8_t> any_byte() {
 
 }  // namespace
 
-Texts words_of(const std::string& pattern) {
+Texts split_pattern(const std::string& pattern) {
     Texts words;
     std::istringstream in{pattern};
     for (std::string word; in >> word;) {
@@ -372,7 +372,7 @@ std::string random_scraps(const Grammar& grammar, Choices choices) {
             text += choices.pick(scraps);
         } else if (kind < 15) {
             const std::string word =
-                choices.pick(words_of(choices.pick(grammar.operators()).pattern));
+                choices.pick(split_pattern(choices.pick(grammar.operators()).pattern));
             text += word == "_" ? random_atom(grammar.spec(), choices) : word;
         } else {
             text += static_cast<char>(choices.below(256));

@@ -29,7 +29,7 @@ private:
     std::size_t next_ = 0;
 };
 
-std::vector<std::string> words_of(const std::string& pattern);
+std::vector<std::string> split_pattern(const std::string& pattern);
 
 /// Asks RapidCheck for up to `most` choices, or for just that many.
 Choices some_choices(std::size_t most);
