@@ -139,7 +139,8 @@ struct Explored {
 };
 
 Explored explore(const Lexicon& lexicon, Position position) {
-    Explored found{.states{1}};
+    Explored found;
+    found.states.resize(1);
     for (const Automaton& each : lexicon.automata) {
         found.states[0].push_back(each.start(position == Position::before_operand));
     }
