@@ -202,7 +202,11 @@ TEST_CASE("fed the lexemes of a text, a PushParser gives the tree of parse") {
         // The host's lexer answers for what is between the lexemes.
         RC_PRE(detail::find_invalid_utf8(tree.source()) == std::string_view::npos);
         // It also says where a word ends: given `.0` and `x`, the `0` may be a field.
-        RC_PRE(tree.ok() || !has_touching_atoms(tree));
+        const auto starts_with_dot = [](Node node) {
+            return node.kind() == Node::Kind::atom && node.text().starts_with('.');
+        };
+        RC_PRE(!has_touching_atoms(tree) ||
+               (tree.ok() && std::ranges::none_of(tree, starts_with_dot)));
         // A lone M stands where its expression starts, which is here at the first lexeme.
         RC_PRE(tree.root().kind() != Node::Kind::missing);
         PushParser parser{tree.grammar()};

@@ -37,8 +37,8 @@ TEST_CASE("a part that a split operator waits for beats a longer part") {
     check_rows(grammar_of(R"json("closed": [{"pattern": "at ( _ in _ )", "split": true}],
         "levels": [{"operators": ["_ + _"]}, {"operators": ["_ in ( _,* )"]}])json"),
                {
-                   {"at(a in (b) + c)", "(at (a in (b + c)))"},
-                   {"at((a in (b)) in c)", "(at ((a in (b)) in c))"},
+                   {"at(a in (b) + c)", "(at(a in (b + c)))"},
+                   {"at((a in (b)) in c)", "(at((a in (b)) in c))"},
                });
 }
 

@@ -35,10 +35,10 @@ std::string misprint_of(const Tree& tree) {
 }
 
 /// Returns how many distinct valid texts with an operator it tried.
-std::size_t check_texts(const Grammar& grammar, std::uint32_t seed) {
-    Choices choices = seeded_choices(~seed, 60'000);
+std::size_t check_texts(const Grammar& grammar, std::uint32_t seed, std::size_t rounds = 300) {
+    Choices choices = seeded_choices(~seed, 200 * rounds);
     std::set<std::string> tried;
-    for (int round = 0; round < 300; ++round) {
+    for (std::size_t round = 0; round < rounds; ++round) {
         const std::string text = composed_text(grammar, choices);
         const Tree tree = parse(grammar, text);
         if (tree.ok() && tree.size() > 1 && tried.insert(text).second) {
@@ -105,7 +105,7 @@ TEST_CASE("each form reads back, for composed text in the built-in grammars") {
     for (const auto& name : Grammar::builtin_names()) {
         const Grammar grammar = Grammar::builtin(name).value();
         for (std::uint32_t seed = 0; seed <= grammars_to_try() / 100; ++seed) {
-            CHECK(check_texts(grammar, seed) > 10);
+            CHECK(check_texts(grammar, seed, 900) > 10);
         }
     }
 }
