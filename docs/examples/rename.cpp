@@ -11,8 +11,7 @@ int main() {
                                                      "and not user.tier in ('a',  'b')");
 
     siding::Rewriter rewriter{tree};
-    for (std::size_t index = 0; index < tree.size(); ++index) {
-        const siding::Node node = tree[index];
+    for (const siding::Node node : tree) {
         if (node.text() == "total") {
             rewriter.replace(node, "net + tax");
         } else if (node.word() == "tier") {

@@ -50,8 +50,7 @@ Callee callee_of(const Tree& tree, Node call) {
 
 std::vector<std::string> variables_of(const Tree& tree) {
     std::vector<bool> names_function(tree.size());
-    for (std::size_t index = 0; index < tree.size(); ++index) {
-        const Node node = tree[index];
+    for (const Node node : tree) {
         if (node.kind() == Node::Kind::operation &&
             detail::meaning_of(tree.grammar(), *node.op()) == detail::Meaning::call) {
             names_function[detail::callee_of(tree, node).operand.value_or(node).index()] = true;

@@ -30,9 +30,9 @@ Node find(const Tree& tree, std::string_view text) {
 /// Puts `expression` for each node with the text `old`.
 std::string replaced(const Tree& tree, std::string_view old, std::string_view expression) {
     Rewriter rewriter{tree};
-    for (std::size_t index = 0; index < tree.size(); ++index) {
-        if (tree[index].text() == old) {
-            rewriter.replace(tree[index], expression);
+    for (const Node node : tree) {
+        if (node.text() == old) {
+            rewriter.replace(node, expression);
         }
     }
     return outcome(rewriter);

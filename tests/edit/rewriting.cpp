@@ -144,9 +144,9 @@ bool is_same_with_less(const Tree& tree, const std::vector<std::size_t>& padding
             shorter.push_back(std::string{tree.source()}.erase(at, 1));
         }
     }
-    for (std::size_t index = 0; index < tree.size(); ++index) {
-        const auto [begin, end] = tree[index].span();
-        if (tree[index].kind() == Node::Kind::group && is_added(begin) && is_added(end - 1)) {
+    for (const Node node : tree) {
+        const auto [begin, end] = node.span();
+        if (node.kind() == Node::Kind::group && is_added(begin) && is_added(end - 1)) {
             shorter.push_back(std::string{tree.source()}.erase(end - 1, 1).erase(begin, 1));
         }
     }

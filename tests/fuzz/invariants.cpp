@@ -77,12 +77,12 @@ bool contains(std::string_view text, std::string_view part) {
 
 void require_nodes_nest(const Tree& tree) {
     std::size_t children = 0;
-    for (std::size_t index = 0; index < tree.size(); ++index) {
-        const Span span = tree[index].span();
+    for (const Node node : tree) {
+        const Span span = node.span();
         require(span.begin <= span.end && span.end <= tree.source().size(),
                 "a node lies in the source");
         std::uint32_t done = span.begin;
-        for (const Node child : tree[index].children()) {
+        for (const Node child : node.children()) {
             require(done <= child.span().begin && child.span().end <= span.end,
                     "children lie in their parent, in order", child.text());
             done = child.span().end;

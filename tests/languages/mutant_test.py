@@ -55,7 +55,9 @@ def concerned_operators(grammar):
     logical = [level["operators"][0] for level in logical_levels(grammar)]
     tied = [level["operators"][0] for level in non_associative_levels(grammar)
             if level["name"] == "comparison"]
-    return ["_ + _", "_ - _", "_ * _", *logical, *tied, mix["in"][-1], mix["bare"][-1]]
+    # A refusal of what needs a context is no finding.
+    bare = [pattern for pattern in mix["bare"] if pattern not in grammar.get("needs_context", [])]
+    return ["_ + _", "_ - _", "_ * _", *logical, *tied, mix["in"][-1], bare[-1]]
 
 
 def main(siding, name):

@@ -30,8 +30,8 @@ std::string any_text(const Grammar& grammar) {
 
 std::vector<Span> written_parts(const Tree& tree) {
     std::vector<Span> spans;
-    for (std::size_t index = 0; index < tree.size(); ++index) {
-        for (const Part& part : tree[index].parts()) {
+    for (const Node node : tree) {
+        for (const Part& part : node.parts()) {
             if (!part.span.empty()) {
                 spans.push_back(part.span);
             }

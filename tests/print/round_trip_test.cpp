@@ -31,9 +31,9 @@ using Pair = std::array<Span, 2>;
 
 std::vector<Pair> groups_in(const Tree& tree) {
     std::vector<Pair> groups;
-    for (std::size_t index = 0; index < tree.size(); ++index) {
-        if (tree[index].kind() == Node::Kind::group) {
-            const std::vector<Part> parts = tree[index].parts();
+    for (const Node node : tree) {
+        if (node.kind() == Node::Kind::group) {
+            const std::vector<Part> parts = node.parts();
             groups.push_back({parts.front().span, parts.back().span});
         }
     }
