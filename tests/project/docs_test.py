@@ -85,6 +85,8 @@ class Docs(unittest.TestCase):
                     printed = outputs(commands, folder)
                     self.assertEqual(len(printed), len(commands), printed)
                     for command, expected, actual in zip(commands, shown, printed):
+                        # On a slow machine, a check reports its progress.
+                        actual = re.sub(r"(?m)^siding: \d+ of \d+ answers?\n", "", actual)
                         self.assertEqual(expected, actual, command)
                         checked += 1
         self.assertGreater(checked, 0)
